@@ -3,7 +3,10 @@ import ast
 from support import ROOT
 
 PACKAGE = ROOT / "generator/symatlas"
-LAYERS = ["algebra", "groups", "catalogue", "relations", "read", "entry", "render", "scans", "api", "cli", "__main__"]
+LAYERS = [
+    *["algebra", "groups", "catalogue", "relations", "geometry", "notation", "read", "entry", "structures"],
+    *["render", "output", "scans", "api", "cli", "__main__"],
+]
 FREE = ["errors", "resources", "__version__"]
 ORACLES = {"spglib", "moyopy", "numpy", "scipy"}
 

@@ -5,9 +5,9 @@ import gemmi
 import pytest
 
 from support import ROOT, SHARED, assert_refused, needs_shared, symatlas
-from symatlas.entry.identified import identify_file
 from symatlas.errors import FileError
 from symatlas.read.files.decoding import MAX_BYTES
+from symatlas.structures.identified import identify_file
 
 SAMPLES = [line.split("\t") for line in (ROOT / "tests/data/files.tsv").read_text("utf-8").splitlines()[1:]]
 SAMPLE_SITES = {

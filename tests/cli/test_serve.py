@@ -15,7 +15,7 @@ from support import assert_refused, symatlas
 from symatlas.catalogue.settings import setting, settings
 from symatlas.cli import run, serve
 from symatlas.cli.build import build_site
-from symatlas.render.site.freshness import STAMP, is_fresh
+from symatlas.output.freshness import STAMP, is_fresh
 
 
 @pytest.fixture(scope="module")

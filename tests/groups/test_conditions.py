@@ -17,17 +17,15 @@ from symatlas.algebra.triplets import parse_basis
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
 from symatlas.groups.closure import transformed
-from symatlas.groups.conditions import ReflectionConditions, condition_data
 from symatlas.groups.family import FAMILIES
+from symatlas.scans.conditions import parse_condition
 
 GENERIC = np.sqrt([2, 3, 7]) / np.pi
 
 
 def printed(entry):
     """The conditions of each position, by letter, the general one first."""
-    conditions = ReflectionConditions(entry.group, entry.reference.setting.group, entry.reference.change.matrix)
-    general, *special = entry.positions
-    return {general.letter: conditions.general(), **{p.letter: conditions.special(p.orbit) for p in special}}
+    return {position.letter: position.conditions for position in entry.positions}
 
 
 def listed(entry_id):
@@ -104,7 +102,7 @@ def assert_exact(entry, limit=10):
         expected = present(entry, position, limit)
         wrong = box(len(axes), limit)[allowed(general + own) != expected]
         assert not len(wrong), (entry, position, own, wrong[:3])
-        assert all(condition_data(condition)["alternatives"] for condition in own)
+        assert all(parse_condition(condition).rule for condition in own)
         if entry.listed and own is not general:
             for left_out in own:
                 assert (allowed(general + tuple(c for c in own if c != left_out)) != expected).any(), (entry, left_out)
@@ -204,11 +202,11 @@ def test_rules_with_alternatives_are_in_the_words_of_the_book(entry_id, letter, 
 
 
 def test_a_condition_as_plain_data():
-    data = condition_data("h-h0l: h+l=3n and l=2n or h=4n-1")
-    assert data["zero"] in ([[1, 1, 0]], [[-1, -1, 0]])
-    assert data["alternatives"] == [[[[1, 0, 1], 3, 0], [[0, 0, 1], 2, 0]], [[[1, 0, 0], 4, 3]]]
-    assert condition_data("l: l=2n") == {"zero": [], "alternatives": [[[[1], 2, 0]]]}
-    assert condition_data("h,-2/3h,l: l=2n")["zero"] in ([[2, 3, 0]], [[-2, -3, 0]])
+    reflections, rule = parse_condition("h-h0l: h+l=3n and l=2n or h=4n-1")
+    assert reflections.equations in (((1, 1, 0),), ((-1, -1, 0),))
+    assert rule == ((((1, 0, 1), 3, 0), ((0, 0, 1), 2, 0)), (((1, 0, 0), 4, 3),))
+    assert parse_condition("l: l=2n") == (((0,), ((1,),)), ((((1,), 2, 0),),))
+    assert parse_condition("h,-2/3h,l: l=2n").reflections.equations in (((2, 3, 0),), ((-2, -3, 0),))
 
 
 @pytest.mark.parametrize(
@@ -217,4 +215,4 @@ def test_a_condition_as_plain_data():
 )
 def test_malformed_conditions_are_refused(text):
     with pytest.raises(SymatlasError):
-        condition_data(text)
+        parse_condition(text)

@@ -9,10 +9,10 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import parse_basis
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
-from symatlas.entry.identified import identify_file
 from symatlas.groups.closure import transformed
 from symatlas.groups.family import SPACE
 from symatlas.render.cif import document
+from symatlas.structures.identified import identify_file
 
 
 def small_structure(entry):

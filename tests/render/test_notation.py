@@ -7,8 +7,8 @@ import pytest
 
 from symatlas.catalogue.settings import settings
 from symatlas.entry.entry import Entry
+from symatlas.notation.spans import Style, plain, words
 from symatlas.render.notation import html, latex, readers, typst
-from symatlas.render.notation.spans import Style, plain, words
 
 PRINTED = [
     (readers.symbol, "P4_2/nmc", "$P4_{2}/nmc$"),

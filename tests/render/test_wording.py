@@ -5,8 +5,8 @@ from importlib import import_module
 import pytest
 
 import symatlas
+from symatlas.notation.spans import plain
 from symatlas.render.notation import wording
-from symatlas.render.notation.spans import plain
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from symatlas.catalogue.settings import Setting, settings
 from symatlas.cli.choosing import chosen_entries, notify
 from symatlas.cli.progress import tracked
 from symatlas.errors import UnknownNameError
-from symatlas.render.site.build import write_site
+from symatlas.output.site import write_site
 from symatlas.scans.report import report_page
 
 folder_option = click.option(

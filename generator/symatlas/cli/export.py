@@ -7,12 +7,12 @@ import click
 from symatlas.catalogue.settings import settings
 from symatlas.cli.choosing import notify
 from symatlas.cli.progress import tracked
-from symatlas.entry.parallel import map_entries
 from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
-from symatlas.render.export import differences, export_files, file_name
+from symatlas.output import write_folder
+from symatlas.output.export import differences, export_files, file_name
+from symatlas.output.parallel import map_entries
 from symatlas.render.json import document
-from symatlas.render.output import write_folder
 
 
 def _unknown_entries(folder: Path) -> list[str]:

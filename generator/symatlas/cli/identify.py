@@ -7,10 +7,10 @@ import click
 
 from symatlas.algebra.triplets import format_basis, format_vector
 from symatlas.cli import BAD_INPUT
-from symatlas.entry.atoms import DEFAULT_TOLERANCE
-from symatlas.entry.identified import Identified, identify_file
 from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
+from symatlas.structures.atoms import DEFAULT_TOLERANCE
+from symatlas.structures.identified import Identified, identify_file
 
 MAX_TOLERANCE = 1.0
 

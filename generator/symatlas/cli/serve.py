@@ -15,7 +15,7 @@ from symatlas.catalogue.settings import settings
 from symatlas.cli.build import build_site, folder_option
 from symatlas.cli.choosing import notify
 from symatlas.errors import OutputError
-from symatlas.render.site.freshness import built_settings, is_fresh
+from symatlas.output.freshness import built_settings, is_fresh
 
 LOOPBACK = "127.0.0.1"
 

@@ -8,8 +8,8 @@ import click
 from symatlas.cli.choosing import TAKES_NAMES, chosen_entries, family_option, generators_option
 from symatlas.cli.progress import tracked
 from symatlas.entry.entry import Entry
-from symatlas.entry.parallel import map_entries
-from symatlas.render.output import check_writable, write_file
+from symatlas.output import check_writable, write_file
+from symatlas.output.parallel import map_entries
 from symatlas.render.sheet.content import content
 from symatlas.render.sheet.pdf import PAPERS, pdf
 

@@ -10,15 +10,17 @@ from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry import headline
 from symatlas.entry.values import Coordinates, Operation
+from symatlas.geometry.asymmetric_unit import AsymmetricUnit, asymmetric_unit
+from symatlas.geometry.origin import origin_statement
+from symatlas.geometry.projections import Projection, projections
 from symatlas.groups.conditions import ReflectionConditions
+from symatlas.groups.conditions.rules import Condition
 from symatlas.groups.group import Group
 from symatlas.groups.site_symmetry import oriented_symbol, symmetry_directions
 from symatlas.groups.sites import reparametrised
 from symatlas.groups.wyckoff import Orbit, WyckoffPositions
-from symatlas.relations.asymmetric_unit import AsymmetricUnit, asymmetric_unit
+from symatlas.notation.conditions import format_condition
 from symatlas.relations.identification import Standard, identify
-from symatlas.relations.origin import origin_statement
-from symatlas.relations.projections import Projection, projections
 from symatlas.relations.subgroups import Subgroup, maximal_subgroups
 from symatlas.relations.supergroups import Supergroup, minimal_supergroups
 
@@ -39,10 +41,15 @@ class Position:
         return tuple([Coordinates(format_triplet(site)) for site in self.orbit.sites])
 
     @cached_property
-    def conditions(self) -> tuple[str, ...]:
+    def rules(self) -> tuple[Condition, ...]:
         """The general reflection conditions, or for a special position what it adds to them."""
         derived = self.entry.reflection_conditions
         return derived.special(self.orbit) if len(self.orbit.stabiliser) > 1 else derived.general()
+
+    @cached_property
+    def conditions(self) -> tuple[str, ...]:
+        """The `rules` as the book words them."""
+        return tuple([format_condition(rule, self.entry.reflection_conditions.letters) for rule in self.rules])
 
 
 @dataclass(frozen=True, repr=False)

@@ -20,6 +20,7 @@ from symatlas.algebra.matrices import (
 )
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.groups.family import ROD, Family
+from symatlas.groups.glides import glide_letter
 from symatlas.groups.rotations import positive_direction, rotation
 from symatlas.groups.sites import parameter_matrix
 
@@ -88,22 +89,6 @@ def geometry(operation: Affine) -> Geometry:
     centre = (split.fixed_point @ operation).translation if kind < -2 else None
     locus = Affine(split.directions, numerators, denominator)
     return Geometry(kind, sense, (split.intrinsic @ operation).translation, locus, centre)
-
-
-def glide_letter(glide: Vector, plane: Matrix) -> str:
-    """m, a, b, c, n, d or g, for a glide vector in a plane whose directions are the columns of `plane`."""
-    parts = [(axis, max(x, -x)) for axis, x in zip("abc", glide) if x]
-    if not parts:
-        return "m"
-    if len(parts) == 1:
-        return parts[0][0] if parts[0][1] * 2 == 1 else "g"
-    # n and d run along a diagonal of the plane's mesh, so they move on every axis that the plane spans.
-    if len(glide) == 3 and len(parts) == sum(map(any, plane)):
-        if all(x * 2 == 1 for _, x in parts):
-            return "n"
-        if all(x.denominator == 4 for _, x in parts):
-            return "d"
-    return "g"
 
 
 @lru_cache(maxsize=1 << 13)

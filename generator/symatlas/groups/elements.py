@@ -21,7 +21,6 @@ from symatlas.algebra.matrices import (
     identity,
     minus_identity,
     padded,
-    primitive,
     ratio,
 )
 from symatlas.algebra.normal_forms import lattice_basis
@@ -163,23 +162,3 @@ def elements(group: Group) -> list[Element]:
     for operation in sorted(defining, key=lambda op: -_PRECEDENCE.index(rotation(op.matrix).kind)):
         found.update(_coset(operation, lattice, box))
     return list(found.values())
-
-
-@lru_cache(maxsize=1 << 11)
-def glide_type(glide: Vector, periods: tuple[Vector, ...], first: Vector, second: Vector) -> str:
-    """How a plane glides, in the letters that it would have if two of its directions were a and b."""
-    if not any(glide):
-        return "m"
-    if len(periods) == 1:
-        return "b" if any(cross(glide, first)) else "a"
-    normal = cross(*periods)
-
-    def parities(vector: Vector) -> list[int]:
-        """Of the coordinates of the shortest lattice vector along `vector`."""
-        return [n % 2 for n in primitive([dot(cross(vector, period), normal) for period in periods])]
-
-    # Twice a glide is a lattice vector, so these parities tell which glides differ by a lattice vector.
-    own, a, b = map(parities, (glide, first, second))
-    if a == b:
-        return "e" if own == a else "d"
-    return "a" if own == a else "b" if own == b else "n"

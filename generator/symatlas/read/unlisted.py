@@ -17,8 +17,9 @@ from symatlas.catalogue.settings import Setting, types_by_class
 from symatlas.errors import GeneratorError
 from symatlas.groups.closure import generate, transformed
 from symatlas.groups.conventional import lattice_rotations
-from symatlas.groups.descriptions import geometry, glide_letter
+from symatlas.groups.descriptions import geometry
 from symatlas.groups.family import FRIEZE, SPACE, Family
+from symatlas.groups.glides import glide_letter
 from symatlas.groups.group import Group
 from symatlas.groups.lattice_letters import LETTERS, centring
 from symatlas.groups.rotations import Rotation, rotation

@@ -5,9 +5,9 @@ from itertools import zip_longest
 
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import Record, record
+from symatlas.notation.spans import Span, Spans, Style, joined, words
 from symatlas.render.notation import readers, wording
 from symatlas.render.notation.latex import escape, write
-from symatlas.render.notation.spans import Span, Spans, Style, joined, words
 
 _ROWS_ON_A_PAGE = 38
 _ROWS_KEPT_TOGETHER = 6

@@ -4,10 +4,10 @@ from html import escape
 from textwrap import wrap
 
 from symatlas.entry.entry import Entry
+from symatlas.notation.spans import Style
 from symatlas.render.diagrams import Diagram, diagrams
 from symatlas.render.diagrams.ink import FONT, number
 from symatlas.render.notation.readers import symbol
-from symatlas.render.notation.spans import Style
 
 _MARGIN, _HEADING, _LINE = 16, 56, 17
 _LETTER = 6.5

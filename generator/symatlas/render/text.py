@@ -6,8 +6,8 @@ from itertools import zip_longest
 
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import Record, record
+from symatlas.notation.spans import plain
 from symatlas.render.notation import wording
-from symatlas.render.notation.spans import plain
 
 WIDTH = 100
 _GAP = "   "

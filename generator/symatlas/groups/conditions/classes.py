@@ -2,32 +2,36 @@
 
 from functools import lru_cache
 
-from symatlas.groups.conditions.notation import parse_class
-from symatlas.groups.conditions.rules import ReflectionClass
+from symatlas.algebra.matrices import Matrix
+from symatlas.groups.conditions.rules import ReflectionClass, class_spanned_by
 from symatlas.groups.family import Family
 from symatlas.groups.point_group import PointGroup
 from symatlas.groups.rotations import rotation
 
-_ZONES, _ROWS = ("0kl", "h0l", "hk0"), ("h00", "0k0", "00l")
-_SPACE = {
-    "triclinic": ("hkl",),
-    "orthorhombic": ("hkl", *_ZONES, *_ROWS),
-    "tetragonal": ("hkl", "hk0", "0kl", "hhl", "00l", "h00", "h-h0"),
-    "hexagonal": ("hkil", "hki0", "hh-2hl", "h-h0l", "000l", "h-h00"),
-    "rhombohedral": ("hkl", "hhl", "hhh"),
-    "cubic": ("hkl", "0kl", "hhl", "h00"),
+_H, _K, _L = (1, 0, 0), (0, 1, 0), (0, 0, 1)
+_ALL, _HHL, _H_H0 = (_H, _K, _L), ((1, 1, 0), _L), ((1, -1, 0),)
+_ZONES = _0KL, _H0L, _HK0 = (_K, _L), (_H, _L), (_H, _K)
+_ROWS = _H00, _0K0, _00L = (_H,), (_K,), (_L,)
+_SPACE: dict[str, tuple[Matrix, ...]] = {
+    "triclinic": (_ALL,),
+    "orthorhombic": (_ALL, *_ZONES, *_ROWS),
+    "tetragonal": (_ALL, _HK0, _0KL, _HHL, _00L, _H00, _H_H0),
+    "hexagonal": (_ALL, _HK0, _HHL, (*_H_H0, _L), _00L, _H_H0),
+    "rhombohedral": (_ALL, _HHL, ((1, 1, 1),)),
+    "cubic": (_ALL, _0KL, _HHL, _H00),
 }
 
 
-def _names(family: Family, point_group: PointGroup) -> tuple[str, ...]:
+def _spans(family: Family, point_group: PointGroup) -> tuple[Matrix, ...]:
+    """Each class as the reflections that span it."""
     if sum(family.periodic) < 3:
-        return ("hk", "h0", "0k") if sum(family.periodic) == 2 else ("h",)
+        return (((1, 0), (0, 1)), ((1, 0),), ((0, 1),)) if sum(family.periodic) == 2 else (((1,),),)
     system = point_group.crystal_class.system
     axes = {found.axis for found in map(rotation, point_group.matrices) if found.axis}
     if system == "monoclinic":
         unique = axes.pop().index(1)
         order = sorted(range(3), key=lambda axis: axis != unique)
-        return ("hkl", *(_ZONES[axis] for axis in order), *(_ROWS[axis] for axis in order))
+        return (_ALL, *(_ZONES[axis] for axis in order), *(_ROWS[axis] for axis in order))
     if system == "trigonal":
         system = "rhombohedral" if (1, 1, 1) in axes else "hexagonal"
     return _SPACE[system]
@@ -36,4 +40,4 @@ def _names(family: Family, point_group: PointGroup) -> tuple[str, ...]:
 @lru_cache(maxsize=1 << 10)
 def reflection_classes(family: Family, point_group: PointGroup) -> tuple[ReflectionClass, ...]:
     """For a group on conventional axes. No class comes before one that contains it."""
-    return tuple(parse_class(name)[0] for name in _names(family, point_group))
+    return tuple(map(class_spanned_by, _spans(family, point_group)))

@@ -15,13 +15,13 @@ from symatlas.algebra.matrices import (
 )
 from symatlas.groups.conditions.classes import reflection_classes
 from symatlas.groups.conditions.general import general_condition
-from symatlas.groups.conditions.notation import format_condition, index_letters
 from symatlas.groups.conditions.rules import (
     Condition,
     Congruence,
     ReflectionClass,
     class_spanned_by,
     in_reading_order,
+    index_letters,
     laue_group,
     periodic_block,
     periodic_part,
@@ -56,16 +56,14 @@ class ReflectionConditions:
         self._classes = reflection_classes(group.family, listed_group.point_group)
         self._laue = laue_group(listed_group)
         hexagonal = all(periodic) and _HEXAGONAL_TURN in group.point_group.place
-        self._letters = "hkil" if hexagonal else index_letters(periodic)
+        self.letters = "hkil" if hexagonal else index_letters(periodic)
+        """Of the indices: hexagonal axes have the four of Bravais and Miller."""
 
-    def general(self) -> tuple[str, ...]:
+    def general(self) -> tuple[Condition, ...]:
         """For every class of the book's list that has a condition, even one that another implies."""
-        conditions = self._listed_general
-        if self._to_listed:
-            conditions = tuple(filter(None, map(self._own_general, self._classes)))
-        return tuple([format_condition(condition, self._letters) for condition in conditions])
+        return tuple(filter(None, map(self._own_general, self._classes))) if self._to_listed else self._listed_general
 
-    def special(self, orbit: Orbit) -> tuple[str, ...]:
+    def special(self, orbit: Orbit) -> tuple[Condition, ...]:
         """What a position of the group adds to the general conditions."""
         if len(orbit.stabiliser) == 1:
             return ()
@@ -83,7 +81,7 @@ class ReflectionConditions:
             stated = self._listed_general + added
             if condition := special_condition(reflections, offsets, period, stated, self._laue, permutable):
                 added += (condition,)
-        return tuple([format_condition(self._in_own_indices(condition), self._letters) for condition in added])
+        return tuple(map(self._in_own_indices, added))
 
     @cached_property
     def _listed_general(self) -> tuple[Condition, ...]:

@@ -83,6 +83,10 @@ def class_spanned_by(vectors: Matrix) -> ReflectionClass:
     return min(found, key=lambda candidate: not is_integral(candidate.basis))
 
 
+def index_letters(periodic: tuple[bool, ...]) -> str:
+    return "".join(letter for letter, wraps in zip("hkl", periodic) if wraps)
+
+
 def periodic_part(vector: tuple[_Item, ...], periodic: tuple[bool, ...]) -> tuple[_Item, ...]:
     return tuple([x for x, p in zip(vector, periodic) if p])
 

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from symatlas.algebra.matrices import cross, dot, identity
-from symatlas.groups.elements import Element, glide_type
+from symatlas.groups.elements import Element
+from symatlas.groups.glides import glide_type
 from symatlas.render.diagrams import symbols
 from symatlas.render.diagrams.attitudes import Pile
 from symatlas.render.diagrams.cell import Segment

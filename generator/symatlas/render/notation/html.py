@@ -10,8 +10,8 @@ from html import escape
 
 from markupsafe import Markup
 
+from symatlas.notation.spans import Span, Spans, Style
 from symatlas.render.notation import readers
-from symatlas.render.notation.spans import Span, Spans, Style
 
 _THIN, _THIN_UNBROKEN = "\u2009", "\u202f"
 _SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′"}

@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from symatlas.render.notation.spans import Span, Spans, Style
+from symatlas.notation.spans import Span, Spans, Style
 
 _ESCAPES = str.maketrans(
     {character: "\\" + character for character in "#$%&_{}"}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from symatlas.render.notation.spans import Span, Spans, Style, words
+from symatlas.notation.spans import Span, Spans, Style, words
 
 Rule = tuple[str, Callable[[str], Spans]]
 

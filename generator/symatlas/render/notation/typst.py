@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from symatlas.render.notation.spans import Span, Spans, Style
+from symatlas.notation.spans import Span, Spans, Style
 
 Pieces = tuple[Spans, ...]
 

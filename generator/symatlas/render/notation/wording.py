@@ -8,8 +8,8 @@ from typing import NamedTuple
 from symatlas.algebra.matrices import Matrix, identity, tidy
 from symatlas.algebra.triplets import format_basis
 from symatlas.entry.record import Record
+from symatlas.notation.spans import Spans, joined, plain, words
 from symatlas.render.notation import readers
-from symatlas.render.notation.spans import Spans, joined, plain, words
 
 NO_CONDITIONS = "no conditions"
 NO_EXTRA_CONDITIONS = "no extra conditions"

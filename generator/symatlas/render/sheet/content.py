@@ -5,9 +5,9 @@ from typing import Any
 
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import Record, record
+from symatlas.notation.spans import words
 from symatlas.render.diagrams import diagrams
 from symatlas.render.notation import readers, wording
-from symatlas.render.notation.spans import words
 from symatlas.render.notation.typst import write
 
 Content = dict[str, Any]

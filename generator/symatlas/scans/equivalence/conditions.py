@@ -2,10 +2,10 @@
 
 from symatlas.algebra.matrices import Matrix, cross, identity, product
 from symatlas.algebra.normal_forms import kernel
-from symatlas.groups.conditions.notation import parse_condition
 from symatlas.groups.conditions.residues import passing, period_of, residues
 from symatlas.groups.conditions.rules import Condition, class_spanned_by, laue_group
 from symatlas.groups.group import Group
+from symatlas.scans.conditions import parse_condition
 
 _LONGEST_PERIOD = 48
 

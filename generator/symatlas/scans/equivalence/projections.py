@@ -5,9 +5,9 @@ import re
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Vector, determinant, echelon, identity, transpose
 from symatlas.entry.record import Record
+from symatlas.geometry.projections.views import is_perpendicular
 from symatlas.groups.family import FRIEZE, PLANE
 from symatlas.groups.group import Group
-from symatlas.relations.projections.views import is_perpendicular
 from symatlas.scans.equivalence.points import locus
 from symatlas.scans.equivalence.symbols import basis_vector, in_cell, named_group
 

@@ -1,6 +1,5 @@
 """The space groups by their systematic absences: one table for each Laue class on each kind of axes."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,17 +9,18 @@ from symatlas.algebra.triplets import parse_basis
 from symatlas.catalogue.settings import Setting, settings
 from symatlas.entry.headline import patterson_symbol, setting_in_words
 from symatlas.groups.closure import transformed
-from symatlas.groups.conditions import ReflectionConditions, condition_data
+from symatlas.groups.conditions import ReflectionConditions
 from symatlas.groups.conditions.classes import reflection_classes
-from symatlas.groups.conditions.notation import format_class, parse_class
-from symatlas.groups.conditions.rules import laue_group
+from symatlas.groups.conditions.rules import Condition, ReflectionClass, Rule, laue_group
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
+from symatlas.notation.conditions import format_class, format_rule
+from symatlas.render.site.tools.conditions import condition_data
 
 _REINDEXINGS = {"trigonal": ("-h,-k,l", "-a,-b,c"), "cubic": ("k,-h,l", "b,-a,c")}
 """Data may come indexed the other way round from any listed setting: reverse for obverse, Pb-3 for Pa-3."""
 
-Conditions = tuple[str, ...]
+Conditions = tuple[Condition, ...]
 
 
 @dataclass
@@ -47,27 +47,26 @@ def _rows(members: list[Setting], laue: tuple[Matrix, ...]) -> dict[Conditions, 
     return rows
 
 
-def _telling_classes(group: Group, rows: list[dict[str, str]]) -> Iterator[str]:
+def _telling_classes(group: Group, rows: list[dict[ReflectionClass, Rule]]) -> list[ReflectionClass]:
     """The classes of reflections that tell rows apart which the wider classes do not."""
-    letters = "hkil" if any("hkil" in row or "000l" in row for row in rows) else "hkl"
-    kept: list[str] = []
 
-    def kinds(names: list[str]) -> int:
-        return len({tuple(row.get(name) for name in names) for row in rows})
+    def kinds(classes: list[ReflectionClass]) -> int:
+        return len({tuple(map(row.get, classes)) for row in rows})
 
+    kept: list[ReflectionClass] = []
     for reflections in reflection_classes(SPACE, group.point_group):
-        name = format_class(reflections, letters)
-        if kinds([*kept, name]) > kinds(kept):
-            kept.append(name)
-            yield name
+        if kinds([*kept, reflections]) > kinds(kept):
+            kept.append(reflections)
+    return kept
 
 
 def _table(laue: tuple[Matrix, ...], members: list[Setting]) -> dict[str, Any]:
-    rows = _rows(members, laue)
-    rules = [dict(condition.split(": ") for condition in conditions) for conditions in rows]
-    classes = list(_telling_classes(members[0].group, rules))
+    rows, group = _rows(members, laue), members[0].group
+    letters = ReflectionConditions(group, group, identity(3)).letters
+    classes = _telling_classes(group, list(map(dict, rows)))
     listed = [
-        {"rules": [of_row.get(name, "") for name in classes], **vars(row)} for of_row, row in zip(rules, rows.values())
+        {"rules": [format_rule(dict(conditions).get(reflections, ()), letters) for reflections in classes], **vars(row)}
+        for conditions, row in rows.items()
     ]
     # As in the book: by lattice first, and the fewest absences first.
     listed.sort(key=lambda row: [(len(rule), rule) for rule in row["rules"]])
@@ -75,9 +74,9 @@ def _table(laue: tuple[Matrix, ...], members: list[Setting]) -> dict[str, Any]:
         "symbol": patterson_symbol(members[0])[1:],
         "axes": setting_in_words(members[0]).partition(",")[0],
         "laue": laue,
-        "classes": classes,
-        "bases": [parse_class(name)[0].basis for name in classes],
-        "conditions": {text: condition_data(text) for conditions in rows for text in conditions},
+        "classes": [format_class(reflections, letters) for reflections in classes],
+        "bases": [reflections.basis for reflections in classes],
+        "conditions": condition_data([condition for conditions in rows for condition in conditions], letters),
         "rows": listed,
     }
 

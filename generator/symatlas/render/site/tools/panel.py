@@ -7,12 +7,12 @@ from markupsafe import Markup
 
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import Record
-from symatlas.groups.conditions import condition_data
-from symatlas.groups.conditions.rules import laue_group
+from symatlas.groups.conditions.rules import index_letters, laue_group
 from symatlas.groups.family import SPACE
 from symatlas.render import cif
 from symatlas.render.json import dumps
 from symatlas.render.site.tools import shelx
+from symatlas.render.site.tools.conditions import condition_data
 
 
 class Panel(NamedTuple):
@@ -35,14 +35,15 @@ def _texts(entry: Entry) -> dict[str, str]:
 
 def entry_tools(entry: Entry, record: Record) -> Panel:
     family = entry.group.family
-    indices = "".join(letter for letter, periodic in zip("hkl", family.periodic) if periodic)
+    indices = index_letters(family.periodic)
     hexagonal_axes = entry.group.point_group.crystal_class.system in ("trigonal", "hexagonal") and entry.setting != "R"
     texts = _texts(entry)
+    rules = [rule for position in entry.positions for rule in position.rules]
     data = {
         "json": dumps(record),
         "periodic": family.periodic,
         "laue": laue_group(entry.group),
-        "conditions": {text: condition_data(text) for position in entry.positions for text in position.conditions},
+        "conditions": condition_data(rules, entry.reflection_conditions.letters),
         "texts": texts,
     }
     return Panel(

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from symatlas.geometry.asymmetric_unit.choice import unit_of
+from symatlas.geometry.asymmetric_unit.wording import inequalities, vertices
 from symatlas.groups.group import Group
-from symatlas.relations.asymmetric_unit.choice import unit_of
-from symatlas.relations.asymmetric_unit.wording import inequalities, vertices
 from symatlas.relations.identification import Standard
 
 

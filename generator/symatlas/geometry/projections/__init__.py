@@ -8,12 +8,12 @@ from typing import NamedTuple
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Vector, apply, primitive, ratio, transpose
 from symatlas.algebra.triplets import format_form, format_triplet
+from symatlas.geometry.elements import format_direction
+from symatlas.geometry.projections.projecting import project
+from symatlas.geometry.projections.views import is_perpendicular, views
 from symatlas.groups.group import Group
 from symatlas.groups.sites import reparametrised
-from symatlas.relations.elements import format_direction
 from symatlas.relations.identification import Standard
-from symatlas.relations.projections.projecting import project
-from symatlas.relations.projections.views import is_perpendicular, views
 
 
 class Projection(NamedTuple):

@@ -6,7 +6,7 @@ from fractions import Fraction
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, Vector, apply, determinant, minus_identity, primitive
 from symatlas.algebra.polyhedra import Polyhedron, turn
-from symatlas.relations.asymmetric_unit.placing import simplest
+from symatlas.geometry.asymmetric_unit.placing import simplest
 
 
 def interval(operations: Collection[Affine], periodic: bool) -> Polyhedron:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from symatlas.entry.atoms import DEFAULT_TOLERANCE, SiteFinder
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.record import Record, standard_record
 from symatlas.errors import FileError, SymatlasError
@@ -13,6 +12,7 @@ from symatlas.groups.group import Group
 from symatlas.read.files import read_blocks
 from symatlas.read.files.structure import Block
 from symatlas.read.files.symmetry import symmetry_of
+from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
 
 
 class Identified(NamedTuple):

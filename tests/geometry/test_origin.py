@@ -10,9 +10,9 @@ from symatlas.algebra.matrices import identity
 from symatlas.algebra.triplets import parse_basis, parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
+from symatlas.geometry.origin import origin_statement
 from symatlas.groups.closure import transformed
 from symatlas.groups.descriptions import geometry, glide_letter
-from symatlas.relations.origin import origin_statement
 
 PROSE = re.findall(
     r"\S+",

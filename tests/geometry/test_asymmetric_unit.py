@@ -15,8 +15,8 @@ from symatlas.algebra.polyhedra import Polyhedron
 from symatlas.algebra.triplets import parse_basis, parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
+from symatlas.geometry.asymmetric_unit import asymmetric_unit
 from symatlas.groups.closure import transformed
-from symatlas.relations.asymmetric_unit import asymmetric_unit
 
 
 def unit_of(entry_id):

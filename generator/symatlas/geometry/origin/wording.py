@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from symatlas.algebra.matrices import Matrix, apply
+from symatlas.geometry.elements import format_direction, intrinsic_parts
+from symatlas.geometry.origin.surroundings import Surroundings, freedom
 from symatlas.groups.descriptions import geometry
 from symatlas.groups.rotations import positive_direction, rotation
 from symatlas.groups.site_symmetry import CUBIC, HEXAGONAL, ORTHORHOMBIC, oriented_symbol
-from symatlas.relations.elements import format_direction, intrinsic_parts
-from symatlas.relations.origin.surroundings import Surroundings, freedom
 
 
 def site_name(point: Surroundings, basis: Matrix) -> str:

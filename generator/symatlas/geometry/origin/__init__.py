@@ -3,10 +3,10 @@
 from symatlas.algebra.matrices import Matrix, apply, scale
 from symatlas.algebra.triplets import format_vector
 from symatlas.catalogue.settings import Setting, types
+from symatlas.geometry.origin.surroundings import Surroundings
+from symatlas.geometry.origin.wording import describe, fix_by_twofold_axes, site_name
 from symatlas.groups.group import Group
 from symatlas.relations.identification import Standard
-from symatlas.relations.origin.surroundings import Surroundings
-from symatlas.relations.origin.wording import describe, fix_by_twofold_axes, site_name
 
 
 def origin_statement(group: Group, reference: Standard) -> str:

@@ -21,14 +21,14 @@ from symatlas.algebra.matrices import (
     transpose,
 )
 from symatlas.algebra.polyhedra import taxicab
+from symatlas.geometry.elements import intrinsic_parts
+from symatlas.geometry.projections.views import View
 from symatlas.groups.closure import generate
 from symatlas.groups.family import FRIEZE, LAYER, PLANE, Family
 from symatlas.groups.group import Group, referred_to
 from symatlas.groups.rotations import rotation
 from symatlas.groups.sites import reparametrised, slide
-from symatlas.relations.elements import intrinsic_parts
 from symatlas.relations.identification import standardise
-from symatlas.relations.projections.views import View
 
 _QUARTER_TURN = ((0, -1), (1, 0))
 _DIAGONALS = {4: ((1, -1), (1, 1)), 3: ((2, 1), (-1, 1)), 6: ((2, 1), (-1, 1))}

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from symatlas.errors import OutputError
-from symatlas.render.output import check_writable, replacing_folder, write_file, write_folder, written_files
+from symatlas.output import check_writable, replacing_folder, write_file, write_folder, written_files
 
 FIRST = {"index.html": "one", "space/1.html": "P1", "rod/1.html": "p1"}
 SECOND = {"index.html": "two", "space/1.html": "P1", "layer/deep/1.html": "p1"}
@@ -27,9 +27,7 @@ def files(folder):
 
 
 def python(code, *arguments):
-    prelude = (
-        "import os, sys; from pathlib import Path; from symatlas.render.output import *; out = Path(sys.argv[1])\n"
-    )
+    prelude = "import os, sys; from pathlib import Path; from symatlas.output import *; out = Path(sys.argv[1])\n"
     return subprocess.run([sys.executable, "-c", prelude + code, *arguments], capture_output=True, text=True)
 
 

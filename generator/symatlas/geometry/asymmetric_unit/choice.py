@@ -11,11 +11,11 @@ from itertools import chain, permutations
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.polyhedra import Polyhedron
 from symatlas.catalogue.settings import Setting
+from symatlas.geometry.asymmetric_unit.factors import interval, sector
+from symatlas.geometry.asymmetric_unit.placing import carried, simplest
 from symatlas.groups.closure import generate
 from symatlas.groups.family import PLANE
 from symatlas.groups.group import Group
-from symatlas.relations.asymmetric_unit.factors import interval, sector
-from symatlas.relations.asymmetric_unit.placing import carried, simplest
 from symatlas.relations.identification import Standard, standardise
 
 _Blocks = tuple[tuple[int, ...], ...]

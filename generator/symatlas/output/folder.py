@@ -13,9 +13,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
-from symatlas.render.output import manifest
-from symatlas.render.output.file import encoded, refusal, reported, write_file
-from symatlas.render.output.manifest import Manifest
+from symatlas.output import manifest
+from symatlas.output.file import encoded, refusal, reported, write_file
+from symatlas.output.manifest import Manifest
 
 _WORKSHOP = ".symatlas-unfinished"
 _LOCK = "lock"

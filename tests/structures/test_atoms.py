@@ -7,12 +7,12 @@ import pytest
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import parse_basis
 from symatlas.catalogue.settings import setting, settings
-from symatlas.entry.atoms import SiteFinder
 from symatlas.entry.entry import Entry
 from symatlas.errors import LimitError
 from symatlas.groups.closure import transformed
 from symatlas.groups.family import SPACE
 from symatlas.read.files.structure import Cell
+from symatlas.structures.atoms import SiteFinder
 
 PARAMETERS = (Fraction(83, 1000), Fraction(211, 1000), Fraction(409, 1000))
 

@@ -5,15 +5,14 @@ from itertools import chain, islice
 from pathlib import Path
 
 from symatlas.catalogue.settings import Setting
-from symatlas.entry.parallel import map_entries
 from symatlas.groups.family import FAMILIES
+from symatlas.output import Notify, freshness, replacing_folder
+from symatlas.output.parallel import map_entries
+from symatlas.output.theme import themed
 from symatlas.render.diagrams.legend import legend_page
 from symatlas.render.links import page_path, without_dead_links
-from symatlas.render.output import Notify, replacing_folder
-from symatlas.render.site import freshness
 from symatlas.render.site.indexes import index
 from symatlas.render.site.pages import EntryPage, entry_page
-from symatlas.render.site.theme import themed
 from symatlas.render.site.tools import data_files
 from symatlas.render.templating import render
 

@@ -4,13 +4,13 @@ import hashlib
 from pathlib import Path
 
 from symatlas.catalogue.settings import Setting, settings
+from symatlas.output import written_files
 from symatlas.render.links import page_path
-from symatlas.render.output import written_files
 from symatlas.resources import MKDOCS_CONFIG, SITE_SOURCE, TEMPLATES
 
 KIND = "site"
 STAMP = "assets/sources.txt"
-_PACKAGE = Path(__file__).resolve().parents[2]
+_PACKAGE = Path(__file__).resolve().parents[1]
 
 
 def digest_of_sources() -> str:

@@ -5,11 +5,12 @@ from functools import cached_property, lru_cache
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, Vector, echelon, minus_identity, ratio
-from symatlas.groups.descriptions import geometry, glide_letter
+from symatlas.geometry.elements import intrinsic_parts
+from symatlas.groups.descriptions import geometry
+from symatlas.groups.glides import glide_letter
 from symatlas.groups.group import Group
 from symatlas.groups.rotations import rotation
 from symatlas.groups.site_symmetry import RHOMBOHEDRAL, Direction, symmetry_directions
-from symatlas.relations.elements import intrinsic_parts
 
 
 class Surroundings:

@@ -1,0 +1,1 @@
+"""Atoms in a cell. Outside the drawings, these are the only floats."""

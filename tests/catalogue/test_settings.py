@@ -1,7 +1,7 @@
 from collections import Counter
 
 from engine import every_family
-from symatlas.catalogue.settings import settings, types
+from symatlas.catalogue.settings import setting, settings, types
 from symatlas.entry.entry import Entry
 from symatlas.groups.closure import generate, transformed
 from symatlas.groups.family import FAMILIES, ROD, SPACE
@@ -30,3 +30,8 @@ def test_rod_groups_have_the_type_of_the_space_group_with_their_symbol():
         twin = Entry.of_setting(by_symbol["P" + own.full[1:]])
         periodic = Entry.of_group(generate(SPACE, own.group.operations))
         assert (periodic.number, periodic.short) == (twin.number, twin.short), own.id
+
+
+def test_the_frieze_p2mm_has_jmols_letters():
+    positions = Entry.of_setting(setting("frieze:6")).positions
+    assert [(p.letter, p.coordinates[0]) for p in positions[1:4]] == [("e", "1/2,y"), ("d", "0,y"), ("c", "x,0")]

@@ -151,6 +151,15 @@ def test_spglibs_names():
         assert read_name(f"hall:{known.hall_symbol}").group.same_operations(member.group), known.hall_symbol
 
 
+def test_ibca_and_imma_are_printed_with_screws_and_read_with_either_axis():
+    members = [member for member in settings(SPACE) if member.number in (73, 74)]
+    assert len(members) == 8
+    for member in members:
+        assert member.full == "I 2_1/{} 2_1/{} 2_1/{}".format(*member.short[1:])
+        for symbol in (member.full, member.full.replace("_1", ""), member.full.replace("_1", "").replace(" ", "")):
+            assert read_name(symbol) == (member.group, member, None)
+
+
 def test_gemmis_names_and_hall_symbols_give_gemmis_operations():
     for known in gemmi.spacegroup_table():
         expected = gemmi_operations(known.operations())

@@ -36,6 +36,8 @@ def _spellings(setting: Setting) -> Iterator[str]:
     letter, *places = setting.full.split()
     yield spaced_short(setting)
     yield setting.full
+    if "alias" in setting.table:
+        yield setting.table["alias"]
     if setting.family in (SPACE, PLANE) and places.count("1") == 2:
         yield " ".join([letter, *(place for place in places if place != "1")])
     if setting.family == PLANE and len(places) == 3 and "1" not in places:

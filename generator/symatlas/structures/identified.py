@@ -61,7 +61,7 @@ def _identified(path: str, block: Block, tolerance: float) -> Identified:
     elif block.atoms and block.cell:
         finder = SiteFinder(entry, block.cell.metric, tolerance)
         sites = [(atom.label, finder.position(atom.point)) for atom in block.atoms]
-    return Identified(path, block.name, entry, source, warnings, sites)
+    return Identified(path, block.name, entry, str(source), warnings, sites)
 
 
 def identify_file(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from enum import Enum
 from functools import lru_cache
 from itertools import product
 from math import sqrt
@@ -23,17 +24,40 @@ from symatlas.relations.identification import identify
 _MISFIT = 0.002
 
 
+class Evidence(Enum):
+    """The ways in which a file states its group."""
+
+    OPERATIONS = "operations"
+    HALL = "Hall symbol"
+    NAME = "name"
+    NUMBER = "number"
+
+
+class Source(NamedTuple):
+    """One statement of a file about its group. `str` words it."""
+
+    evidence: Evidence
+    text: str = ""
+    """As the file has it; empty for the operations."""
+    with_cell: bool = False
+    """Whether the cell chose among its meanings."""
+
+    def __str__(self) -> str:
+        text = f" {quoted(self.text)}" if self.text else ""
+        return f"the {self.evidence.value}{text}{' and the cell' if self.with_cell else ''}"
+
+
 class Symmetry(NamedTuple):
     named: Named
-    source: str
-    """What decided, in words."""
+    source: Source
+    """What decided."""
     warnings: list[str]
 
 
 class _Claim(NamedTuple):
-    """One thing that the file says about its group, and all that this may mean."""
+    """A statement, and all that it may mean."""
 
-    source: str
+    source: Source
     meanings: list[Named]
 
 
@@ -70,25 +94,26 @@ def _number(found: Named) -> int:
     return (found.setting or identify(found.group).setting).number
 
 
-def _statements(block: Block) -> Iterator[tuple[str, str]]:
+def _statements(block: Block) -> Iterator[Source]:
     if block.hall:
-        yield f"the Hall symbol {quoted(block.hall)}", f"space:hall:{block.hall}"
+        yield Source(Evidence.HALL, block.hall)
     for symbol in block.symbols:
-        yield f"the name {quoted(symbol)}", symbol
+        yield Source(Evidence.NAME, symbol)
     if block.number:
-        yield f"the number {quoted(block.number)}", block.number
+        yield Source(Evidence.NUMBER, block.number)
 
 
 def _claims(block: Block, warnings: list[str]) -> list[_Claim]:
     claims = []
     if block.operations:
         found = _generated(tuple(block.operations), block.family)
-        claims.append(_Claim("the operations", [found]))
+        claims.append(_Claim(Source(Evidence.OPERATIONS), [found]))
         listed = len({op.reduced(found.group.family.periodic) for op in block.operations})
         if block.complete and listed < (count := len(found.group.operations) * len(found.group.centring)):
             warnings.append(f"The file lists {listed} different operations, but they generate {count}; took them all.")
     faults = []
-    for source, name in _statements(block):
+    for source in _statements(block):
+        name = f"space:hall:{source.text}" if source.evidence is Evidence.HALL else source.text
         try:
             claims.append(_Claim(source, _meanings(name)))
         except SymatlasError as error:
@@ -110,7 +135,7 @@ def _agree(one: Named, other: Named) -> bool:
     return one.group is other.group or one.group.same_operations(other.group)
 
 
-def _narrowed(block: Block, claims: list[_Claim], warnings: list[str]) -> tuple[Named, str]:
+def _narrowed(block: Block, claims: list[_Claim], warnings: list[str]) -> tuple[Named, Source]:
     """Of what the highest claim may mean, the first that the rest of the block does not rule out."""
     source, choices = claims[0]
     first = choices[0]
@@ -125,7 +150,7 @@ def _narrowed(block: Block, claims: list[_Claim], warnings: list[str]) -> tuple[
                 f"By {source} this is {_in_words(choices[0])}, but the cell has the other axes; took those."
             )
         if fitting and fitting != choices:
-            choices, source = fitting, f"{source} and the cell"
+            choices, source = fitting, source._replace(with_cell=True)
     taken, *others = choices
     if first.notice and others:
         ids = either([other.setting.id if other.setting else "another origin" for other in others])
@@ -138,16 +163,16 @@ def _narrowed(block: Block, claims: list[_Claim], warnings: list[str]) -> tuple[
 
 
 def symmetry_of(block: Block) -> Symmetry:
+    """The group that the highest statement gives, with a warning for each that disagrees."""
     warnings: list[str] = []
     claims = _claims(block, warnings)
     taken, source = _narrowed(block, claims, warnings)
     for claim in claims[1:]:
         agreeing = [other for other in claim.meanings if _agree(taken, other)]
-        if agreeing and claim.source.startswith("the name"):
+        same_number = claim.source.evidence is Evidence.NUMBER and _number(claim.meanings[0]) == _number(taken)
+        if agreeing and claim.source.evidence is Evidence.NAME:
             taken = agreeing[0]  # Some settings of Ccce have the same operations, and only the name tells them apart.
-        elif not agreeing and not (
-            claim.source.startswith("the number") and _number(claim.meanings[0]) == _number(taken)
-        ):
+        elif not agreeing and not same_number:
             said = _in_words(claim.meanings[0])
             warnings.append(f"By {claim.source} this is {said}, but by {source} it is {_in_words(taken)}; took that.")
     with suppress(SymatlasError):

@@ -9,6 +9,8 @@ LAYERS = [
 ]
 FREE = ["errors", "resources", "__version__"]
 ORACLES = {"spglib", "moyopy", "numpy", "scipy"}
+FROM_GEMMI = {"cif", "Mat33", "UnitCell"}
+"""File syntax and cell metrics; never its symmetry tables."""
 
 
 def imports(path):
@@ -34,4 +36,6 @@ def test_the_product_asks_no_other_program_for_an_answer():
     for path in PACKAGE.rglob("*.py"):
         for package, *inner in imports(path):
             assert package not in ORACLES, path
-            assert package != "gemmi" or inner[:1] == ["cif"], f"{path} may use gemmi for CIF syntax only"
+            assert package != "gemmi" or (inner and inner[0] in FROM_GEMMI), (
+                f"{path} may take only {FROM_GEMMI} from gemmi"
+            )

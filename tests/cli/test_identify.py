@@ -230,6 +230,10 @@ def test_a_plain_list(read):
         (RUTILE.replace("Ti 0 0 0", "Ti 0 0"), "line 8"),
         (RUTILE.replace("n m'", "n m"), "line 7"),
         (RUTILE.replace("90.(0)", "180"), "No cell"),
+        *(
+            ("data_a\n" + NAME("P 1") + cell(5, 5, 5, *angles), "No cell")
+            for angles in [(120, 120, 120), (30, 40, 100), (90, 90, 0), (1e-300, 90, 90), (170, 170, 170)]
+        ),
         (RUTILE + "_cell_length_c 3", "line 15: _cell_length_c is given twice"),
         ("data_a\nloop_\n_symmetry_equiv_pos_as_xyz\nx,y,z\n-x,-y,w\n", "line 5"),
         ("data_a\nloop_ _symmetry_equiv_pos_as_xyz x,y,z x+y,y,z", "infinite"),

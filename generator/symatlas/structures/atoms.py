@@ -10,8 +10,10 @@ from itertools import product
 from math import ceil, floor, prod, sqrt
 from operator import mul
 
+from gemmi import Mat33
+
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, echelon, identity, inverse, leading_axis, minus_identity, transpose
+from symatlas.algebra.matrices import Matrix, echelon, identity, inverse, leading_axis, minus_identity
 from symatlas.entry.entry import Entry, Position
 from symatlas.errors import LimitError
 from symatlas.read.files.structure import Metric, Point
@@ -35,19 +37,10 @@ def _floats(matrix: Matrix) -> Metric:
     return tuple(tuple(map(float, row)) for row in matrix)
 
 
-def _transformed(metric: Metric, rows: Metric) -> Metric:
-    """The scalar products of `rows`."""
-    images = [[_dot(line, row) for line in metric] for row in rows]
-    return tuple(tuple(_dot(row, image) for image in images) for row in rows)
-
-
-def _reciprocal(metric: Metric) -> Metric:
-    cofactors = [
-        [metric[i - 2][j - 2] * metric[i - 1][j - 1] - metric[i - 2][j - 1] * metric[i - 1][j - 2] for j in range(3)]
-        for i in range(3)
-    ]
-    volume = _dot(metric[0], cofactors[0])
-    return tuple(tuple(x / volume for x in row) for row in cofactors)
+def _in_basis(metric: Mat33, basis: Matrix) -> Mat33:
+    """The scalar products of the columns of `basis`."""
+    columns = Mat33(_floats(basis))
+    return columns.transpose().multiply(metric).multiply(columns)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -86,10 +79,10 @@ class SiteFinder:
             for op in operations[1:]
         ]
         # The mean over the group is the metric itself, unless the cell is a little off its symmetry.
-        primitive = _transformed(metric, _floats(transpose(basis)))
-        images = [_transformed(primitive, _floats(transpose(op.matrix))) for op in operations]
-        self._metric = tuple(tuple(sum(cells) / len(images) for cells in zip(*rows)) for rows in zip(*images))
-        self._reciprocal = _reciprocal(self._metric)
+        primitive = _in_basis(Mat33(metric), basis)
+        images = [_in_basis(primitive, op.matrix).tolist() for op in operations]
+        self._metric = [[sum(cells) / len(images) for cells in zip(*rows)] for rows in zip(*images)]
+        self._reciprocal = Mat33(self._metric).inverse().tolist()
         # A vector of length r has a coordinate of at most r·a*, however skewed the cell.
         self._reach = [2 * self._tolerance * sqrt(self._reciprocal[i][i]) for i in range(3)]
         if self._operations and prod(floor(2 * reach) + 1 for reach in self._reach) > _MOST_CELLS:

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import cos, isfinite, radians, sqrt
+from math import isfinite, prod
 from typing import NamedTuple
+
+from gemmi import Mat33, UnitCell
 
 from symatlas.algebra.affine import Affine
 from symatlas.errors import FileError, SymatlasError
@@ -33,35 +35,27 @@ class Cell(NamedTuple):
 
     @staticmethod
     def of(parameters: Sequence[float]) -> "Cell":
+        """From a, b, c, α, β and γ. Refuses those that span no volume."""
         cell = Cell(tuple(parameters[:3]), tuple(parameters[3:]))
-        if min(cell.lengths) < 1e-3 or not all(0 < angle < 180 for angle in cell.angles) or cell._flatness < 1e-12:
+        in_range = min(cell.lengths) >= 1e-3 and all(1e-6 < angle < 180 - 1e-6 for angle in cell.angles)
+        # The volume is NaN where the angles cannot meet at a corner.
+        if not (in_range and UnitCell(*parameters).volume >= 1e-6 * prod(cell.lengths)):
             raise FileError(f"No cell has the parameters {' '.join(f'{x:g}' for x in parameters)}.")
         return cell
 
     @property
-    def _flatness(self) -> float:
-        """The square of the volume, were the edges of length 1."""
-        p, q, r = (cos(radians(angle)) for angle in self.angles)
-        return 1 - p * p - q * q - r * r + 2 * p * q * r
-
-    @property
     def metric(self) -> Metric:
-        return tuple(
-            tuple(a * b * (1 if i == j else cos(radians(self.angles[3 - i - j]))) for j, b in enumerate(self.lengths))
-            for i, a in enumerate(self.lengths)
-        )
+        """The scalar products of the edges."""
+        return _rows(UnitCell(*self.lengths, *self.angles).metric_tensor().as_mat33())
 
     @property
     def fractionalisation(self) -> Metric:
         """From Cartesian coordinates as the PDB has them: x along a, and y in the plane of a and b."""
-        a, b, c = self.lengths
-        p, q, r = (cos(radians(angle)) for angle in self.angles)
-        sine, volume = sqrt(1 - r * r), sqrt(self._flatness)
-        return (
-            (1 / a, -r / (a * sine), (p * r - q) / (a * volume * sine)),
-            (0, 1 / (b * sine), (q * r - p) / (b * volume * sine)),
-            (0, 0, sine / (c * volume)),
-        )
+        return _rows(UnitCell(*self.lengths, *self.angles).frac.mat)
+
+
+def _rows(matrix: Mat33) -> Metric:
+    return tuple(map(tuple, matrix.tolist()))
 
 
 @dataclass

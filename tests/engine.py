@@ -1,6 +1,7 @@
 """What the engine's tests share: every setting, seeded changes of setting, and the printed entries."""
 
 import random
+import re
 import tomllib
 from fractions import Fraction
 from pathlib import Path
@@ -10,7 +11,8 @@ import pytest
 import symatlas.scans
 from support import ROOT
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import identity, product
+from symatlas.algebra.matrices import identity, product, transpose
+from symatlas.algebra.triplets import parse_form
 from symatlas.catalogue.settings import settings
 from symatlas.groups.family import FAMILIES
 
@@ -41,6 +43,14 @@ def random_change(family, seed, shears=5, stretch=False):
         edge = rng.randrange(size)
         basis = tuple(tuple(2 * x if j == edge else x for j, x in enumerate(row)) for row in basis)
     return Affine.of(basis, [Fraction(rng.randint(-20, 20), rng.choice([7, 11, 16])) for _ in range(size)])
+
+
+def read_cell(text, size):
+    """The matrix of a cell such as `a'=a-b,b'=a+b`."""
+    columns = dict(zip("abc", identity(size)))
+    for edge, factor, form in re.findall(r"([abc])'=(?:(1/\d+)\()?([^,)]+)", text):
+        columns[edge] = tuple(Fraction(factor or 1) * x for x in parse_form(form, "abc"[:size])[0])
+    return transpose(columns.values())
 
 
 def from_floats(rotations, translations):

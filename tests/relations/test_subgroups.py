@@ -1,16 +1,15 @@
 import re
 from collections import Counter
-from fractions import Fraction
 from functools import cache
 
 import moyopy
 import numpy as np
 import pytest
 
-from engine import TRANSCRIBED, defaults, every_family, random_change
+from engine import TRANSCRIBED, defaults, every_family, random_change, read_cell
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import determinant, identity, inverse, transpose
-from symatlas.algebra.triplets import parse_form, parse_triplet
+from symatlas.algebra.matrices import determinant, inverse, transpose
+from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import record
@@ -21,13 +20,6 @@ from symatlas.groups.sublattices import maximal_sublattices
 from symatlas.relations.subgroup_classes import isomorphic_types, non_isomorphic
 
 POINTS = {"P": 1, "A": 2, "B": 2, "C": 2, "I": 2, "F": 4, "H": 3}
-
-
-def read_cell(text, size):
-    columns = dict(zip("abc", identity(size)))
-    for edge, factor, form in re.findall(r"([abc])'=(?:(1/\d+)\()?([^,)]+)", text):
-        columns[edge] = tuple(Fraction(factor or 1) * x for x in parse_form(form, "abc"[:size])[0])
-    return transpose(columns.values())
 
 
 def read_operations(text, group):

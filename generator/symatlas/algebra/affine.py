@@ -1,14 +1,18 @@
-"""The one exact type behind operations, sites and changes of setting."""
+"""The one exact type behind operations, sites and changes of setting.
+
+sympy closes the group. What follows from the group works on this integer encoding, because an export forms 200,000
+products and uses them as keys. A product takes 3 µs here, and 23 µs in a sparse `DomainMatrix` over ℚ, which is no key.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from math import gcd
 from typing import NamedTuple
 
 from symatlas.algebra import matrices
-from symatlas.algebra.matrices import Matrix, Rational, Vector, apply, identity, product, ratio
+from symatlas.algebra.matrices import Matrix, Rational, Vector, apply, identity, integer_form, product, ratio
 
 
 class Affine(NamedTuple):
@@ -24,6 +28,7 @@ class Affine(NamedTuple):
 
     @staticmethod
     def of(matrix: Matrix, translation: Sequence[Rational] = ()) -> Affine:
+        """The map (W, w); without a translation, (W, 0)."""
         return Affine(matrix, *matrices.over_common_denominator(translation or (0,) * len(matrix)))
 
     @staticmethod
@@ -34,15 +39,19 @@ class Affine(NamedTuple):
         except TypeError:  # Only a matrix with fractions leads here; asking first would slow the rest.
             numerators, factor = matrices.over_common_denominator(numerators)
             return Affine.over(matrix, numerators, denominator * factor)
+        if divisor == 1:
+            return Affine(matrix, tuple(numerators), denominator)  # type: ignore[arg-type]
         return Affine(matrix, tuple([n // divisor for n in numerators]), denominator // divisor)
 
     @staticmethod
     def shift(vector: Sequence[Rational]) -> Affine:
+        """The pure translation by `vector`."""
         return Affine.of(identity(len(vector)), vector)
 
     @staticmethod
     @cache
     def unit(dimension: int) -> Affine:
+        """The identity."""
         return Affine.of(identity(dimension))
 
     @staticmethod
@@ -52,14 +61,17 @@ class Affine(NamedTuple):
 
     @property
     def translation(self) -> Vector:
+        """The w of (W, w)."""
         return tuple([ratio(n, self.denominator) for n in self.numerators])
 
     def __matmul__(self, other: Affine) -> Affine:
         """First `other`, then this map."""
-        matrix, numerators, d = self
-        e = other.denominator
-        moved = apply(matrix, other.numerators)
-        return Affine.over(product(matrix, other.matrix), [m * d + n * e for m, n in zip(moved, numerators)], d * e)
+        matrix, whole, scale = _composed(self.matrix, other.matrix)
+        d, e = self.denominator, other.denominator * scale
+        if e == 1 and not any(other.numerators):
+            return Affine(matrix, self.numerators, d)
+        moved = apply(whole, other.numerators)
+        return Affine.over(matrix, [m * d + n * e for m, n in zip(moved, self.numerators)], d * e)
 
     def __call__(self, point: Sequence[Rational]) -> Vector:
         numerators, e = matrices.over_common_denominator(point)
@@ -67,8 +79,10 @@ class Affine(NamedTuple):
         return tuple([ratio(m * d + n * e, d * e) for m, n in zip(apply(self.matrix, numerators), self.numerators)])
 
     def inverse(self) -> Affine:
+        """(W⁻¹, −W⁻¹·w), for a regular matrix."""
         matrix = matrices.inverse(self.matrix)
-        return Affine.over(matrix, [-n for n in apply(matrix, self.numerators)], self.denominator)
+        whole, scale = integer_form(matrix)
+        return Affine.over(matrix, [-n for n in apply(whole, self.numerators)], self.denominator * scale)
 
     def in_setting(self, change: Affine) -> Affine:
         """This operation in the coordinates that `change` = (P, p) leads to."""
@@ -94,3 +108,9 @@ class Affine(NamedTuple):
         """With the translation in [0, 1) along the periodic axes."""
         d = self.denominator
         return Affine(self.matrix, tuple([n % d if p else n for n, p in zip(self.numerators, periodic)]), d)
+
+
+@lru_cache(maxsize=1 << 16)
+def _composed(left: Matrix, right: Matrix) -> tuple[Matrix, Matrix, int]:
+    """The product, and `left` as integers over a denominator, so that no fraction meets a translation."""
+    return product(left, right), *integer_form(left)

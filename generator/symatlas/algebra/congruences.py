@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
-from math import lcm
+from math import gcd, lcm
 from operator import mul
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, Vector, inverse, minus_identity, transpose
+from symatlas.algebra.matrices import Matrix, Vector, apply, inverse, minus_identity, transpose
 from symatlas.algebra.normal_forms import smith
 
 Row = tuple[int, ...]
@@ -25,6 +25,7 @@ class _Pivot(NamedTuple):
 
 
 def _spread(values: Vector, places: Sequence[int], size: int) -> Row:
+    """A row of length `size` with the values at these places, and zero elsewhere."""
     at = dict(zip(places, values))
     return tuple(int(at.get(i, 0)) for i in range(size))
 
@@ -33,7 +34,14 @@ class Congruences:
     """The system (Wᵢ − 1)·x ≡ bᵢ: modulo ℤ along periodic axes, and exactly along the others.
 
     The integer matrices Wᵢ must not mix the two kinds of axis, as in a group's primitive basis. The bᵢ
-    are given end to end, as integers over one denominator. One Smith form serves every right-hand side.
+    are given end to end, as integers over one denominator.
+
+    Stack the Wᵢ − 1 into one matrix A, with Smith form L·A·R = D. As L and R are unimodular, y = R⁻¹·x turns
+    the system into D·y ≡ L·b, with one unknown in each equation. So one Smith form serves every right-hand side.
+
+    - A divisor d is a pivot: d·y ≡ c has the solutions y = (c + k)/d for k = 0 … d − 1, or k = 0 alone if exact.
+    - A zero row of D is a constraint 0 ≡ c on the right-hand side.
+    - A zero column of D leaves its y free: that column of R is a direction of the solutions.
     """
 
     def __init__(self, matrices: tuple[Matrix, ...], periodic: tuple[bool, ...]) -> None:
@@ -55,6 +63,8 @@ class Congruences:
             self._constraints += [(row, kind) for row in combinations[len(divisors) :]]
             self.directions += tuple(directions[len(divisors) :])
         self._scale = lcm(*[pivot.divisor for pivot in self._pivots])
+        self._axes = transpose(pivot.direction for pivot in self._pivots) or ((),) * size
+        self._coordinates = tuple(pivot.coordinate for pivot in self._pivots)
         self._span = transpose(self.directions + ((0,) * size,) * (size - len(self.directions)))
 
     def obstruction(self, numerators: Sequence[int], denominator: int) -> Row:
@@ -71,15 +81,20 @@ class Congruences:
             value = sum(map(mul, combination, numerators))
             steps = range(abs(divisor) if periodic else 1)
             choices.append([(value + k * denominator) * (self._scale // divisor) for k in steps])
-        axes = transpose(pivot.direction for pivot in self._pivots) or ((),) * len(self._span)
         for values in product(*choices):
-            yield Affine.over(self._span, [sum(map(mul, row, values)) for row in axes], denominator * self._scale)
+            yield Affine.over(self._span, apply(self._axes, values), denominator * self._scale)
+
+    def fixed_sites(self, operations: Sequence[Affine]) -> Iterator[Affine]:
+        """Of operations (Wᵢ, wᵢ) with this system's matrices: the solutions for bᵢ = −wᵢ."""
+        numerators, denominator = end_to_end(operations)
+        return self.solutions([-n for n in numerators], denominator)
 
     def key(self, numerators: Sequence[int], denominator: int) -> Row:
         """The same for two points exactly when a lattice vector and the free directions join them."""
-        values = [(sum(map(mul, pivot.coordinate, numerators)), pivot.periodic) for pivot in self._pivots]
-        reduced = Affine.over((), [v % denominator if periodic else v for v, periodic in values], denominator)
-        return (*reduced.numerators, reduced.denominator)
+        values = zip(apply(self._coordinates, numerators), self._pivots)
+        reduced = [y % denominator if pivot.periodic else y for y, pivot in values]
+        divisor = gcd(denominator, *reduced)  # type: ignore[arg-type]
+        return (*[y // divisor for y in reduced], denominator // divisor)
 
 
 congruences = lru_cache(maxsize=1 << 13)(Congruences)
@@ -93,6 +108,4 @@ def end_to_end(maps: Sequence[Affine]) -> tuple[list[int], int]:
 
 def fixed_sites(operations: Sequence[Affine], periodic: tuple[bool, ...]) -> Iterator[Affine]:
     """The subspaces that every operation fixes up to a lattice translation, in a primitive basis."""
-    numerators, denominator = end_to_end(operations)
-    system = congruences(tuple([op.matrix for op in operations]), periodic)
-    return system.solutions([-n for n in numerators], denominator)
+    return congruences(tuple([op.matrix for op in operations]), periodic).fixed_sites(operations)

@@ -1,20 +1,30 @@
-"""Small exact matrices as tuples of rows: hashable, and far quicker than sympy's in inner loops."""
+"""Small exact matrices as tuples of rows, and the way to sympy's and back.
 
+Tuples can be keys, so the few products and inverses that recur are computed once. `affine` gives the measurements.
+"""
+
+import operator
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from math import gcd, lcm
-from operator import mul
+from typing import Any
+
+from sympy import QQ
+from sympy.polys.matrices import DomainMatrix
 
 Rational = int | Fraction
 Vector = tuple[Rational, ...]
 Matrix = tuple[Vector, ...]
 
+# Few fractions occur, and keys that hold the very same ones compare at once.
+_fraction = lru_cache(maxsize=1 << 12)(Fraction)
+
 
 def ratio(numerator: Rational, denominator: Rational = 1) -> Rational:
     """The exact quotient, as an int where it is whole."""
     quotient, remainder = divmod(numerator, denominator)
-    return Fraction(numerator, denominator) if remainder else quotient
+    return _fraction(numerator, denominator) if remainder else quotient
 
 
 def tidy(vector: Iterable[Rational]) -> Vector:
@@ -36,28 +46,34 @@ def primitive(vector: Sequence[Rational]) -> tuple[int, ...]:
 
 
 def dot(u: Sequence[Rational], v: Sequence[Rational]) -> Rational:
-    total: Rational = sum(map(mul, u, v))
+    """The sum of the products of the components; no metric enters."""
+    total: Rational = sum(map(operator.mul, u, v))
     return total
 
 
 def cross(u: Vector, v: Vector) -> Vector:
+    """The vector product of the components; no metric enters."""
     return (u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0])
 
 
 def add(u: Vector, v: Vector) -> Vector:
-    return tuple([a + b for a, b in zip(u, v)])
+    """The sum of two vectors."""
+    return tuple(map(operator.add, u, v))
 
 
 def subtract(u: Vector, v: Vector) -> Vector:
-    return tuple([a - b for a, b in zip(u, v)])
+    """The difference u − v."""
+    return tuple(map(operator.sub, u, v))
 
 
 def scale(factor: Rational, vector: Vector) -> Vector:
+    """A multiple of a vector."""
     return tidy([factor * x for x in vector])
 
 
 @cache
 def identity(size: int) -> Matrix:
+    """The unit matrix."""
     return tuple(tuple(int(i == j) for j in range(size)) for i in range(size))
 
 
@@ -67,22 +83,28 @@ def transpose(matrix: Iterable[Vector]) -> Matrix:
 
 
 def negative(matrix: Matrix) -> Matrix:
+    """−W, the product with the inversion."""
     return tuple(tuple(-x for x in row) for row in matrix)
 
 
+@lru_cache(maxsize=1 << 12)
 def minus_identity(matrix: Matrix) -> Matrix:
+    """W − 1, which gives the displacement of a point under W."""
     return tuple(map(subtract, matrix, identity(len(matrix))))
 
 
 def is_integral(matrix: Matrix) -> bool:
+    """Whether every entry is whole."""
     return all(x.denominator == 1 for row in matrix for x in row)
 
 
 def apply(matrix: Matrix, vector: Sequence[Rational]) -> Vector:
-    if len(vector) == 3:  # Written out: the engine's innermost loop.
+    """The product of a matrix and a column."""
+    if len(matrix) == len(vector) == 3:  # Written out: the engine's innermost loop.
+        (a, b, c), (d, e, f), (g, h, i) = matrix
         x, y, z = vector
-        return tuple([a * x + b * y + c * z for a, b, c in matrix])
-    return tuple([sum(map(mul, row, vector)) for row in matrix])
+        return a * x + b * y + c * z, d * x + e * y + f * z, g * x + h * y + i * z
+    return tuple([sum(map(operator.mul, row, vector)) for row in matrix])
 
 
 @lru_cache(maxsize=1 << 12)
@@ -95,6 +117,7 @@ def integer_form(matrix: Matrix) -> tuple[Matrix, int]:
 
 @lru_cache(maxsize=1 << 16)
 def product(left: Matrix, right: Matrix) -> Matrix:
+    """The matrix product, in which `right` acts first."""
     (a, d), (b, e) = integer_form(left), integer_form(right)
     columns = transpose(b)
     rows = [apply(columns, row) for row in a]
@@ -102,6 +125,7 @@ def product(left: Matrix, right: Matrix) -> Matrix:
 
 
 def trace(matrix: Matrix) -> Rational:
+    """The sum of the diagonal."""
     return sum(row[i] for i, row in enumerate(matrix))
 
 
@@ -122,6 +146,7 @@ def inverse(matrix: Matrix) -> Matrix:
     return tuple(tuple(ratio(x * denominator, volume) for x in row[:size]) for row in adjugate[:size])
 
 
+@lru_cache(maxsize=1 << 15)
 def in_basis(matrix: Matrix, basis: Matrix) -> Matrix:
     """P⁻¹·W·P: the same linear map, referred to the columns of `basis`."""
     return product(inverse(basis), product(matrix, basis))
@@ -143,15 +168,31 @@ def leading_axis(vector: Sequence[Rational]) -> int:
     return next(i for i, x in enumerate(vector) if x)
 
 
+@lru_cache(maxsize=1 << 10)
+def to_sympy(matrix: Matrix) -> DomainMatrix:
+    """The same matrix over sympy's rationals. It is sparse: most entries are zero, and products are then quickest."""
+    rows = {i: {j: QQ(x.numerator, x.denominator) for j, x in enumerate(row) if x} for i, row in enumerate(matrix)}
+    return DomainMatrix({i: row for i, row in rows.items() if row}, (len(matrix), len(matrix[0])), QQ)
+
+
+def from_element(entry: Any) -> Rational:
+    """One of sympy's integers or rationals as Python's."""
+    return int(entry.numerator) if entry.denominator == 1 else _fraction(int(entry.numerator), int(entry.denominator))
+
+
+def from_sympy(matrix: DomainMatrix) -> Matrix:
+    """A matrix over sympy's integers or rationals as a tuple of rows."""
+    return tuple([tuple(map(from_element, row)) for row in matrix.to_list()])
+
+
 def echelon(vectors: Iterable[Vector]) -> Matrix:
     """The reduced echelon basis of the span of `vectors`: the same for every spanning set."""
-    rows: dict[int, Vector] = {}
-    for vector in vectors:
-        for pivot, row in rows.items():
-            vector = subtract(vector, scale(vector[pivot], row))
-        lead = next((i for i, x in enumerate(vector) if x), None)
-        if lead is not None:
-            new = tuple(ratio(x, vector[lead]) for x in vector)
-            rows = {pivot: tidy(subtract(row, scale(row[lead], new))) for pivot, row in rows.items()}
-            rows[lead] = new
-    return tuple(rows[pivot] for pivot in sorted(rows))
+    return _echelon(frozenset(filter(any, vectors)))
+
+
+@lru_cache(maxsize=1 << 13)
+def _echelon(vectors: frozenset[Vector]) -> Matrix:
+    if not vectors:
+        return ()
+    reduced, pivots = to_sympy(tuple(vectors)).rref(method="GJ")
+    return from_sympy(reduced)[: len(pivots)]

@@ -1,31 +1,47 @@
-"""Linear algebra modulo a small prime, on integer tuples: sympy's matrices over GF(p) cost a hundred times more."""
+"""Linear algebra modulo a prime, in sympy's matrices over GF(p). The same few systems recur, so results are cached."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
 from itertools import product
 
+from sympy import GF
+from sympy.polys.matrices import DomainMatrix
+
+from symatlas.algebra.matrices import Matrix, Vector, apply
+
 Row = tuple[int, ...]
+_field = cache(GF)
 
 
-def echelon_modulo(rows: Iterable[Row], prime: int) -> dict[int, Row]:
+def modulo(vector: Vector, prime: int) -> Row:
+    """The least residues of a vector of integers."""
+    return tuple([x.numerator % prime for x in vector])
+
+
+def apply_modulo(matrix: Matrix, vector: Vector, prime: int) -> Row:
+    """The product of a matrix and a column, both of integers."""
+    return modulo(apply(matrix, vector), prime)
+
+
+def echelon_modulo(rows: Iterable[Vector], prime: int) -> dict[int, Row]:
     """The reduced echelon basis of the rows' span, by leading column."""
-    basis: dict[int, Row] = {}
-    for row in rows:
-        for column, pivot in basis.items():
-            if factor := row[column]:
-                row = tuple([(x - factor * y) % prime for x, y in zip(row, pivot)])
-        lead = next((i for i, x in enumerate(row) if x % prime), None)
-        if lead is not None:
-            unit = pow(row[lead], -1, prime)
-            row = tuple([x * unit % prime for x in row])
-            basis = {c: tuple([(x - old[lead] * y) % prime for x, y in zip(old, row)]) for c, old in basis.items()}
-            basis[lead] = row
-    return dict(sorted(basis.items()))
+    return _echelon(frozenset(filter(any, [modulo(row, prime) for row in set(rows)])), prime)
 
 
-def solutions_modulo(equations: Iterable[Row], unknowns: int, prime: int) -> Iterator[Row]:
+@lru_cache(maxsize=1 << 12)
+def _echelon(rows: frozenset[Row], prime: int) -> dict[int, Row]:
+    if not rows:
+        return {}
+    field = _field(prime)
+    entries = {i: {j: field(x) for j, x in enumerate(row) if x} for i, row in enumerate(rows)}
+    reduced, pivots = DomainMatrix(entries, (len(rows), len(min(rows))), field).rref()
+    return {pivot: tuple([int(x) % prime for x in row]) for pivot, row in zip(pivots, reduced.to_list())}
+
+
+def solutions_modulo(equations: Iterable[Vector], unknowns: int, prime: int) -> Iterator[Row]:
     """Every x with row·(x, 1) ≡ 0 for each row, with that 1 left on its end."""
     basis = echelon_modulo(equations, prime)
-    if unknowns in basis:
+    if unknowns in basis:  # The equations add up to 1 ≡ 0.
         return
     free = [column for column in range(unknowns) if column not in basis]
     for values in product(range(prime), repeat=len(free)):

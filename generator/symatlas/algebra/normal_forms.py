@@ -8,7 +8,7 @@ from sympy import ZZ
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.matrices.normalforms import hermite_normal_form, smith_normal_decomp
 
-from symatlas.algebra.matrices import Matrix, Vector, identity, integer_form, ratio, transpose
+from symatlas.algebra.matrices import Matrix, Vector, from_sympy, identity, integer_form, ratio, transpose
 
 
 class Smith(NamedTuple):
@@ -23,17 +23,14 @@ def _domain_matrix(matrix: Matrix) -> Any:
     return DomainMatrix([[ZZ(int(x)) for x in row] for row in matrix], (len(matrix), len(matrix[0])), ZZ)
 
 
-def _rows(matrix: Any) -> tuple[tuple[int, ...], ...]:
-    return tuple(tuple(map(int, row)) for row in matrix.to_list())
-
-
 @lru_cache(maxsize=1 << 13)
 def smith(matrix: Matrix) -> Smith:
+    """The Smith form of an integer matrix, with the unimodular matrices that lead to it."""
     if not any(map(any, matrix)):
         return Smith(identity(len(matrix)), (), identity(len(matrix[0])))
-    diagonal, left, right = map(_rows, smith_normal_decomp(_domain_matrix(matrix)))
+    diagonal, left, right = map(from_sympy, smith_normal_decomp(_domain_matrix(matrix)))
     entries = [diagonal[i][i] for i in range(min(len(left), len(right)))]
-    return Smith(left, tuple(d for d in entries if d), right)
+    return Smith(left, tuple(int(d) for d in entries if d), right)
 
 
 def kernel(matrix: Matrix) -> tuple[Vector, ...]:
@@ -52,5 +49,5 @@ def _hermite(vectors: Matrix) -> tuple[Vector, ...]:
     if not vectors:
         return ()
     whole, denominator = integer_form(vectors)
-    form = _rows(hermite_normal_form(_domain_matrix(transpose(whole))))
+    form = from_sympy(hermite_normal_form(_domain_matrix(transpose(whole))))
     return tuple(tuple(ratio(x, denominator) for x in column) for column in transpose(form))

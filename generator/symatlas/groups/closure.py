@@ -1,35 +1,151 @@
-"""From generators to a group: the checks, the book's numbering, and the lattice."""
+"""From generators to a group, in sympy's matrices: the book's numbered list, and the centring vectors.
 
-from collections.abc import Iterable, Iterator, Sequence
+Two operations with one matrix W differ by a lattice translation. So a group is one operation for each W, and a lattice.
+
+1. Each generator in turn extends the list of operations by whole cosets, which gives the book's numbering.
+2. Whenever a product has a matrix that is already listed, the difference of the two is a lattice vector.
+   By Schreier's lemma these differences and the cell's edges, with their images, span the lattice.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+
+from sympy.polys.matrices import DomainMatrix
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, Vector, apply, determinant, identity, is_integral
+from symatlas.algebra.matrices import Matrix, Vector, determinant, is_integral
+from symatlas.algebra.seitz import augmented, column, linear_part, modulo_cell, translation_part
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.errors import GeneratorError, LimitError
 from symatlas.groups.family import Family
 from symatlas.groups.group import Group
-from symatlas.groups.point_group import matrix_closure
+from symatlas.groups.point_group import LARGEST_ORDER, matrix_closure
 
 MAX_GENERATORS = 1_000
 MAX_OPERATIONS = 10_000
 
 
+class _Listing:
+    """The numbered list after some of the generators."""
+
+    def __init__(self, family: Family, generators: tuple[Affine, ...], operations: dict[Matrix, DomainMatrix]) -> None:
+        self.family, self.generators = family, generators
+        self.operations = operations
+        """One for each matrix, in the book's order."""
+        self.translations: list[Vector] = []
+        """The lattice vectors that products have brought to light."""
+
+    def excess(self, operation: DomainMatrix, matrix: Matrix) -> Vector:
+        """The lattice vector by which an operation differs from the listed one with its matrix."""
+        return translation_part(modulo_cell(operation - self.operations[matrix], self.family.periodic))
+
+    @cached_property
+    def numbered(self) -> tuple[Affine, ...]:
+        """The finished list, in the integer encoding."""
+        return tuple([Affine.of(matrix, translation_part(op)) for matrix, op in self.operations.items()])
+
+
 def generate(family: Family, generators: Sequence[Affine]) -> Group:
     """The group made by `generators` and the edges of the cell."""
-    needed = _needed(family, generators)
-    operations, repeats = _numbered(family, needed)
-    by_matrix = {op.matrix: op for op in operations}
-    # By Schreier's lemma, these differences span the lattice, along with their images.
-    translations = [op.offset_from(by_matrix[op.matrix]) for op in (*generators, *repeats)]
-    if not all(is_integral(g.matrix) for g in needed):
-        translations += [Affine.shift(apply(m, edge)) for m in by_matrix for edge in family.translations]
-    centring, centring_generators = _centring(family, translations, [g.matrix for g in needed], len(operations))
-    places = tuple(operations.index(g.reduced(family.periodic)) for g in needed)
-    return Group(family, tuple(operations), places, centring, centring_generators)
+    listing, translations = _identity_alone(family), []
+    for generator in generators:
+        if generator.matrix in listing.operations:
+            translations.append(listing.excess(augmented(generator), generator.matrix))
+        else:
+            _check(family, generator)
+            listing = _extended(listing, generator)
+    translations += listing.translations
+    if not all(is_integral(g.matrix) for g in listing.generators):  # The edges' images may then end inside the cell.
+        images = [op * column(edge) for op in listing.operations.values() for edge in family.translations]
+        translations += [translation_part(modulo_cell(image, family.periodic)) for image in images]
+    centring, centring_generators = _centring(listing, translations)
+    places = tuple(list(listing.operations).index(g.matrix) for g in listing.generators)
+    return Group(family, listing.numbered, places, centring, centring_generators)
+
+
+@lru_cache(maxsize=8)
+def _identity_alone(family: Family) -> _Listing:
+    identity = augmented(Affine.unit(family.dimension))
+    return _Listing(family, (), {linear_part(identity): identity})
+
+
+@lru_cache(maxsize=1 << 11)  # The book's lists of generators begin alike for many groups.
+def _extended(subgroup: _Listing, generator: Affine) -> _Listing:
+    """Dimino's algorithm: a generator g extends the list L of a subgroup by the cosets g·L, g²·L, …
+
+    These are all if g normalises L, as the book's generators do. Otherwise the earlier generators lead to more.
+    """
+    family = subgroup.family
+    group = _Listing(family, (*subgroup.generators, generator), dict(subgroup.operations))
+    group.translations += subgroup.translations
+    leaders = [augmented(Affine.unit(family.dimension))]
+    for multipliers in ([generator], group.generators):
+        for leader in leaders:
+            for new in [augmented(g) * leader for g in multipliers]:
+                if (matrix := linear_part(new)) in group.operations:
+                    group.translations.append(group.excess(new, matrix))
+                    continue
+                leaders.append(new)
+                for operation in subgroup.operations.values():
+                    product = modulo_cell(new * operation, family.periodic)
+                    group.operations[linear_part(product)] = product
+                if len(group.operations) > LARGEST_ORDER:
+                    raise GeneratorError(
+                        f'"{format_triplet(generator)}" and the generators before it make an infinite point group; '
+                        "check that they all refer to the same axes."
+                    )
+    return group
+
+
+def _centring(listing: _Listing, translations: list[Vector]) -> tuple[tuple[Vector, ...], tuple[Vector, ...]]:
+    """The lattice vectors in one cell, and those among them that generate the rest.
+
+    They are the sums of `translations` and of their images under the generators, modulo the cell.
+    """
+    family = listing.family
+    zero: Vector = (0,) * family.dimension
+    found, generators = {zero: column(zero)}, []
+    queue = list(dict.fromkeys(translations))
+    for vector in queue:
+        if vector in found:
+            continue
+        if any(x for x, periodic in zip(vector, family.periodic) if not periodic):
+            raise GeneratorError(
+                f"The generators make the translation t({format_vector(vector)}), but {_periodicity(family)}."
+            )
+        generators.append(vector)
+        translation = column(vector)
+        for new in _new_cosets(dict(found), translation, family):
+            found[translation_part(new)] = new
+            if len(found) * len(listing.operations) > MAX_OPERATIONS:
+                raise LimitError(
+                    f"The generators make more than {MAX_OPERATIONS:,} operations per cell, which is the limit; "
+                    "look for a mistyped or rounded translation."
+                )
+        images = [modulo_cell(augmented(g) * translation, family.periodic) for g in listing.generators]
+        queue += map(translation_part, images)
+    return tuple(found), tuple(generators)
+
+
+def _new_cosets(known: dict[Vector, DomainMatrix], translation: DomainMatrix, family: Family) -> Iterator[DomainMatrix]:
+    """For a group T of translations and one more, t: the members of t + T, 2t + T, … until T comes round again."""
+    multiple = translation
+    while translation_part(multiple) not in known:
+        for vector in known.values():
+            yield modulo_cell(multiple + vector, family.periodic)
+        multiple = modulo_cell(multiple + translation, family.periodic)
+
+
+def transformed(group: Group, change: Affine) -> Group:
+    """The group in the setting that `change` = (P, p) leads to. The new cell's edges must be lattice vectors."""
+    vectors = group.family.translations + group.centring_generators
+    shifts = {Affine.shift(v).in_setting(change).reduced(group.family.periodic) for v in vectors}
+    ordered = sorted(shifts, key=lambda shift: shift.translation)
+    return generate(group.family, [*ordered, *(group.operations[g].in_setting(change) for g in group.generators)])
 
 
 def check_count(count: int) -> None:
-    """For readers, before they parse anything."""
+    """Refuse too many generators. For readers, before they parse anything."""
     if count > MAX_GENERATORS:
         raise LimitError(f"There are {count:,} generators, and the limit is {MAX_GENERATORS:,}.")
 
@@ -53,86 +169,3 @@ def _check(family: Family, generator: Affine) -> None:
 
 def _periodicity(family: Family) -> str:
     return f"a {family.name} group is periodic along {family.periodic_axes} only"
-
-
-def _needed(family: Family, generators: Iterable[Affine]) -> list[Affine]:
-    """Those generators whose matrices the earlier ones do not make, once all are known to be sound."""
-    needed: list[Affine] = []
-    matrices = {identity(family.dimension)}
-    for generator in generators:
-        if generator.matrix not in matrices:
-            _check(family, generator)
-            needed.append(generator)
-            closed = matrix_closure(tuple(g.matrix for g in needed), family.dimension)
-            if closed is None:
-                raise GeneratorError(
-                    f'"{format_triplet(generator)}" and the generators before it make an infinite point group; '
-                    "check that they all refer to the same axes."
-                )
-            matrices = set(closed)
-    return needed
-
-
-def _numbered(family: Family, generators: Sequence[Affine]) -> tuple[list[Affine], list[Affine]]:
-    """Each generator g extends the list L by g·L, g²·L, …, and by further cosets if g does not normalise L.
-
-    Also gives the products of a generator and a coset's leader whose matrix was already in the list.
-    """
-    operations, repeats = [Affine.unit(family.dimension)], []
-    seen = {operations[0].matrix}
-    for count, generator in enumerate(generators, 1):
-        earlier, leaders = list(operations), [operations[0]]
-        for multipliers in ([generator], generators[:count]):
-            for leader in leaders:
-                for new in [g @ leader for g in multipliers]:
-                    if new.matrix in seen:
-                        repeats.append(new)
-                    else:
-                        coset = [(new @ op).reduced(family.periodic) for op in earlier]
-                        leaders.append(new)
-                        operations += coset
-                        seen.update([op.matrix for op in coset])
-    return operations, repeats
-
-
-def _centring(
-    family: Family, translations: Iterable[Affine], matrices: Sequence[Matrix], order: int
-) -> tuple[tuple[Vector, ...], tuple[Vector, ...]]:
-    """The lattice vectors in one cell, and those among them that generate the rest."""
-    found = {Affine.unit(family.dimension): None}
-    generators: list[Affine] = []
-    queue = list(dict.fromkeys(t.reduced(family.periodic) for t in translations))
-    for translation in queue:
-        if translation in found:
-            continue
-        if any(n for n, periodic in zip(translation.numerators, family.periodic) if not periodic):
-            raise GeneratorError(
-                f"The generators make the translation t({format_vector(translation.translation)}), "
-                f"but {_periodicity(family)}."
-            )
-        for vector in _new_cosets(list(found), translation, family):
-            found[vector] = None
-            if len(found) * order > MAX_OPERATIONS:
-                raise LimitError(
-                    f"The generators make more than {MAX_OPERATIONS:,} operations per cell, which is the limit; "
-                    "look for a mistyped or rounded translation."
-                )
-        generators.append(translation)
-        queue += [Affine.shift(apply(m, translation.translation)).reduced(family.periodic) for m in matrices]
-    return tuple(t.translation for t in found), tuple(t.translation for t in generators)
-
-
-def _new_cosets(known: list[Affine], translation: Affine, family: Family) -> Iterator[Affine]:
-    subgroup, multiple = set(known), translation
-    while multiple not in subgroup:
-        for vector in known:
-            yield (multiple @ vector).reduced(family.periodic)
-        multiple = (translation @ multiple).reduced(family.periodic)
-
-
-def transformed(group: Group, change: Affine) -> Group:
-    """The group in the setting that `change` = (P, p) leads to. The new cell's edges must be lattice vectors."""
-    vectors = group.family.translations + group.centring_generators
-    shifts = {Affine.shift(v).in_setting(change).reduced(group.family.periodic) for v in vectors}
-    ordered = sorted(shifts, key=lambda shift: shift.translation)
-    return generate(group.family, [*ordered, *(group.operations[g].in_setting(change) for g in group.generators)])

@@ -3,22 +3,22 @@
 Groups of the plane are treated as groups in space with a non-periodic c.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import permutations
 
 from symatlas.algebra.congruences import congruences
 from symatlas.algebra.matrices import (
     Matrix,
     Vector,
-    add,
     apply,
     determinant,
     dot,
     identity,
     in_basis,
     in_space,
+    integer_form,
     negative,
     product,
     scale,
@@ -33,7 +33,10 @@ from symatlas.groups.rotations import rotation
 
 
 def _reduced(vectors: Sequence[Vector], metric: Matrix, periodic: Sequence[bool]) -> list[Vector]:
-    """Shorten the vectors by one another. Periodic and non-periodic ones are kept apart."""
+    """Lagrange's reduction: take from each vector the nearest multiple of another, while that shortens it.
+
+    Periodic and non-periodic vectors are kept apart.
+    """
     vectors = list(vectors)
     kinds = [any(x for x, p in zip(vector, periodic) if p) for vector in vectors]
     pairs = [(i, j) for i, j in permutations(range(len(vectors)), 2) if kinds[i] == kinds[j]]
@@ -41,53 +44,62 @@ def _reduced(vectors: Sequence[Vector], metric: Matrix, periodic: Sequence[bool]
         before = list(vectors)
         for i, j in pairs:
             image = apply(metric, vectors[j])
-            if steps := round(Fraction(dot(vectors[i], image), dot(vectors[j], image))):
+            overlap, length = dot(vectors[i], image), dot(vectors[j], image)
+            if not -length <= 2 * overlap <= length:
+                steps = round(Fraction(overlap, length))
                 vectors[i] = subtract(vectors[i], scale(steps, vectors[j]))
         if vectors == before:
             return vectors
 
 
-def _proper(matrix: Matrix) -> Matrix:
-    return matrix if rotation(matrix).kind > 0 else negative(matrix)
+def _total(matrices: Iterable[Matrix]) -> Matrix:
+    return tuple(tuple(map(sum, zip(*rows))) for rows in zip(*matrices))
+
+
+@lru_cache(maxsize=1 << 12)
+def _shortest_across(turn: Matrix, metric: Matrix, periodic: tuple[bool, ...]) -> list[Vector]:
+    """A reduced basis of the lattice plane across a rotation W of order n, in a primitive basis; shortest first.
+
+    That plane is the kernel of 1 + W + … + Wⁿ⁻¹. Lengths are measured in the sum of (Wᵏ)ᵀ·G·Wᵏ, which W keeps
+    whatever the metric G is.
+    """
+    powers = matrix_closure((turn,), 3) or ()
+    invariant = _total(product(transpose(power), product(metric, power)) for power in powers)
+    # The solver takes 1 from its matrix.
+    plane = congruences((_total([*powers, identity(3)]),), periodic).directions
+    return sorted(_reduced(plane, invariant, periodic), key=lambda v: dot(v, apply(invariant, v)))
 
 
 def conventional_basis(family: Family, matrices: tuple[Matrix, ...], lattice: tuple[Vector, ...]) -> Matrix:
-    """One right-handed cell along the symmetry directions; `other_cells` leads from it to the rest."""
+    """One right-handed cell along the symmetry directions; `other_cells` leads from it to the rest.
+
+    Its edges are found in a primitive basis, where the shortest lattice vector along an axis is its [uvw]. Where
+    symmetry leaves a choice, they are short in the metric that makes the caller's own cell a unit cube.
+    """
     system = crystal_class(matrices).system
     periodic = (*family.periodic, False)[:3]
-    basis = in_space(adapted_basis(family, matrices, lattice))
-    by_order: dict[int, list[Matrix]] = {}
-    for matrix in matrices:
-        by_order.setdefault(abs(rotation(matrix).kind), []).append(in_space(matrix))
+    primitive = in_space(adapted_basis(family, matrices, lattice))
+    whole, _ = integer_form(primitive)
+    metric = product(transpose(whole), whole)
 
-    def axis(matrix: Matrix) -> Vector:
-        return rotation(in_basis(matrix, basis)).axis
-
-    def shortest_across(turn: Matrix, order: int) -> list[Vector]:
-        # Summed over the turn, a vector across the axis vanishes, and the caller's own metric turns invariant.
-        total, metric, power = identity(3), product(transpose(basis), basis), identity(3)
-        for _ in range(order - 1):
-            power = product(in_basis(turn, basis), power)
-            cell = product(basis, power)
-            total, metric = (
-                tuple(map(add, total, power)),
-                tuple(map(add, metric, product(transpose(cell), cell))),
-            )
-        plane = congruences((tuple(map(add, total, identity(3))),), periodic).directions
-        return sorted(_reduced(plane, metric, periodic), key=lambda v: dot(v, apply(metric, v)))
+    def turns(order: int) -> Iterator[Matrix]:
+        """The rotations and rotoinversions of this order, each made proper."""
+        for matrix in matrices:
+            if abs(kind := rotation(matrix).kind) == order:
+                turn = in_basis(in_space(matrix), primitive)
+                yield turn if kind > 0 else negative(turn)
 
     if system == "triclinic":
-        edges = _reduced(identity(3), product(transpose(basis), basis), periodic)
+        edges = _reduced(identity(3), metric, periodic)
     elif system in ("orthorhombic", "cubic"):
-        edges = sorted({axis(matrix) for matrix in by_order.get(4, by_order[2])})
+        edges = sorted({rotation(turn).axis for turn in list(turns(4)) or turns(2)})
     else:
-        order = {"monoclinic": 2, "tetragonal": 4}.get(system, 3)
-        turn = _proper(by_order[order][0])
-        a, b = shortest_across(turn, order)
-        edges = [a, b if order == 2 else apply(in_basis(turn, basis), a), axis(turn)]
-    if determinant(product(basis, transpose(edges))) < 0:
+        turn = next(turns({"monoclinic": 2, "tetragonal": 4}.get(system, 3)))
+        a, b = _shortest_across(turn, metric, periodic)
+        edges = [a, b if system == "monoclinic" else apply(turn, a), rotation(turn).axis]
+    if determinant(whole) * determinant(tuple(edges)) < 0:
         edges[2] = scale(-1, edges[2])
-    return product(basis, transpose(edges))
+    return product(primitive, transpose(edges))
 
 
 def lattice_rotations(hexagonal: bool) -> tuple[Matrix, ...]:

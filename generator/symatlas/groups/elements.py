@@ -4,10 +4,9 @@ Adding a lattice vector to an operation either moves its axis, plane or centre, 
 Hermite basis of the lattice, for each matrix, steps through the parallel loci and gives the periods of each.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
-from itertools import product
-from math import ceil, floor, lcm
+from math import ceil, floor
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
@@ -19,9 +18,13 @@ from symatlas.algebra.matrices import (
     cross,
     dot,
     identity,
+    integer_form,
     minus_identity,
     padded,
+    product,
     ratio,
+    scale,
+    transpose,
 )
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.groups.descriptions import geometry
@@ -33,6 +36,8 @@ _PRECEDENCE = (6, -6, 4, -4, -3, 3, 2, -2, -1)
 
 
 class Element(NamedTuple):
+    """A symmetry element: an axis, a plane or a centre, with the operation that defines it."""
+
     symbol: str
     """`-1`; an axis such as `2`, `4_3` or `-6`; `m` for a mirror plane and `g` for any glide plane."""
     operation: Affine
@@ -47,63 +52,120 @@ class Element(NamedTuple):
 
     @property
     def is_plane(self) -> bool:
+        """Whether it is a mirror or a glide plane."""
         return self.symbol in ("m", "g")
 
 
-# A row holds four triples, each linear in an operation's translation. The address tells parallel loci apart.
-_POINT, _INTRINSIC, _TRANSLATION, _ADDRESS = (slice(start, start + 3) for start in range(0, 12, 3))
-_Row = tuple[int, ...]
 _Box = tuple[tuple[Rational, Rational], ...]
-_ratio = lru_cache(maxsize=1 << 12)(ratio)
+"""The least and the greatest coordinate on each axis."""
+
+
+class _Loci(NamedTuple):
+    """The parallel axes, planes or centres of the operations (W, w) with one W. What differs is linear in w."""
+
+    kind: int
+    direction: Vector
+    forms: Matrix
+    """Three linear forms that are constant on each locus. Their values there are its address."""
+    point: Matrix
+    """From w to a point of the locus. This map and the next two are integers over `denominator`."""
+    intrinsic: Matrix
+    """From w to the screw or glide part."""
+    address: Matrix
+    """From w to the address."""
+    denominator: int
+
+
+class _Steps(NamedTuple):
+    """A basis of the lattice that suits some parallel loci, as integers over `denominator`."""
+
+    across: dict[int, Vector]
+    """These lead to other loci. Step i raises place i of the address, and leaves the later places alone."""
+    along: list[Vector]
+    """These keep the locus."""
+    denominator: int
 
 
 @lru_cache(maxsize=1 << 10)
-def _orientation(matrix: Matrix) -> tuple[Vector, Matrix]:
-    """The direction of a locus, and three linear forms that are constant on it."""
+def _loci(matrix: Matrix) -> _Loci:
     kind, axis, _ = rotation(matrix)
     if kind == -1:
-        return (), identity(3)
-    if kind == -2:
-        normal = positive_direction(next(row for row in minus_identity(matrix) if any(row)))
-        return normal, (normal, (0, 0, 0), (0, 0, 0))
-    return axis, tuple(cross(axis, edge) for edge in identity(3))
+        direction, forms = axis, identity(3)
+    elif kind == -2:
+        direction = positive_direction(next(row for row in minus_identity(matrix) if any(row)))
+        forms = (direction, (0, 0, 0), (0, 0, 0))
+    else:
+        direction, forms = axis, tuple(cross(axis, edge) for edge in identity(3))
+    # A linear map is known by its values on the edges.
+    on_edges = [geometry(Affine.of(matrix, edge)) for edge in identity(3)]
+    points = transpose(found.centre or found.locus.translation for found in on_edges)
+    whole, denominator = integer_form(points + transpose(found.intrinsic for found in on_edges))
+    point, intrinsic = whole[:3], whole[3:]
+    return _Loci(kind, direction, forms, point, intrinsic, product(forms, point), denominator)
 
 
-def _row(operation: Affine) -> Vector:
-    found = geometry(operation)
-    point = found.centre or found.locus.translation
-    return (*point, *found.intrinsic, *operation.translation, *apply(_orientation(operation.matrix)[1], point))
+def _last(vector: Vector) -> int:
+    """The place of the last component that is not zero."""
+    return max(i for i, x in enumerate(vector) if x)
 
 
 @lru_cache(maxsize=1 << 11)
-def _lattice_rows(matrix: Matrix, lattice: tuple[Vector, ...]) -> tuple[Vector, ...]:
-    """Each row ends in a place where all later rows are zero."""
-    return lattice_basis(_row(Affine.of(matrix, vector)) for vector in lattice)[::-1]
+def _steps(loci: _Loci, lattice: tuple[Vector, ...]) -> _Steps:
+    """Write each lattice vector t as (t, address of t). In the Hermite basis of these, each ends at its own place."""
+    whole, denominator = integer_form(lattice)
+    basis = [pair[:3] for pair in reversed(lattice_basis((*t, *apply(loci.address, t)) for t in whole))]
+    addresses = {t: apply(loci.address, t) for t in basis}
+    across = {_last(address): t for t, address in addresses.items() if any(address)}
+    return _Steps(across, [t for t, address in addresses.items() if not any(address)], denominator)
 
 
-def _last(row: Sequence[Rational]) -> int:
-    return max(i for i, x in enumerate(row) if x)
+def _moved(w: Vector, step: Vector, count: Rational) -> Vector:
+    return (w[0] + count * step[0], w[1] + count * step[1], w[2] + count * step[2])
 
 
-def _moved(row: _Row, step: _Row, count: int) -> _Row:
-    return tuple([a + count * b for a, b in zip(row, step)]) if count else row
+def _meeting(box: _Box, loci: _Loci, start: Vector, across: dict[int, Vector], denominator: int) -> list[Vector]:
+    """One translation part for each locus whose address lies within the values that the forms take on the box.
+
+    The places of the address are settled from the last to the first, since a step disturbs only earlier ones.
+    """
+    found = [start]
+    for place in (2, 1, 0):
+        terms = [sorted((factor * low, factor * high)) for factor, (low, high) in zip(loci.forms[place], box)]
+        least, greatest = (denominator * sum(ends) for ends in zip(*terms))
+        low, high, address = ceil(least), floor(greatest), loci.address[place]
+        values = [(w, dot(address, w)) for w in found]
+        if step := across.get(place):
+            size = dot(address, step)
+            found = [
+                _moved(w, step, n) for w, at in values for n in range(-((at - low) // size), (high - at) // size + 1)
+            ]
+        else:
+            found = [w for w, at in values if low <= at <= high]
+    return found
 
 
-def _least(row: _Row, slides: list[_Row], kind: int) -> _Row:
+def _glide_order(glide: Vector) -> tuple[Rational, int, list[Rational]]:
+    """Short first, then with few minus signs, then along the earlier axes."""
+    return dot(glide, glide), sum(x < 0 for x in glide), [-x for x in glide]
+
+
+def _least(w: Vector, loci: _Loci, along: list[Vector]) -> Vector:
     """On the same locus: the least screw part, the shortest glide, or the first inversion point."""
-    part = _POINT if kind < -2 else _INTRINSIC
-    for slide in slides:
-        axis = _last(slide[part])
-        row = _moved(row, slide, -(row[part][axis] // slide[part][axis]))
-    if kind == -2 and any(row[part]):
-        rows = [row]
-        for slide in slides:
-            rows = [_moved(other, slide, count) for other, count in product(rows, (0, -1, 1))]
-        return min(rows, key=lambda r: (dot(r[part], r[part]), sum(x < 0 for x in r[part]), [-x for x in r[part]]))
-    return row
+    part = loci.point if loci.kind < -2 else loci.intrinsic
+    for step in along:
+        period = apply(part, step)
+        axis = _last(period)
+        w = _moved(w, step, -(dot(part[axis], w) // period[axis]))
+    if loci.kind == -2 and any(apply(part, w)):
+        neighbours = [w]
+        for step in along:
+            neighbours = [_moved(other, step, count) for other in neighbours for count in (0, -1, 1)]
+        return min(neighbours, key=lambda other: _glide_order(apply(part, other)))
+    return w
 
 
 def _symbol(kind: int, intrinsic: Vector, periods: tuple[Vector, ...], direction: Vector) -> str:
+    """An axis n_k screws by k/n of its period, counted along its direction."""
     if kind == -2:
         return "g" if any(intrinsic) else "m"
     if not any(intrinsic):
@@ -112,35 +174,40 @@ def _symbol(kind: int, intrinsic: Vector, periods: tuple[Vector, ...], direction
     return f"{kind}_{step if dot(periods[0], direction) > 0 else kind - step}"
 
 
+@lru_cache(maxsize=1 << 12)
+def _over(numerators: Vector, denominator: int) -> Vector:
+    return tuple([ratio(x, denominator) for x in numerators])
+
+
 @lru_cache(maxsize=1 << 13)
-def _coset(operation: Affine, lattice: tuple[Vector, ...], box: _Box) -> dict[object, Element]:
-    """By locus, the elements that meet the box among those of one operation and its lattice translates."""
-    matrix, kind = operation.matrix, rotation(operation.matrix).kind
-    direction, forms = _orientation(matrix)
-    exact = [_row(operation), *_lattice_rows(matrix, lattice)]
-    scale = lcm(*[x.denominator for row in exact for x in row])
-    start, *steps = [tuple([x.numerator * (scale // x.denominator) for x in row]) for row in exact]
-    slides = [step for step in steps if not any(step[_ADDRESS])]
-    periods = tuple(tuple([_ratio(x, scale) for x in slide[_TRANSLATION]]) for slide in slides)
-    rows = [start]
-    for place, form in reversed(list(enumerate(forms, _ADDRESS.start))):
-        terms = [sorted((factor * low, factor * high)) for factor, (low, high) in zip(form, box)]
-        low, high = ceil(scale * sum(t[0] for t in terms)), floor(scale * sum(t[1] for t in terms))
-        if step := next((step for step in steps if _last(step) == place), None):
-            size = step[place]
-            rows = [
-                _moved(row, step, count)
-                for row in rows
-                for count in range(-((row[place] - low) // size), (high - row[place]) // size + 1)
-            ]
-        else:
-            rows = [row for row in rows if low <= row[place] <= high]
-    found: dict[object, Element] = {}
-    for row in rows:
-        row = _least(row, slides, kind)
-        point, intrinsic = (tuple([_ratio(x, scale) for x in row[part]]) for part in (_POINT, _INTRINSIC))
-        own, symbol = Affine.over(matrix, row[_TRANSLATION], scale), _symbol(kind, intrinsic, periods, direction)
-        found[Affine.over(forms, row[_ADDRESS], scale)] = Element(symbol, own, direction, point, intrinsic, periods)
+def _coset(operation: Affine, lattice: tuple[Vector, ...], box: _Box) -> dict[Affine, Element]:
+    """By locus, the elements that meet the box among those of the operations (W, w + t), t in the lattice.
+
+    If W has order n, the intrinsic part of w is w_g = (w + W·w + … + Wⁿ⁻¹·w)/n, and the locus is the solution of
+    (1 − W)·x = w − w_g. Both are linear in w. So the lattice splits into steps across, which run through the
+    parallel loci, and steps along, which run through the operations of one locus. Of these the least is taken.
+    """
+    loci = _loci(operation.matrix)
+    steps = _steps(loci, lattice)
+    # Translations are integers over `unit`, and their images under the maps of `loci` over `fine`.
+    unit = steps.denominator * operation.denominator
+    fine = unit * loci.denominator
+    start = scale(steps.denominator, operation.numerators)
+    across = {place: scale(operation.denominator, step) for place, step in steps.across.items()}
+    along = [scale(operation.denominator, step) for step in steps.along]
+    periods = tuple(_over(step, unit) for step in along)
+    found = {}
+    for w in _meeting(box, loci, start, across, fine):
+        w = _least(w, loci, along)
+        intrinsic = _over(apply(loci.intrinsic, w), fine)
+        found[Affine.over(loci.forms, apply(loci.address, w), fine)] = Element(
+            symbol=_symbol(loci.kind, intrinsic, periods, loci.direction),
+            operation=Affine.over(operation.matrix, w, unit),
+            direction=loci.direction,
+            point=_over(apply(loci.point, w), fine),
+            intrinsic=intrinsic,
+            periods=periods,
+        )
     return found
 
 
@@ -158,7 +225,7 @@ def elements(group: Group) -> list[Element]:
     """The highest element on each axis, plane and point that meets the closed cell."""
     lattice, box = tuple(map(padded, group.lattice)), tuple(_box(group))
     defining = [op.in_space() for op in group.operations[1:] if rotation(op.matrix).sense >= 0]
-    found: dict[object, Element] = {}
+    found: dict[Affine, Element] = {}
     for operation in sorted(defining, key=lambda op: -_PRECEDENCE.index(rotation(op.matrix).kind)):
         found.update(_coset(operation, lattice, box))
     return list(found.values())

@@ -6,11 +6,14 @@ from symatlas.algebra.matrices import Vector, identity
 
 
 class Family(NamedTuple):
+    """Space, layer, rod, plane or frieze groups."""
+
     name: str
     periodic: tuple[bool, ...]
 
     @property
     def dimension(self) -> int:
+        """The number of coordinates."""
         return len(self.periodic)
 
     @property

@@ -37,10 +37,12 @@ class Group:
 
     @cached_property
     def point_group(self) -> PointGroup:
+        """The group of the matrices, numbered as the operations are."""
         return point_group(tuple([op.matrix for op in self.operations]))
 
     @cached_property
     def centring_shifts(self) -> tuple[Affine, ...]:
+        """The centring vectors as operations."""
         return tuple(map(Affine.shift, self.centring))
 
     @cached_property
@@ -49,6 +51,7 @@ class Group:
 
     @cached_property
     def operations_by_centring(self) -> tuple[tuple[Affine, ...], ...]:
+        """The numbered list once for each centring vector, modulo whole cells."""
         periodic = self.family.periodic
         shifts = self.centring_shifts
         return tuple(tuple([(shift @ op).reduced(periodic) for op in self.operations]) for shift in shifts)
@@ -74,6 +77,7 @@ class Group:
         return referred_to(self.operations, self.primitive_basis)
 
     def is_lattice_vector(self, vector: Vector) -> bool:
+        """Whether the translation by `vector` is in the group."""
         return Affine.shift(vector).reduced(self.family.periodic) in self._centring_set
 
     def __contains__(self, operation: Affine) -> bool:

@@ -5,16 +5,19 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from symatlas.algebra.matrices import Matrix, apply, identity, integer_form, product
+from symatlas.algebra.matrices import Matrix, apply, from_sympy, identity, integer_form, to_sympy
 from symatlas.groups.rotations import rotation
 
-_LARGEST_ORDER = 48
+LARGEST_ORDER = 48
+"""No finite group of rational 3×3 matrices is larger than m-3m."""
 
 Members = frozenset[int]
 """A subgroup, as places in the list of matrices."""
 
 
 class CrystalClass(NamedTuple):
+    """One of the 32 geometric classes."""
+
     symbol: str
     schoenflies: str
     system: str
@@ -47,6 +50,8 @@ def crystal_class(matrices: Iterable[Matrix]) -> CrystalClass:
 
 
 class Subgroup(NamedTuple):
+    """A subgroup of a point group, with few generators."""
+
     members: Members
     generators: tuple[int, ...]
 
@@ -57,9 +62,11 @@ class PointGroup:
     def __init__(self, matrices: tuple[Matrix, ...]) -> None:
         self.matrices = matrices
         self.place = {matrix: i for i, matrix in enumerate(matrices)}
+        self._coset_leaders: dict[Members, tuple[int, ...]] = {}
 
     @cached_property
     def crystal_class(self) -> CrystalClass:
+        """The geometric class, as a group in space."""
         return crystal_class(self.matrices)
 
     @cached_property
@@ -74,9 +81,11 @@ class PointGroup:
 
     @cached_property
     def inverses(self) -> list[int]:
+        """The place of each element's inverse."""
         return [row.index(0) for row in self.table]
 
     def generated(self, generators: Iterable[int]) -> Members:
+        """The subgroup that these elements generate."""
         rows = [self.table[g] for g in generators]
         members, queue = {0}, [0]
         for element in queue:
@@ -87,17 +96,20 @@ class PointGroup:
         return frozenset(members)
 
     def conjugate(self, members: Iterable[int], by: int) -> Members:
+        """The subgroup g·H·g⁻¹, where g is `by`."""
         table, back = self.table, self.inverses[by]
         return frozenset([table[table[by][m]][back] for m in members])
 
-    def coset_leaders(self, members: Members) -> list[int]:
+    def coset_leaders(self, members: Members) -> tuple[int, ...]:
         """The first element of each left coset g·H."""
-        leaders, seen = [], set[int]()
-        for g, row in enumerate(self.table):
-            if g not in seen:
-                leaders.append(g)
-                seen.update([row[m] for m in members])
-        return leaders
+        if members not in self._coset_leaders:
+            leaders, seen = [], set[int]()
+            for g, row in enumerate(self.table):
+                if g not in seen:
+                    leaders.append(g)
+                    seen.update([row[m] for m in members])
+            self._coset_leaders[members] = tuple(leaders)
+        return self._coset_leaders[members]
 
     @cached_property
     def _conjugacy(self) -> tuple[list[Subgroup], dict[Members, tuple[int, int]]]:
@@ -131,6 +143,7 @@ class PointGroup:
 
     @cached_property
     def generators(self) -> tuple[int, ...]:
+        """A few elements that generate the whole group."""
         return self.few_generators(frozenset(range(len(self.matrices))))
 
 
@@ -144,9 +157,15 @@ def matrix_closure(generators: tuple[Matrix, ...], dimension: int) -> tuple[Matr
     seen = set(found)
     for element in found:
         for generator in generators:
-            if (new := product(generator, element)) not in seen:
+            if (new := _times(generator, element)) not in seen:
                 seen.add(new)
                 found.append(new)
-                if len(found) > _LARGEST_ORDER:
+                if len(found) > LARGEST_ORDER:
                     return None
     return tuple(found)
+
+
+@lru_cache(maxsize=1 << 12)
+def _times(left: Matrix, right: Matrix) -> Matrix:
+    """In sympy. All point groups on conventional axes lie in m-3m or 6/mmm, so few products are new."""
+    return from_sympy(to_sympy(left) * to_sympy(right))

@@ -22,6 +22,8 @@ _ORDER_BY_TRACE = {3: 1, -1: 2, 0: 3, 1: 4, 2: 6}
 
 
 class Rotation(NamedTuple):
+    """What a matrix does, wherever its locus lies."""
+
     kind: int
     """1, 2, 3, 4 or 6 for a rotation; negative for a rotoinversion, so -2 is a reflection."""
     axis: tuple[int, ...]

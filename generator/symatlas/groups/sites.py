@@ -45,4 +45,5 @@ def reparametrised(site: Affine, periodic: Sequence[bool]) -> Affine:
 
 
 def degrees_of_freedom(site: Affine) -> int:
+    """0 for a point, 1 for a line, 2 for a plane and 3 for all space."""
     return len(_parameters(site.matrix)[0])

@@ -1,14 +1,14 @@
 """The Wyckoff positions of a group, found from its operations alone."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.congruences import Row, congruences, fixed_sites
+from symatlas.algebra.congruences import Congruences, Row, congruences
 from symatlas.algebra.matrices import Matrix, apply, inverse, product
 from symatlas.groups.group import Group
-from symatlas.groups.point_group import Members, PointGroup
+from symatlas.groups.point_group import Members, PointGroup, point_group
 from symatlas.groups.sites import degrees_of_freedom, reparametrised
 
 
@@ -23,13 +23,22 @@ class Orbit(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 12)
-def _fixing(matrices: tuple[Matrix, ...], span: Matrix) -> list[int]:
-    return [i for i, matrix in enumerate(matrices) if product(matrix, span) == span]
+def _keeping(point_group: PointGroup, directions: Matrix) -> list[int]:
+    """The elements that leave each column of `directions` as it is."""
+    return [g for g, matrix in enumerate(point_group.matrices) if product(matrix, directions) == directions]
 
 
 @lru_cache(maxsize=1 << 12)
 def _normaliser(point_group: PointGroup, members: Members) -> list[int]:
+    """One element of each coset of a subgroup in its normaliser."""
     return [g for g in point_group.coset_leaders(members) if point_group.conjugate(members, g) == members]
+
+
+@lru_cache(maxsize=1 << 10)
+def _systems(listed: PointGroup, primitive: PointGroup, periodic: tuple[bool, ...]) -> list[Congruences]:
+    """For each class of subgroups, the fixed-point equations (W − 1)·x ≡ −w of its generators."""
+    classes = listed.subgroup_classes
+    return [congruences(tuple([primitive.matrices[g] for g in generators]), periodic) for _, generators in classes]
 
 
 class WyckoffPositions:
@@ -41,14 +50,18 @@ class WyckoffPositions:
     def __init__(self, group: Group) -> None:
         self._group = group
         self._operations = group.primitive_operations
-        self._matrices = tuple([op.matrix for op in self._operations])
+        self._primitive = point_group(tuple([op.matrix for op in self._operations]))
         self._to_primitive = Affine.of(inverse(group.primitive_basis))
         self._found: list[Affine] = []
         self._place: dict[tuple[int, Row], int] = {}
+        self._named: dict[Affine, Members] = {}
+        self._systems = _systems(group.point_group, self._primitive, group.family.periodic)
         for number, (members, generators) in enumerate(group.point_group.subgroup_classes):
-            for site in fixed_sites([self._operations[g] for g in generators], group.family.periodic):
-                if self._key(number, site) not in self._place and self._stabiliser(site) == members:
-                    for g in _normaliser(group.point_group, members):
+            for site in self._systems[number].fixed_sites([self._operations[g] for g in generators]):
+                key = self._key(number, site)
+                if key not in self._place and next(self._fixing(site, besides=members), None) is None:
+                    self._place[key] = len(self._found)
+                    for g in _normaliser(group.point_group, members)[1:]:
                         self._place[self._key(number, self._operations[g] @ site)] = len(self._found)
                     self._found.append(site)
 
@@ -56,24 +69,26 @@ class WyckoffPositions:
         return len(self._found)
 
     def _key(self, subgroup_class: int, site: Affine) -> tuple[int, Row]:
-        generators = self._group.point_group.subgroup_classes[subgroup_class].generators
-        system = congruences(tuple([self._matrices[g] for g in generators]), self._group.family.periodic)
-        return subgroup_class, system.key(site.numerators, site.denominator)
+        """The same for two sites of one subgroup exactly when a lattice vector joins them."""
+        return subgroup_class, self._systems[subgroup_class].key(site.numerators, site.denominator)
 
-    def _stabiliser(self, site: Affine) -> Members:
-        """Of a site in the primitive basis."""
-        span, point, e = site
+    def _fixing(self, site: Affine, besides: Members = frozenset()) -> Iterator[int]:
+        """The operations that fix every point of a site in the primitive basis, up to a lattice translation.
+
+        (W, w) fixes all points x + D·t if W·D = D and the displacement W·x + w − x is a lattice vector:
+        whole along the periodic axes, and zero along the others.
+        """
+        directions, point, e = site
         periodic = self._group.family.periodic
-        members = []
-        for place in _fixing(self._matrices, span):
-            matrix, shift, d = self._operations[place]
-            for moved, start, step, wraps in zip(apply(matrix, point), point, shift, periodic):
-                gap = (moved - start) * d + step * e
-                if gap % (d * e) if wraps else gap:
-                    break
-            else:
-                members.append(place)
-        return frozenset(members)
+        for g in _keeping(self._primitive, directions):
+            if g not in besides:
+                matrix, shift, d = self._operations[g]
+                for image, x, w, wraps in zip(apply(matrix, point), point, shift, periodic):
+                    displacement = (image - x) * d + w * e  # Over the denominator d·e.
+                    if displacement % (d * e) if wraps else displacement:
+                        break
+                else:
+                    yield g
 
     def sites(self) -> list[Affine]:
         """One site of each position, the general one first."""
@@ -82,16 +97,16 @@ class WyckoffPositions:
 
     def stabiliser(self, site: Affine) -> Members:
         """The operations that fix every point of `site`, up to a lattice translation."""
-        return self._stabiliser(self._to_primitive @ site)
+        return self._named.get(site) or frozenset(self._fixing(self._to_primitive @ site))
 
     def locate(self, site: Affine) -> int:
         """The place in `sites()` of the position that a point, or most points of a line or plane, lie in."""
-        site = self._to_primitive @ site
-        point_group = self._group.point_group
-        number, by = point_group.subgroups[self._stabiliser(site)]
-        return self._place[self._key(number, self._operations[point_group.inverses[by]] @ site)]
+        number, by = self._group.point_group.subgroups[self.stabiliser(site)]
+        back = self._operations[self._group.point_group.inverses[by]]
+        return self._place[self._key(number, back @ (self._to_primitive @ site))]
 
     def orbit(self, site: Affine) -> Orbit:
+        """The position of a site, with the site's own parameters."""
         group = self._group
         stabiliser = self.stabiliser(site)
         leaders = group.point_group.coset_leaders(stabiliser)
@@ -100,6 +115,7 @@ class WyckoffPositions:
 
     def name(self, representatives: Sequence[Affine]) -> list[int]:
         """The place of each representative's position. They must match the positions one to one."""
+        self._named = {site: self.stabiliser(site) for site in representatives}  # Their orbits need them again.
         places = [self.locate(site) for site in representatives]
         if sorted(places) != list(range(len(self))) or any(
             degrees_of_freedom(site) != degrees_of_freedom(self._found[place])

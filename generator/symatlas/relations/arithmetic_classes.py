@@ -6,17 +6,18 @@ It does not depend on translation parts, so many groups share each result.
 from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache
 from math import gcd
-from operator import mul
+from operator import itemgetter
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.congruences import congruences, end_to_end
+from symatlas.algebra.congruences import Congruences, congruences, end_to_end
 from symatlas.algebra.matrices import (
     Matrix,
     Rational,
     Vector,
     apply,
     echelon,
+    identity,
     in_basis,
     in_space,
     integer_form,
@@ -27,24 +28,62 @@ from symatlas.algebra.matrices import (
     transpose,
 )
 from symatlas.algebra.normal_forms import lattice_basis
+from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import Setting, types, types_by_class
 from symatlas.groups.conventional import conventional_basis, other_cells
 from symatlas.groups.family import Family
-from symatlas.groups.point_group import CrystalClass, crystal_class
+from symatlas.groups.group import Group, referred_to
+from symatlas.groups.point_group import CrystalClass, crystal_class, matrix_closure
 from symatlas.groups.sites import slide
 
 Cost = tuple[Rational, ...]
 
 
+class Linear(NamedTuple):
+    """What a listed setting is without its translation parts. It takes no closure of the operations."""
+
+    generators: tuple[Matrix, ...]
+    lattice: tuple[Vector, ...]
+    """The Hermite basis."""
+
+
+@cache
+def linear(setting: Setting) -> Linear:
+    """The generating matrices and the lattice, as the catalogue states them or as they come from the parent's."""
+    if setting.parent and "generators" not in setting.table:
+        generators, lattice = linear(setting.parent)
+        basis = setting.change.matrix
+        vectors = transpose(product(inverse(basis), transpose(lattice)))
+        return Linear(tuple(in_basis(matrix, basis) for matrix in generators), lattice_basis(vectors))
+    matrices = [parse_triplet(text).matrix for text in setting.table["generators"]]
+    centring = [parse_triplet(text).translation for text in setting.table.get("centring", ())]
+    generators = tuple(matrix for matrix in matrices if matrix != identity(len(matrix)))
+    return Linear(generators, lattice_basis([*setting.family.translations, *centring]))
+
+
 class ArithmeticClass:
-    """Listed settings that share their matrices and their lattice."""
+    """Listed settings that share their matrices and their lattice.
+
+    They differ in the translation parts wᵢ of their generators. Moving the origin by p adds (Wᵢ − 1)·p to each,
+    so two sets of wᵢ belong to one group exactly when (Wᵢ − 1)·p ≡ wᵢ′ − wᵢ has a solution p modulo the lattice.
+    The solver's obstruction to the wᵢ is therefore the same at every origin, and tells the groups apart.
+    """
 
     def __init__(self, settings: list[Setting]) -> None:
         self.settings = settings
-        self.group = group = settings[0].group
-        primitive = tuple(group.primitive_operations[g].matrix for g in group.generators)
-        self._system = congruences(primitive, group.family.periodic)
+        self.generators, self.lattice = linear(settings[0])
         self.origins = lru_cache(maxsize=1 << 9)(self._origins)
+        self.matching = lru_cache(maxsize=1 << 9)(self._matching)
+
+    @property
+    def group(self) -> Group:
+        """The first of them, whose primitive basis serves them all."""
+        return self.settings[0].group
+
+    @cached_property
+    def _system(self) -> Congruences:
+        primitive = tuple(in_basis(matrix, self.group.primitive_basis) for matrix in self.generators)
+        return congruences(primitive, self.group.family.periodic)
 
     def _obstruction(self, translations: Affine) -> Affine:
         _, numerators, denominator = translations
@@ -52,21 +91,21 @@ class ArithmeticClass:
 
     @cached_property
     def _by_obstruction(self) -> dict[Affine, list[tuple[Setting, Affine]]]:
-        matrices = [self.group.operations[g].matrix for g in self.group.generators]
         found: dict[Affine, list[tuple[Setting, Affine]]] = {}
         for setting in self.settings:
             group = setting.group
-            operations = [group.primitive_operations[group.point_group.place[matrix]] for matrix in matrices]
-            translations = Affine.over((), *end_to_end(operations))
+            generators = tuple([group.operations[group.point_group.place[matrix]] for matrix in self.generators])
+            translations = Affine.over((), *end_to_end(referred_to(generators, group.primitive_basis)))
             found.setdefault(self._obstruction(translations), []).append((setting, translations))
         return found
 
-    def matching(self, translations: Affine) -> Sequence[tuple[Setting, Affine]]:
-        """The settings whose generators have these translations up to the origin, each with its own.
+    def _matching(self, numerators: Vector, denominator: int) -> list[tuple[Setting, Affine]]:
+        """The settings whose generators have these translations up to the origin, each with its excess over them.
 
         Translations are in the primitive basis and end to end.
         """
-        return self._by_obstruction.get(self._obstruction(translations), ())
+        own = Affine.over((), numerators, denominator)
+        return [(s, listed.offset_from(own)) for s, listed in self._by_obstruction.get(self._obstruction(own), ())]
 
     def _origins(self, mismatch: Affine) -> tuple[Affine, ...]:
         """The shifts that make up for a mismatch, each as short as whole cells and free directions allow."""
@@ -91,17 +130,21 @@ class ListedCell:
 
     def __init__(self, step: Matrix, target: ArithmeticClass) -> None:
         self.step, self.target = step, target
-        group, back = target.group, inverse(step)
-        self.generators = [in_basis(in_space(group.operations[g].matrix), back) for g in group.generators]
-        whole, self.scale = integer_form(step)
-        self.columns = transpose(whole)
+        self.whole_columns = integer_form(transpose(step))
+
+    @cached_property
+    def generators(self) -> list[Matrix]:
+        """The class's generating matrices, referred to the conventional cell."""
+        return [in_basis(in_space(matrix), inverse(self.step)) for matrix in self.target.generators]
 
     @cached_property
     def lattice(self) -> tuple[Vector, ...]:
-        return _in_space(self.target.group.lattice, self.step)
+        """The class's lattice, referred to the conventional cell."""
+        return _in_space(self.target.lattice, self.step)
 
     @cached_property
     def to_primitive(self) -> tuple[Matrix, int]:
+        """The matrix from conventional coordinates to the class's primitive ones, as integers over a denominator."""
         group = self.target.group
         rows, scale = integer_form(inverse(product(self.step, in_space(group.primitive_basis))))
         return rows[: group.family.dimension], scale
@@ -109,11 +152,13 @@ class ListedCell:
 
 @cache
 def _all_cells(family: Family, crystal_class: CrystalClass, all_settings: bool) -> list[ListedCell]:
+    """Every arithmetic class of a crystal class, as seen through every step that may lead to it."""
     grouped: dict[object, list[Setting]] = {}
     for default in types_by_class(family)[crystal_class]:
         others = [setting for setting in types(family)[default.number] if all_settings and setting != default]
         for setting in (default, *others):
-            key = frozenset(setting.group.point_group.matrices), setting.group.lattice
+            generators, lattice = linear(setting)
+            key = frozenset(matrix_closure(generators, family.dimension) or ()), lattice
             grouped.setdefault(key, []).append(setting)
     targets = [ArithmeticClass(members) for members in grouped.values()]
     return [ListedCell(step, target) for step in other_cells(family, crystal_class.system) for target in targets]
@@ -122,24 +167,40 @@ def _all_cells(family: Family, crystal_class: CrystalClass, all_settings: bool) 
 @cache
 def _fitting_cells(
     family: Family, all_settings: bool, matrices: frozenset[Matrix], lattice: tuple[Vector, ...]
-) -> list[ListedCell]:
+) -> tuple[ListedCell, ...]:
+    """Those that have just these matrices and this lattice, both given in a conventional cell."""
     cells = _all_cells(family, crystal_class(matrices), all_settings)
-    return [cell for cell in cells if matrices.issuperset(cell.generators) and cell.lattice == lattice]
+    return tuple([cell for cell in cells if matrices.issuperset(cell.generators) and cell.lattice == lattice])
 
 
-def _cost(entries: list[int], denominator: int) -> Cost:
-    """Of a 3×3 basis, given row by row."""
+class BasisCost(NamedTuple):
+    """How far a change of basis is from the identity. The fields count in this order."""
+
+    terms: int
+    size: int
+    """The sum of the numerators' absolute values and the denominator."""
+    off_diagonal: int
+    minus_signs: int
+    first_term: int
+
+
+@lru_cache(maxsize=1 << 15)
+def _cost(whole: Matrix, denominator: int) -> BasisCost:
+    """Of a 3×3 basis, given as integers over a denominator."""
+    entries = [int(x) for row in whole for x in row if x]
     divisor = gcd(denominator, *entries)
-    terms = [x // divisor for x in entries if x]
-    off_diagonal = len(terms) - bool(entries[0]) - bool(entries[4]) - bool(entries[8])
-    size = sum(map(abs, terms)) + denominator // divisor
-    return len(terms), size, off_diagonal, len([x for x in terms if x < 0]), abs(terms[0])
+    return BasisCost(
+        terms=len(entries),
+        size=(sum(map(abs, entries)) + denominator) // divisor,
+        off_diagonal=len(entries) - bool(whole[0][0]) - bool(whole[1][1]) - bool(whole[2][2]),
+        minus_signs=len([x for x in entries if x < 0]),
+        first_term=abs(entries[0]) // divisor,
+    )
 
 
 def basis_cost(basis: Matrix) -> Cost:
     """Simple first: few terms, small numbers, axes that keep their names, few minus signs."""
-    whole, denominator = integer_form(in_space(basis))
-    return _cost([int(x) for row in whole for x in row], denominator)
+    return _cost(*integer_form(in_space(basis)))
 
 
 class Frame(NamedTuple):
@@ -166,11 +227,21 @@ def listed_cells(
 ) -> tuple[Frame, list[tuple[Cost, ListedCell]]]:
     """A conventional cell, and the steps from it to listed settings or to default ones, the simplest outcome first."""
     frame = _frame(family, matrices, lattice)
-    rows, scale = integer_form(frame.basis)
-    found = []
-    for cell in _fitting_cells(family, all_settings, frozenset(frame.original), frame.lattice):
-        entries = [sum(map(mul, row, column)) for row in rows for column in cell.columns]
+    cells = _fitting_cells(family, all_settings, frozenset(frame.original), frame.lattice)
+    return frame, _simplest_first(cells, *integer_form(frame.basis), family.dimension)
+
+
+@lru_cache(maxsize=1 << 13)
+def _simplest_first(
+    cells: tuple[ListedCell, ...], basis: Matrix, scale: int, dimension: int
+) -> list[tuple[Cost, ListedCell]]:
+    """By the cost of P = `basis`/`scale` · step, and then with the larger entries first."""
+    found: list[tuple[Cost, Matrix, ListedCell]] = []
+    for cell in cells:
+        columns, step_scale = cell.whole_columns
+        whole, denominator = tuple([apply(columns, row) for row in basis]), scale * step_scale
         # In the plane, the third axis is only borrowed and must stay as it is.
-        if family.dimension == 3 or [entries[2], *entries[5:]] == [0, 0, 0, 0, scale * cell.scale]:
-            found.append((_cost(entries, scale * cell.scale), [-x for x in entries], cell))
-    return frame, [(cost, cell) for cost, _, cell in sorted(found, key=lambda item: item[:2])]
+        if dimension == 3 or whole[2] == transpose(whole)[2] == (0, 0, denominator):
+            found.append((_cost(whole, denominator), whole, cell))
+    found.sort(key=itemgetter(1), reverse=True)
+    return [(cost, cell) for cost, _, cell in sorted(found, key=itemgetter(0))]

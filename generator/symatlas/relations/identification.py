@@ -6,8 +6,9 @@ shifts are one obstruction of the congruence solver, which is looked up among th
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby, starmap
 from math import lcm
+from operator import itemgetter
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
@@ -26,14 +27,17 @@ class Standard(NamedTuple):
 
     @property
     def id(self) -> str:
+        """The listed setting's id."""
         return self.setting.id
 
     @property
     def P(self) -> Matrix:
+        """The new basis, by rows: (a′, b′, c′) = (a, b, c)·P."""
         return self.change.matrix
 
     @property
     def p(self) -> Vector:
+        """The new origin, in the old coordinates."""
         return self.change.translation
 
 
@@ -50,6 +54,7 @@ class Placement(NamedTuple):
 
     @property
     def basis(self) -> Matrix:
+        """The P that leads to this cell."""
         basis = product(self.frame.basis, self.cell.step)
         return basis if self.setting.family.dimension == 3 else tuple(row[:2] for row in basis[:2])
 
@@ -88,30 +93,39 @@ def placements(
     `operations` has one operation for each matrix. `lattice` is a basis of the group's translations,
     and need not hold the edges of the cell.
     """
+    return chain.from_iterable(_placements_by_cost(family, operations, lattice, all_settings, only))
+
+
+def _placements_by_cost(
+    family: Family, operations: Sequence[Affine], lattice: tuple[Vector, ...], all_settings: bool, only: Setting | None
+) -> Iterator[Iterator[Placement]]:
+    """The placements in runs of equally simple P. A run may be empty."""
     by_matrix = {op.matrix: op for op in operations}
     frame, cells = listed_cells(family, tuple(sorted(by_matrix)), lattice, all_settings)
     to_frame, frame_scale = frame.to_basis
-    for cost, cell in cells:
-        if only and only not in cell.target.settings:
-            continue
+    denominator = lcm(*[op.denominator for op in operations])
+
+    def in_cell(cost: Cost, cell: ListedCell) -> Iterator[Placement]:
         generators = [by_matrix[frame.original[matrix]] for matrix in cell.generators]
         to_primitive, scale = cell.to_primitive
-        denominator = lcm(*[op.denominator for op in generators])
         numerators = [
             n * (denominator // d)
             for _, shift, d in generators
             for n in apply(to_primitive, apply(to_frame, padded(shift)))
         ]
-        own = Affine.over((), numerators, denominator * scale * frame_scale)
-        for setting, listed in cell.target.matching(own):
+        for setting, mismatch in cell.target.matching(tuple(numerators), denominator * scale * frame_scale):
             if not only or setting == only:
-                yield Placement(setting, cost, frame, cell, generators, listed.offset_from(own))
+                yield Placement(setting, cost, frame, cell, generators, mismatch)
+
+    if only:
+        cells = [(cost, cell) for cost, cell in cells if only in cell.target.settings]
+    for _, run in groupby(cells, itemgetter(0)):
+        yield chain.from_iterable(starmap(in_cell, run))
 
 
 def simplest_placements(family: Family, operations: Sequence[Affine], lattice: tuple[Vector, ...]) -> list[Placement]:
     """Those that tie for the simplest P, among all listed settings."""
-    _, simplest = next(groupby(placements(family, operations, lattice), lambda found: found.cost))
-    return list(simplest)
+    return next(filter(None, map(list, _placements_by_cost(family, operations, lattice, True, None))))
 
 
 def could_be(default: Setting, matrices: Iterable[Matrix], lattice: tuple[Vector, ...]) -> bool:

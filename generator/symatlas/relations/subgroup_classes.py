@@ -27,6 +27,7 @@ class SubgroupClass(NamedTuple):
 
 @cache
 def classes_on(default: Setting, sublattice: Sublattice) -> tuple[SubgroupClass, ...]:
+    """The conjugacy classes of subgroups that have this sublattice and the whole point group."""
     found = with_same_class(default.group, sublattice)
     return tuple(
         SubgroupClass(sublattice.index_in_lattice, cosets, default_placement(default.family, *cosets))
@@ -56,6 +57,7 @@ def changing_sublattices(group: Group) -> list[Sublattice]:
 
 @cache
 def non_isomorphic(default: Setting) -> tuple[SubgroupClass, ...]:
+    """The classes of types IIa and IIb: those that are neither of the group's type nor of its enantiomorph's."""
     classes = [found for sublattice in changing_sublattices(default.group) for found in classes_on(default, sublattice)]
     return tuple(found for found in classes if found.placement.setting not in isomorphic_types(default))
 

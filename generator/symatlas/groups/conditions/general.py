@@ -24,20 +24,24 @@ _LARGEST_MULTIPLE = 12
 
 
 def _cost(congruence: Congruence) -> tuple[int, ...]:
+    """Few letters first, then small coefficients, a high modulus and few minus signs."""
     form, modulus, _ = congruence
     return sum(map(bool, form)), sum(map(abs, form)), -modulus, sum(x < 0 for x in form)
 
 
 def _span(known: Matrix, congruences: list[Congruence]) -> Matrix:
+    """A congruence f·h = m·n says that h·(f/m) is whole. This is the lattice of those f/m and `known`."""
     return lattice_basis([*known, *(tuple(ratio(x, c.modulus) for x in c.form) for c in congruences)])
 
 
 def _implied(congruence: Congruence, lattice: Matrix) -> bool:
+    """Whether its vector f/m lies in the lattice."""
     back, denominator = integer_form(inverse(transpose(lattice)))
     return not any(x % (denominator * congruence.modulus) for x in apply(back, congruence.form))
 
 
 def _candidates(lattice: Matrix) -> list[Congruence]:
+    """The congruences that the lattice's vectors stand for, the plainest first."""
     whole, denominator = integer_form(lattice)
     orders = [denominator // gcd(denominator, *map(int, vector)) for vector in whole]
     columns = transpose(whole)

@@ -6,18 +6,21 @@ A table is an integer with one bit for each residue, so that `&` and `|` combine
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import product as tuples
-from math import lcm, prod
+from math import lcm
+
+from sympy import cyclotomic_poly
 
 from symatlas.algebra.matrices import Matrix, apply, dot, product
 from symatlas.groups.conditions.rules import Condition, Congruence, ReflectionClass, Rule
 
 Table = int
+_BASE = 1 << 16
 
 
 @cache
-def _cyclotomic(order: int, x: int) -> int:
-    """The value of the cyclotomic polynomial of this order."""
-    return int(x**order - 1) // prod(_cyclotomic(d, x) for d in range(1, order) if order % d == 0)
+def _cyclotomic(order: int) -> int:
+    """Φ(`_BASE`), for the cyclotomic polynomial Φ of this order."""
+    return int(cyclotomic_poly(order, polys=True).rep.eval(_BASE))
 
 
 class Residues:
@@ -31,6 +34,7 @@ class Residues:
         self._tables: dict[Congruence, Table] = {}
 
     def _values_of(self, form: tuple[int, ...]) -> list[int]:
+        """The form's value at each of `points`."""
         if form not in self._values:
             values = [0]
             for coefficient in form:
@@ -51,11 +55,11 @@ class Residues:
     def cancelling(self, offsets: Iterable[tuple[int, ...]]) -> Table:
         """Where the waves from points at `offsets` / period sum to zero.
 
-        A sum of roots of unity vanishes when the cyclotomic polynomial divides it. At an x far above
-        every coefficient, that is one division of integers.
+        With ζ = exp(2πi/period), the sum is S(ζ) for the polynomial S = Σ xᵏ over the phases k. The minimal polynomial
+        of ζ is the cyclotomic Φ, so S(ζ) = 0 exactly when Φ divides S. The remainder has small coefficients and a
+        lower degree than Φ. So at an x far above them (Kronecker's substitution), Φ(x) divides S(x) only if it is zero.
         """
-        x = 1 << 16
-        powers, divisor = [x**k for k in range(self.period)], _cyclotomic(self.period, x)
+        powers, divisor = [_BASE**k for k in range(self.period)], _cyclotomic(self.period)
         phases = zip(*[self._values_of(offset) for offset in offsets])
         return _table(sum([powers[k] for k in phase]) % divisor == 0 for phase in phases)
 
@@ -74,16 +78,19 @@ residues = lru_cache(maxsize=64)(Residues)
 
 
 def period_of(conditions: Iterable[Condition]) -> int:
+    """The least modulus that decides all the conditions."""
     return lcm(*[congruence.modulus for _, rule in conditions for each in rule for congruence in each])
 
 
 @lru_cache(maxsize=1 << 12)
 def _images_within(basis: Matrix, reflections: ReflectionClass, laue: tuple[Matrix, ...]) -> list[Matrix]:
+    """The Laue images of a class's basis that lie wholly in `reflections`."""
     images = {product(basis, matrix) for matrix in laue}
     return [image for image in images if not any(dot(row, form) for row in image for form in reflections.equations)]
 
 
 def _satisfying(rule: Rule, basis: Matrix, among: Residues) -> Table:
+    """Which integer sums of the rows of `basis` satisfy a rule."""
     table = 0
     for alternative in rule:
         table |= among.satisfying(c._replace(form=tuple(map(int, apply(basis, c.form)))) for c in alternative)
@@ -92,6 +99,7 @@ def _satisfying(rule: Rule, basis: Matrix, among: Residues) -> Table:
 
 @lru_cache(maxsize=1 << 12)
 def _passing(condition: Condition, basis: Matrix, laue: tuple[Matrix, ...], among: Residues) -> Table:
+    """A reflection passes if no equivalent lies in the condition's class, or if one that does satisfies the rule."""
     images = _images_within(basis, condition.reflections, laue)
     table = 0 if images else among.everything
     for image in images:

@@ -66,6 +66,8 @@ class ReflectionClass(NamedTuple):
 
 
 class Condition(NamedTuple):
+    """A class of reflections, and the rule that those which are present obey."""
+
     reflections: ReflectionClass
     rule: Rule
 
@@ -84,10 +86,12 @@ def class_spanned_by(vectors: Matrix) -> ReflectionClass:
 
 
 def index_letters(periodic: tuple[bool, ...]) -> str:
+    """The indices that a reflection has: `hkl`, `hk`, `l` or `h`."""
     return "".join(letter for letter, wraps in zip("hkl", periodic) if wraps)
 
 
 def periodic_part(vector: tuple[_Item, ...], periodic: tuple[bool, ...]) -> tuple[_Item, ...]:
+    """The components along the periodic axes."""
     return tuple([x for x, p in zip(vector, periodic) if p])
 
 

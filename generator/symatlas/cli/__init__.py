@@ -40,7 +40,7 @@ def run(arguments: list[str]) -> int:
     """Run one command and return its exit status. Bad input and failed output end without a traceback."""
     try:
         try:
-            with symatlas.make_context("symatlas", list(arguments)) as context:
+            with symatlas.make_context("symatlas", [*arguments]) as context:
                 symatlas.invoke(context)
         finally:
             sys.stdout.flush()

@@ -11,6 +11,8 @@ from symatlas.cli.build import build_site
 from symatlas.groups.family import FAMILIES
 
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+PATIENCE = 180_000
+"""In milliseconds. It only ends a test that hangs: a busy machine can exceed Playwright's own limits."""
 
 NAMED = (
     "space:14:b1 space:14:b2 space:62 space:62:cab space:77 space:126:1 space:126:2 space:167:H space:167:R "
@@ -44,10 +46,11 @@ def site(chromium, tmp_path_factory):
 # Playwright holds the thread's event loop while it runs, so it must not outlive the module.
 @pytest.fixture(scope="module")
 def browser(chromium):
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+        launched = playwright.chromium.launch(executable_path=chromium, args=FLAGS, timeout=PATIENCE)
         yield launched
         launched.close()
 
@@ -78,6 +81,7 @@ def visit(browser, tabs, site):
     def open_page(path, **options):
         if str(options) not in tabs:
             tabs[str(options)] = browser.new_page(**options)
+            tabs[str(options)].set_default_timeout(PATIENCE)
         page = tabs[str(options)]
         if page not in watched:
             watched.append(page)

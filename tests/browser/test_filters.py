@@ -34,12 +34,12 @@ def test_filters_keep_the_groups_that_gemmi_would(visit, choices, wanted):
     assert numbers(page) == every
 
 
-def test_a_bookmarked_filter_hides_empty_sections_and_hopeless_choices(visit):
+def test_a_bookmarked_filter_hides_empty_sections_and_hopeless_choices(visit, site):
     page = visit("space/index.html?system=cubic&polar=%3Cb%3E")
     expect(page.locator(".index h2:visible")).to_have_text(["Cubic"])
     expect(page.locator('[name="polar"] [value="yes"]')).to_be_disabled()
     page.select_option('[name="lattice"]', "F")
-    assert page.url.endswith("?system=cubic&lattice=F")
+    expect(page).to_have_url(f"{site.as_uri()}/space/index.html?system=cubic&lattice=F")
 
 
 @pytest.mark.parametrize(("family", "number"), [("layer", 55), ("rod", 41), ("plane", 17), ("frieze", 7)])

@@ -4,14 +4,12 @@ import errno
 import os
 import shutil
 import signal
-import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
 
-from support import assert_refused, symatlas
+from support import assert_refused, in_process, interrupted, symatlas
 from symatlas.cli import run
 from websites import broken_references, contents
 
@@ -69,13 +67,13 @@ def test_a_new_build_removes_its_old_pages_and_no_other_file(folder):
 
 def test_a_page_of_someone_else_is_not_replaced(tmp_path):
     (tmp_path / "index.html").write_text("mine")
-    assert_refused(symatlas("build", "--out", tmp_path), "index.html")
+    assert_refused(in_process("build", "--out", tmp_path), "index.html")
     assert contents(tmp_path) == {"index.html": b"mine"}
 
 
 def test_a_folder_that_cannot_be_made_is_refused(tmp_path):
     (tmp_path / "file").touch()
-    assert_refused(symatlas("build", "--out", tmp_path / "file" / "site"), "file")
+    assert_refused(in_process("build", "--out", tmp_path / "file" / "site"), "file")
 
 
 @pytest.mark.parametrize(("name", "word"), [("space:231", "231"), ("Hall: -P 1 (x+1/8,y,z)", "unlisted")])
@@ -102,19 +100,6 @@ def test_a_full_disk_leaves_the_previous_site(built, folder, last_straw, monkeyp
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends Ctrl-C to a process group")
 def test_ctrl_c_leaves_the_previous_site(built, folder):
-    command = [sys.executable, "-m", "symatlas", "build", "--out", folder]
-    with subprocess.Popen(
-        command,
-        stderr=subprocess.PIPE,
-        text=True,
-        start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # A background job ignores it.
-    ) as build:
-        while build.poll() is None and not list(folder.glob(".*/new")):
-            time.sleep(0.05)
-        time.sleep(1)
-        os.killpg(build.pid, signal.SIGINT)
-        rest = build.stderr.read()
-    assert build.returncode == 130
-    assert [line for line in rest.splitlines() if not line.startswith("Deriving pages")] == ["Interrupted."]
+    result = interrupted(signal.SIGINT, "space/2.json", "build", "--out", folder, "space:1", "space:2", *GROUPS)
+    assert (result.returncode, result.stdout, result.stderr) == (130, "", "Interrupted.\n")
     assert contents(folder) == contents(built)

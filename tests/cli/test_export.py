@@ -3,22 +3,29 @@ import json
 import os
 import shutil
 import signal
-import subprocess
-import sys
+from itertools import islice
 
 import jsonschema
 import pytest
 
-from support import ROOT, assert_refused, symatlas
+from support import assert_refused, in_process, interrupted, pinned_digests, symatlas
+from symatlas.catalogue.settings import settings
+from symatlas.cli import export
+from symatlas.groups.family import FRIEZE
+from symatlas.output.export import export_files
+
+ELSEWHERE = {"PYTHONHASHSEED": "1", "LC_ALL": "C", "TZ": "Asia/Tokyo", "PYTHONUTF8": "0"}
 
 
 @pytest.fixture(scope="module")
 def exported(tmp_path_factory):
+    """Made in other surroundings than the pinned digests were, so that the two agree only if these do not count."""
     folder = tmp_path_factory.mktemp("export")
     (folder / "notes.txt").write_text("mine")
-    result = symatlas("export", folder, env={**os.environ, "PYTHONHASHSEED": "1", "SYMATLAS_WORKERS": "3"})
+    result = symatlas("export", folder, env=os.environ | ELSEWHERE | {"SYMATLAS_WORKERS": "3"})
     assert result.returncode == 0, result.stderr
     assert "760 of 760" in result.stderr
+    assert (folder / "notes.txt").read_text() == "mine"
     return folder
 
 
@@ -27,7 +34,7 @@ def digests(folder):
 
 
 def test_no_table_changes_without_its_digest(exported):
-    pinned = dict(line.split()[::-1] for line in (ROOT / "tables.sha256").read_text().splitlines())
+    pinned = pinned_digests()
     derived = {name: digest for name, digest in digests(exported).items() if "-" in name and name.endswith(".json")}
     changed = sorted(name for name in pinned | derived if pinned.get(name) != derived.get(name))
     assert not changed, f"These tables changed; if that is meant, run `make digests`: {' '.join(changed)}"
@@ -51,15 +58,28 @@ def test_show_prints_the_exported_bytes(exported):
     assert symatlas("show", "126:1", "--format", "json").stdout == (exported / "space-126-1.json").read_text()
 
 
-def test_a_second_run_gives_the_same_bytes_and_keeps_other_files(exported, tmp_path):
-    elsewhere = {"PYTHONHASHSEED": "2", "SYMATLAS_WORKERS": "1", "LC_ALL": "C", "TZ": "Asia/Tokyo", "PYTHONUTF8": "0"}
+def test_the_index_and_the_schema_have_the_same_bytes_in_another_process(exported):
+    for name, content in islice(export_files(settings(), []), 2):
+        assert (exported / name).read_bytes() == content.encode()
+
+
+@pytest.fixture
+def few_entries(monkeypatch):
+    monkeypatch.setattr(export, "settings", lambda: settings(FRIEZE))
+
+
+def test_a_second_run_gives_the_same_bytes_and_keeps_other_files(few_entries, tmp_path):
     (tmp_path / "notes.txt").write_text("mine")
-    assert symatlas("export", tmp_path, env={**os.environ, **elsewhere}).returncode == 0
-    assert digests(tmp_path) == digests(exported)
+    assert in_process("export", tmp_path).returncode == 0
+    first = digests(tmp_path)
+    assert in_process("export", tmp_path).returncode == 0
+    assert digests(tmp_path) == first
+    assert first["frieze-7.json"] == pinned_digests()["frieze-7.json"]
     assert (tmp_path / "notes.txt").read_text() == "mine"
 
 
-def test_check_names_each_entry_and_field_that_differs_and_no_other(exported, tmp_path):
+def test_check_names_each_entry_and_field_that_differs_and_no_other(exported, tmp_path, monkeypatch):
+    monkeypatch.setenv("SYMATLAS_WORKERS", "1")  # In this process, where other tests share what is derived.
     folder = shutil.copytree(exported, tmp_path / "copy")
     entry = json.loads((folder / "space-77.json").read_text())
     entry["positions"][1]["site_symmetry"] = "4.."
@@ -70,7 +90,7 @@ def test_check_names_each_entry_and_field_that_differs_and_no_other(exported, tm
     (folder / "plane-1.json").write_text("{")
     (folder / "space-231.json").write_text("{}")
     before = digests(folder)
-    result = symatlas("export", folder, "--check")
+    result = in_process("export", folder, "--check")
     assert result.returncode == 1
     assert result.stdout.splitlines() == [
         "space:77 (space-77.json): origin: missing from the file",
@@ -82,33 +102,24 @@ def test_check_names_each_entry_and_field_that_differs_and_no_other(exported, tm
     assert digests(folder) == before
 
 
-def test_check_passes_on_a_fresh_export(exported):
-    result = symatlas("export", exported, "--check")
-    assert (result.returncode, result.stdout) == (0, f"All 760 entries in {exported} are as derived.\n")
+def test_check_passes_on_a_fresh_export(few_entries, tmp_path):
+    in_process("export", tmp_path)
+    result = in_process("export", tmp_path, "--check")
+    assert (result.returncode, result.stdout) == (0, f"All 7 entries in {tmp_path} are as derived.\n")
 
 
 @pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_export_leaves_the_last_one_whole(exported, tmp_path, interruption):
     folder = shutil.copytree(exported, tmp_path / "copy")
-    command = [sys.executable, "-m", "symatlas", "export", folder]
-    with subprocess.Popen(
-        command,
-        stderr=subprocess.PIPE,
-        text=True,
-        start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
-    ) as process:
-        assert "of 760" in process.stderr.readline()
-        os.killpg(process.pid, interruption)
-        assert process.stderr.read() == "Interrupted.\n"
-    assert process.returncode == 130
+    result = interrupted(interruption, "space-2.json", "export", folder)
+    assert (result.returncode, result.stdout, result.stderr) == (130, "", "Interrupted.\n")
     assert digests(folder) == digests(exported)
     assert sorted(os.listdir(folder)) == sorted(os.listdir(exported))
 
 
 def test_a_folder_that_cannot_be_used_is_refused(tmp_path):
     (tmp_path / "file").write_text("mine")
-    assert_refused(symatlas("export", tmp_path / "file"), "not a folder")
-    assert_refused(symatlas("export", tmp_path / "absent", "--check"), "no export")
+    assert_refused(in_process("export", tmp_path / "file"), "not a folder")
+    assert_refused(in_process("export", tmp_path / "absent", "--check"), "no export")
     assert_refused(symatlas("export", tmp_path / "new", env={**os.environ, "SYMATLAS_WORKERS": "0"}), "WORKERS")
     assert os.listdir(tmp_path) == ["file"]

@@ -4,7 +4,7 @@ import json
 import gemmi
 import pytest
 
-from support import ROOT, SHARED, assert_refused, needs_shared, symatlas
+from support import ROOT, SHARED, assert_refused, in_process, needs_shared, symatlas
 from symatlas.errors import FileError
 from symatlas.read.files.decoding import MAX_BYTES
 from symatlas.structures.identified import identify_file
@@ -87,7 +87,7 @@ def read(tmp_path):
 
 @needs_shared
 def test_samples():
-    result = symatlas("identify", "--format", "json", *(SHARED / "inputs/files" / row[0] for row in SAMPLES))
+    result = in_process("identify", "--format", "json", *(SHARED / "inputs/files" / row[0] for row in SAMPLES))
     assert result.returncode == 0
     records = json.loads(result.stdout)
     assert [(str(r["number"]), r["id"] or "") for r in records] == [(row[1], row[2]) for row in SAMPLES]
@@ -192,7 +192,7 @@ def test_mmcif_with_cartesian_coordinates(read, name, parameters, point, expecte
 )
 def test_what_may_mislead_gets_a_warning(tmp_path, lines, words):
     (tmp_path / "a.cif").write_text(f"data_a\n_space_group_name_H-M_ref 'P n m a'\n{lines}\n")
-    assert words in symatlas("identify", tmp_path / "a.cif").stderr
+    assert words in in_process("identify", tmp_path / "a.cif").stderr
 
 
 def test_shelx(read):
@@ -269,7 +269,7 @@ def test_one_bad_file_or_block_does_not_stop_the_others(tmp_path):
 def test_the_size_limit(tmp_path):
     with open(tmp_path / "huge.cif", "wb") as sparse:
         sparse.truncate(MAX_BYTES + 1)
-    assert_refused(symatlas("identify", tmp_path / "huge.cif"), "1,000 MB")
+    assert_refused(in_process("identify", tmp_path / "huge.cif"), "1,000 MB")
 
 
 def test_the_tolerance_option():

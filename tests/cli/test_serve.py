@@ -53,7 +53,7 @@ def serving(folder):
 
 
 def fetch(port, path):
-    with closing(HTTPConnection("127.0.0.1", port, timeout=30)) as connection:
+    with closing(HTTPConnection("127.0.0.1", port)) as connection:
         connection.request("GET", path)
         response = connection.getresponse()
         return response.status, response.read()

@@ -5,13 +5,13 @@ import sys
 
 import pytest
 
-from support import assert_refused, symatlas
+from support import assert_refused, in_process, symatlas
 from symatlas import __version__
 
 
 def test_list_has_every_entry():
-    assert len(symatlas("list").stdout.splitlines()) == 760
-    assert symatlas("list", "frieze").stdout.splitlines()[-1].split() == ["frieze:7", "p2mg", "p", "2", "m", "g"]
+    assert len(in_process("list").stdout.splitlines()) == 760
+    assert in_process("list", "frieze").stdout.splitlines()[-1].split() == ["frieze:7", "p2mg", "p", "2", "m", "g"]
 
 
 def test_version():
@@ -23,11 +23,11 @@ def test_a_choice_of_setting_is_one_line_on_stderr():
     assert json.loads(result.stdout)["id"] == "space:227:2"
     assert result.stderr.count("\n") == 1
     assert "227:1" in result.stderr
-    assert symatlas("show", "227:2").stderr == ""
+    assert in_process("show", "227:2").stderr == ""
 
 
 def test_generators_are_shown_in_their_own_setting():
-    entry = json.loads(symatlas("show", "--generators", "-y+1/7,x,z+1/2", "--format", "json").stdout)
+    entry = json.loads(in_process("show", "--generators", "-y+1/7,x,z+1/2", "--format", "json").stdout)
     assert (entry["id"], entry["number"], entry["standard"]["id"]) == (None, 77, "space:77")
     assert entry["standard"]["p"] == ["1/14", "1/14", "0"]
     assert entry["positions"][-1]["coordinates"] == ["1/14,1/14,z", "1/14,1/14,z+1/2"]
@@ -48,7 +48,7 @@ def test_generators_are_shown_in_their_own_setting():
     ids=" ".join,
 )
 def test_bad_input_gets_one_sentence(arguments):
-    assert_refused(symatlas(*arguments))
+    assert_refused(in_process(*arguments))
 
 
 def run_into(stdout, *arguments):
@@ -74,7 +74,7 @@ def test_a_full_disk_gets_one_sentence():
 
 
 def shown(*arguments):
-    return json.loads(symatlas("show", *arguments, "--format", "json").stdout)["id"]
+    return json.loads(in_process("show", *arguments, "--format", "json").stdout)["id"]
 
 
 def test_repeated_generators_all_count():
@@ -83,8 +83,8 @@ def test_repeated_generators_all_count():
 
 def test_a_word_of_a_name_may_start_with_a_minus():
     assert [shown("P", "-1"), shown("F", "d", "-3", "m"), shown("-P 2ybc")] == ["space:2", "space:227:2", "space:14:b1"]
-    assert_refused(symatlas("show", "14", "--formt", "json"), "--formt")
-    assert_refused(symatlas("show", "-x,-y,z"), "--generators")
+    assert_refused(in_process("show", "14", "--formt", "json"), "--formt")
+    assert_refused(in_process("show", "-x,-y,z"), "--generators")
 
 
 def in_shell(line):

@@ -63,9 +63,9 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
     reader = threading.Thread(target=lambda: heard.append(pipe.read_text()), daemon=True)
     reader.start()
     write_file(pipe, "text")
-    reader.join(10)
-    assert heard == ["text"]
     assert pipe.is_fifo()
+    reader.join()
+    assert heard == ["text"]
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,11 @@
 import re
-import time
 
 import gemmi
 import moyopy
 import pytest
 import spglib
 
-from support import ROOT, assert_refused, symatlas
+from support import ROOT, assert_refused, little_work, symatlas
 from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
@@ -284,10 +283,8 @@ def test_unknown_names_say_what_to_do(typed, words):
 )
 def test_nonsense_is_refused_at_once_in_one_short_line(typed):
     symbol_table(SPACE)
-    start = time.process_time()
-    with pytest.raises(SymatlasError) as refusal:
+    with little_work(), pytest.raises(SymatlasError) as refusal:
         read_name(typed)
-    assert time.process_time() - start < 1
     assert str(refusal.value).isprintable()
     assert len(str(refusal.value)) < 300
 

@@ -1,5 +1,4 @@
 import re
-import time
 from fractions import Fraction
 
 import numpy
@@ -7,7 +6,7 @@ import pytest
 import sympy
 
 import symatlas
-from support import ROOT
+from support import ROOT, little_work
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet, parse_basis
 from symatlas.catalogue.settings import setting, settings
@@ -143,10 +142,8 @@ def test_one_matrix_or_none():
     ids=lambda value: ascii(value[:12]) if isinstance(value, str) else "",
 )
 def test_refusals_are_quick_and_short(typed, family, words):
-    start = time.process_time()
-    with pytest.raises(SymatlasError, match=re.escape(words)) as refusal:
+    with little_work(), pytest.raises(SymatlasError, match=re.escape(words)) as refusal:
         read_generators(typed, family)
-    assert time.process_time() - start < 1
     assert len(str(refusal.value)) < 250
 
 

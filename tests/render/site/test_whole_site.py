@@ -1,11 +1,12 @@
 """All 760 entries, built once by the command."""
 
+import hashlib
 import json
 import re
 
 import pytest
 
-from support import ROOT, symatlas
+from support import ROOT, pinned_digests, symatlas
 from symatlas.catalogue.settings import settings
 from symatlas.render.links import page_path
 from websites import broken_references, contents, text_of
@@ -25,6 +26,11 @@ def test_each_family_has_all_its_pages_and_an_index_of_them(site):
         pages = {name for name in site if re.fullmatch(rf"{family}/\d.*\.html", name)}
         assert len(pages) == count
         assert set(re.findall(rf'href="\.\./({family}/\d.*?)"', site[f"{family}/index.html"].decode())) == pages
+
+
+def test_the_json_beside_each_page_has_the_pinned_bytes(site):
+    found = {f"{s.id.replace(':', '-')}.json": site[page_path(s.id, "json")] for s in settings()}
+    assert {name: hashlib.sha256(content).hexdigest() for name, content in found.items()} == pinned_digests()
 
 
 def test_every_link_holds_and_nothing_loads_from_the_network(site):

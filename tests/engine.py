@@ -16,7 +16,7 @@ from symatlas.algebra.triplets import parse_form
 from symatlas.catalogue.settings import settings
 from symatlas.groups.family import FAMILIES
 
-EXCERPTS = tomllib.loads((ROOT / "tests/data/excerpts.toml").read_text(encoding="utf-8"))["entry"]
+EXCERPTS = tomllib.loads((ROOT / "generator/symatlas/scans/excerpts.toml").read_text(encoding="utf-8"))["entry"]
 TRANSCRIBED = [
     tomllib.loads(path.read_text(encoding="utf-8"))
     for path in sorted((Path(symatlas.scans.__file__).parent / "transcribed").glob("*.toml"))

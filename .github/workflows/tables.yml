@@ -23,12 +23,12 @@ jobs:
         run: |
           make digests
           git diff --exit-code tables.sha256
-      - name: Compare the pages with the scans
-        run: make check
       - name: Run the tests
         run: make test
       - name: Build the site
         run: make site
+      - name: Compare the pages to be published with the scans
+        run: .venv/bin/symatlas check --site site
       - uses: actions/upload-pages-artifact@v3
         with:
           path: site

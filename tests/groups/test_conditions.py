@@ -169,7 +169,7 @@ def test_a_doubled_cell_is_stated_in_its_own_indices():
 
 
 def test_every_transcribed_list_agrees_word_for_word():
-    excerpts = tomllib.loads((ROOT / "tests/data/excerpts.toml").read_text(encoding="utf-8"))["entry"]
+    excerpts = tomllib.loads((ROOT / "generator/symatlas/scans/excerpts.toml").read_text(encoding="utf-8"))["entry"]
     scans = (ROOT / "generator/symatlas/scans/transcribed").glob("*.toml")
     compared = 0
     for page in [*excerpts, *(tomllib.loads(path.read_text(encoding="utf-8")) for path in scans)]:

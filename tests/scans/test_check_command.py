@@ -6,6 +6,8 @@ import pytest
 
 from support import assert_refused, symatlas
 from symatlas.cli import run
+from symatlas.entry.entry import Entry
+from symatlas.render.html import body
 from symatlas.scans.report import report_page
 from symatlas.scans.transcriptions import BUNDLED, read_folder
 
@@ -21,6 +23,7 @@ def check(folder, content, capsys, *options):
 def test_the_nine_scans_pass_and_choices_are_counted_apart():
     result = symatlas("check")
     assert (result.returncode, result.stderr) == (0, "")
+    assert re.search(r"Excerpts: 50\nDerived facts in excerpts: \d{4} same, .* 0 differs\n", result.stdout)
     assert re.search(
         r"Entries: 9\nDerived facts: \d{3} same, .* 0 differs\nChoices: \d+ same, .* 0 differs\n$", result.stdout
     )
@@ -76,8 +79,26 @@ def test_a_folder_without_scans_is_refused(tmp_path):
 
 
 def test_the_report_page_links_each_entry_and_lists_each_erratum():
-    page = report_page()
+    page = report_page({scan.setting: body(Entry.of_setting(scan.setting)) for scan in read_folder(BUNDLED)})
     for scan in read_folder(BUNDLED):
         assert f'href="{scan.setting.id.replace(":", "/", 1).replace(":", "-")}.html"' in page
         assert all(erratum["should_read"] in page for erratum in scan.facts.get("errata", ()))
     assert "## Differences\n\nNone." in page
+
+
+@pytest.mark.parametrize("text", ['origin\xa0=\xa0"on\xa02 on 4_2"', r'origin = "on\u00a02  on\u202f4_2"'])
+def test_a_no_break_space_is_a_space(tmp_path, capsys, text):
+    status, out, _ = check(tmp_path, f'id = "space:77"\n{text}', capsys)
+    assert (status, "derived facts: 1 same;" in out) == (0, True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [r'id = "\u001b[2J"', 'id = "space:77"\n"\\u001b[2J" = 1', 'id = "space:77"\norigin = "\\u001b\\u009b\\u202e"'],
+)
+def test_control_characters_never_reach_the_terminal(tmp_path, capsys, text):
+    folder = tmp_path / "\x07"
+    folder.mkdir()
+    _, out, err = check(folder, text, capsys)
+    assert r"\x1b" in out + err
+    assert (out + err).replace("\n", "").isprintable()

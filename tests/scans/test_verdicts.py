@@ -6,13 +6,13 @@ from functools import cache
 
 import pytest
 
-from support import ROOT, SHARED, needs_shared
+from support import SHARED, needs_shared
 from symatlas.catalogue.settings import setting
 from symatlas.entry.entry import Entry
 from symatlas.render.html import body
 from symatlas.scans.comparison import compare
 from symatlas.scans.page import read_page
-from symatlas.scans.transcriptions import BUNDLED, Transcription, read_folder
+from symatlas.scans.transcriptions import BUNDLED, Transcription, bundled_excerpts, read_folder
 
 SCANS = {scan.setting.id: scan for scan in read_folder(BUNDLED)}
 
@@ -220,7 +220,7 @@ def test_descriptions_by_triplet():
 
 
 def test_excerpts_are_scan_files_too():
-    excerpts = {scan.setting.id: scan for scan in read_folder(ROOT / "tests/data")}
+    excerpts = {scan.setting.id: scan for scan in bundled_excerpts()}
     for entry_id in ("space:186", "layer:45", "rod:56", "plane:15"):
         findings = compare(page(entry_id), excerpts[entry_id])
         assert len(findings) > 5

@@ -9,8 +9,8 @@ from symatlas.catalogue.settings import Setting, settings
 from symatlas.cli.choosing import chosen_entries, notify
 from symatlas.cli.progress import tracked
 from symatlas.errors import UnknownNameError
-from symatlas.output.site import write_site
-from symatlas.scans.report import report_page
+from symatlas.output.site import Report, write_site
+from symatlas.scans.report import report_page, scanned_settings
 
 folder_option = click.option(
     "--out",
@@ -24,7 +24,8 @@ folder_option = click.option(
 
 
 def build_site(folder: Path, chosen: Sequence[Setting]) -> None:
-    write_site(folder, chosen, report_page, lambda pages: tracked(pages, len(chosen), "Deriving pages"), notify)
+    report = Report(scanned_settings(), report_page)
+    write_site(folder, chosen, report, lambda pages: tracked(pages, len(chosen), "Deriving pages"), notify)
     count = f"{len(chosen)} {'entry' if len(chosen) == 1 else 'entries'}"
     click.echo(f"Built {count}: open {click.format_filename(folder / 'index.html')}")
 

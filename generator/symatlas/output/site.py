@@ -1,8 +1,9 @@
 """Putting the site together in a folder."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from pathlib import Path
+from typing import NamedTuple
 
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.family import FAMILIES
@@ -19,6 +20,14 @@ from symatlas.render.templating import render
 Progress = Callable[[Iterator[EntryPage]], Iterator[EntryPage]]
 
 
+class Report(NamedTuple):
+    """The site's report on some of its own pages."""
+
+    settings: Collection[Setting]
+    markdown: Callable[[Mapping[Setting, str]], str]
+    """From the HTML of those that are built."""
+
+
 def _generated(settings: Sequence[Setting]) -> dict[str, str]:
     return {
         **{f"{name}/index.md": index(family, settings) for name, family in FAMILIES.items()},
@@ -29,10 +38,12 @@ def _generated(settings: Sequence[Setting]) -> dict[str, str]:
     }
 
 
-def write_site(
-    folder: Path, settings: Sequence[Setting], check_report: Callable[[], str], progress: Progress, notify: Notify
-) -> None:
-    """Replace the site in `folder` by one with these entries. `check_report` makes that page's Markdown."""
+def write_site(folder: Path, settings: Sequence[Setting], report: Report, progress: Progress, notify: Notify) -> None:
+    """Replace the site in `folder` by one with these entries."""
+    # The report's entries come first, each with the other settings of its type, which share its work.
+    reported = {(setting.family, setting.number) for setting in report.settings}
+    early = [setting for setting in settings if (setting.family, setting.number) in reported]
+    ordered = early + [setting for setting in settings if (setting.family, setting.number) not in reported]
     built = {page_path(setting.id) for setting in settings}
     with replacing_folder(folder, freshness.KIND, ["index.html", *sorted(built)], notify) as staging:
 
@@ -40,12 +51,13 @@ def write_site(
             (staging / name).parent.mkdir(parents=True, exist_ok=True)
             (staging / name).write_bytes(content)
 
-        pages = progress(map_entries(entry_page, settings))
-        # Asking for one page sets the workers going, and the rest of the site is made here meanwhile.
-        first = list(islice(pages, 1))
-        theme = themed({**_generated(settings), "check.md": check_report()})
+        pages = progress(map_entries(entry_page, ordered))
+        # Asking for a page sets the workers going, and the rest of the site is made here meanwhile.
+        first = list(islice(pages, len(early) or 1))
+        bodies = {setting: page.body for setting, page in zip(early, first)}
+        theme = themed({**_generated(settings), "check.md": report.markdown(bodies)})
         for name, content in theme.files.items():
             write(name, without_dead_links(content.decode(), built).encode() if name.endswith(".html") else content)
-        for page, setting in zip(chain(first, pages), settings):
+        for page, setting in zip(chain(first, pages), ordered):
             write(page_path(setting.id), theme.framed(page.title, without_dead_links(page.body, built)).encode())
             write(page_path(setting.id, "json"), page.json.encode())

@@ -1,4 +1,4 @@
-"""Every fact of a transcription, against the page as it was read back."""
+"""A transcription and the page as it was read back, each against the other."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -7,23 +7,23 @@ from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
 from symatlas.catalogue.settings import types
-from symatlas.entry.entry import Entry
 from symatlas.entry.headline import setting_in_words
 from symatlas.entry.record import Record
 from symatlas.errors import FileError
 from symatlas.groups.group import Group
-from symatlas.render.html import body
-from symatlas.scans.equivalence.conditions import same_reflections
+from symatlas.scans.equivalence.conditions import adds_nothing, same_reflections
 from symatlas.scans.equivalence.origins import same_origin
 from symatlas.scans.equivalence.points import same_element, same_points, site
 from symatlas.scans.equivalence.projections import same_projection
 from symatlas.scans.equivalence.regions import same_region
 from symatlas.scans.equivalence.symbols import paired, same_group
 from symatlas.scans.errata import with_errata
+from symatlas.scans.extent import extent_faults
+from symatlas.scans.layout import layout_faults
 from symatlas.scans.page import read_page
 from symatlas.scans.rows import compare_rows
 from symatlas.scans.transcriptions import Transcription
-from symatlas.scans.verdicts import Finding, Rules, applies, judge
+from symatlas.scans.verdicts import Finding, Rules, applies, judge, printable
 
 
 class Result(NamedTuple):
@@ -101,7 +101,11 @@ def _condition_rules(general: list[str] | None, group: Group) -> Rules:
     def same_effect(ours: list[str], theirs: list[str]) -> bool:
         if general is None:
             return paired(ours, theirs, same_line)
-        return same_reflections(general + ours, general + theirs, group)
+        # A line that only the page has must earn its place.
+        unmatched = [place for place, line in enumerate(ours) if ours.count(line) > theirs.count(line)]
+        return same_reflections(general + ours, general + theirs, group) and not any(
+            adds_nothing(ours[place], general + ours[:place] + ours[place + 1 :], group) for place in unmatched
+        )
 
     return {"the same rows in another order": _reordered, "conditions that allow the same reflections": same_effect}
 
@@ -155,12 +159,12 @@ def compare(page: Record, transcription: Transcription) -> list[Finding]:
     for key in ("subgroups", "supergroups"):
         if key in scan:
             findings += compare_rows(key, page.get(key), scan[key], group, scan.get("partial", False))
-    return with_errata(findings, scan.get("errata", []))
-
-
-def check(transcription: Transcription) -> Result:
-    """Render the entry's page, read it back and compare."""
-    findings = compare(read_page(body(Entry.of_setting(transcription.setting))), transcription)
     if not findings:
-        raise FileError(f"{transcription.file}: {transcription.setting.id} states no fact to check.")
-    return Result(transcription, findings)
+        raise FileError(printable(f"{transcription.file}: {transcription.setting.id} states no fact to check."))
+    faults = extent_faults(page, scan, group) + layout_faults(page, transcription.setting)
+    return with_errata(findings, scan.get("errata", [])) + faults
+
+
+def check(transcription: Transcription, html: str) -> Result:
+    """Read the entry's page back and compare."""
+    return Result(transcription, compare(read_page(html), transcription))

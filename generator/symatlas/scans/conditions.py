@@ -15,9 +15,14 @@ class ConditionError(SymatlasError):
     """Text is not a reflection condition."""
 
 
+def indices_of(reflections: str) -> list[str]:
+    """`hh-2hl` as h, h, -2h and l."""
+    return reflections.split(",") if "," in reflections else _INDEX.findall(reflections)
+
+
 def parse_class(text: str) -> tuple[ReflectionClass, str]:
     """The class, and the letters of its indices."""
-    indices = text.split(",") if "," in text else _INDEX.findall(text)
+    indices = indices_of(text)
     if "".join(indices) != text.replace(",", "") or not 1 <= len(indices) <= 4:
         raise ConditionError(f'"{text}" is not a class of reflections such as hkl, 0kl or hh-2hl.')
     third = indices.pop(2) if len(indices) == 4 else "i"

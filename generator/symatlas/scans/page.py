@@ -1,165 +1,154 @@
-"""A rendered page, read back from its visible text into the keys of a scan file."""
+"""A rendered page, read back from its visible text into the keys of a scan file.
+
+Each fact is taken out of its block and leaves a gap such as ‹letter›. What remains is the block's `wording`: its
+headings, labels and numbers, and any text that has no business there. So nothing in a block goes unread.
+"""
 
 import re
-from html.parser import HTMLParser
-from xml.etree.ElementTree import Element, SubElement
+
+from selectolax.lexbor import LexborNode
 
 from symatlas.entry.record import Record
-from symatlas.render.notation.html import ascii_of
+from symatlas.scans.visible import SCRIPT_P, text_of, visible_blocks
 
-_VOID = {"br", "col", "hr", "img", "input", "link", "meta", "wbr"}
-_UNSEEN = {"script", "style", "svg", "template"}
-_SCRIPT_P = "𝓅"
-
-
-class _Tree(HTMLParser):
-    """Text becomes elements of its own, with the tag "text". What a browser does not show is left out."""
-
-    def __init__(self, html: str) -> None:
-        super().__init__()
-        self.root = Element("root")
-        self._open = [self.root]
-        self.feed(html)
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        given = {name: value or "" for name, value in attrs}
-        element = Element(tag, {name: given[name] for name in ("id", "class") if name in given})
-        if not (tag in _UNSEEN or "hidden" in given or re.search("display: *none", given.get("style", ""))):
-            self._open[-1].append(element)
-        if tag not in _VOID:
-            self._open.append(element)
-
-    def handle_endtag(self, tag: str) -> None:
-        if tag not in _VOID:
-            self._open.pop()
-
-    def handle_data(self, data: str) -> None:
-        SubElement(self._open[-1], "text").text = data
+_NUMBERED = r"(?:\(\d+\) )?(.*)"
+_HEADLINE = ("short", "full", "schoenflies", "point_group", "system", "patterson", "number", "setting_name")
 
 
-def _has_class(element: Element, name: str) -> bool:
-    return name in element.get("class", "").split()
+def _take(within: LexborNode, selector: str, name: str, pattern: str = "(.*)") -> list[str]:
+    """The pattern's group in each element's text. Text around it, or that does not fit, stays on the page."""
+    facts = []
+    for node in within.css(selector):
+        if found := re.fullmatch(pattern, text := text_of(node)):
+            facts.append(found[1])
+            node.replace_with(f"{text[: found.start(1)]} ‹{name}› {text[found.end(1) :]}")
+    return facts
 
 
-def _select(elements: Element | list[Element], path: str) -> list[Element]:
-    """The descendants that fit a selector such as `#positions .centring li`."""
-    found = elements if isinstance(elements, list) else [elements]
-    for step in path.split():
-        found = [
-            element
-            for parent in found
-            for element in parent.iter()
-            if element is not parent
-            and (step in (element.tag, f"#{element.get('id')}") or (step[0] == "." and _has_class(element, step[1:])))
-        ]
-    return found
+def _fields(within: LexborNode, *keys: str) -> Record:
+    """The facts in the classes of these names. What the page lacks is left out."""
+    return {key: texts[0] for key in keys if (texts := _take(within, f".{key.replace('_', '-')}", key))}
 
 
-def _is_shown(sign: str, parent: Element, following: list[Element]) -> bool:
-    """`<u>` spells out an unseen sign. It counts only where the mark that it stands for is really set."""
-    if sign == "−":
-        marks = following[1:2] if following and (following[0].text or "").isdigit() else following[:1]
-        return any(_has_class(mark, "bar") for mark in marks)
-    if sign == "/":
-        return _has_class(parent, "frac")
-    return (sign, *(element.tag for element in following[:1])) in (("_", "sub"), ("^", "sup"))
-
-
-def _seen(element: Element) -> str:
-    children = list(element)
-    return (element.text or "") + "".join(
-        _seen(child)
-        for place, child in enumerate(children)
-        if child.tag != "u" or _is_shown(_seen(child), element, children[place + 1 :])
-    )
-
-
-def _texts(within: Element, path: str) -> list[str]:
-    return [" ".join(ascii_of(_seen(element)).split()) for element in _select(within, path)]
-
-
-def _fields(within: Element, **paths: str) -> Record:
-    """The text at each path. What the page lacks is left out."""
-    return {key: texts[0] for key, path in paths.items() if (texts := _texts(within, path))}
-
-
-def _lettered(symbol: str, element: Element, script: bool) -> str:
+def _lettered(symbol: str, script: bool) -> str:
     """ASCII has one p, so a lattice letter in the wrong typeface is spelled out."""
-    if symbol.startswith("p") and (_SCRIPT_P in _seen(element)) != script:
-        return f"{symbol} with {'a plain' if script else 'a script'} p"
-    return symbol
+    if symbol.startswith("p" if script else SCRIPT_P):
+        return f"p{symbol[1:]} with {'a plain' if script else 'a script'} p"
+    return symbol.replace(SCRIPT_P, "p", 1)
 
 
-def _unnumbered(items: list[str]) -> list[str]:
-    """An item keeps a number that is out of step, and so differs."""
-    return [item.removeprefix(f"({number}) ") for number, item in enumerate(items, 1)]
+def _has_script_p(page: Record) -> bool:
+    return page.get("family") in ("rod", "frieze")
 
 
-def _headline(root: Element) -> Record:
-    fields = ("short", "full", "schoenflies", "point_group", "system", "patterson", "number", "setting_name", "family")
-    page = _fields(root, **{key: f"#headline .{key.replace('_', '-')}" for key in fields})
-    if "number" in page:
-        page["family"] = page.get("family", "space").lower().removesuffix(" group")
-        page["system"] = page.get("system", "").lower()
-    for key in ("short", "full", "patterson"):
-        for element in _select(root, f"#headline .{key}"):
-            page[key] = _lettered(page[key], element, page.get("family") in ("rod", "frieze"))
-    return page
-
-
-def _position(row: Element) -> Record:
-    lines = _texts(row, ".conditions li")
-    return {
-        **_fields(row, multiplicity=".multiplicity", letter=".letter", site_symmetry=".site-symmetry"),
-        "coordinates": _unnumbered(_texts(row, ".coordinates li")),
-        **({"conditions": [x for x in lines if not re.fullmatch("no (extra )?conditions", x)]} if lines else {}),
+def _headline(block: LexborNode, _: Record) -> Record:
+    page = _fields(block, *_HEADLINE)
+    page["family"] = "".join(_take(block, ".family", "family", "(.*) group")).lower() or "space"
+    page["system"] = page.get("system", "").lower()
+    return page | {
+        key: _lettered(page[key], _has_script_p(page)) for key in page.keys() & {"short", "full", "patterson"}
     }
 
 
-def _projection(item: Element) -> Record:
-    projection = _fields(item, direction=".direction", group=".group", origin=".origin")
-    axes = _texts(item, ".axis")
-    for element in _select(item, ".group"):
-        projection["group"] = _lettered(projection["group"], element, len(axes) == 1)
-    return {**projection, "basis": [axis.removeprefix(f"{name}'=") for name, axis in zip("abc", axes)]}
+def _origin(block: LexborNode, _: Record) -> Record:
+    return {"origin": next(iter(_take(block, "h2 + p", "origin")), None)}
 
 
-def _relatives(root: Element, key: str, script: bool) -> list[Record]:
-    rows = []
-    for block in _select(root, f"#{key} .relatives"):
-        for item in _select(block, ".relative"):
-            row = _fields(block, type="h3") | _fields(item, operations=".kept")
-            name = re.fullmatch(r"\[(\d+)\] (\S+)(?: \((.+)\))?", "".join(_texts(item, ".name")))
-            index, symbol, cells = name.groups("") if name else ("", "", "")
-            short, _, number = "".join(_texts(item, ".type")).rpartition(", ")
-            row |= {
-                "index": index,
-                "symbol": _lettered(symbol, item, script),
-                "number": number,
-                "short": short or symbol,
-            }
-            rows.append(row | ({"basis": cells.split(" or ")} if cells else {}))
-    return rows
+def _asymmetric_unit(block: LexborNode, _: Record) -> Record:
+    return {
+        "asymmetric_unit": _take(block, ".inequalities li", "inequality"),
+        "vertices": _take(block, ".vertices li", "vertex"),
+    }
+
+
+def _generators(block: LexborNode, _: Record) -> Record:
+    return {"generators": _take(block, "li", "generator")}
+
+
+def _positions(block: LexborNode, _: Record) -> Record:
+    positions = [
+        {
+            **_fields(row, "multiplicity", "letter", "site_symmetry"),
+            "coordinates": _take(row, ".coordinates li", "point", _NUMBERED),
+            "conditions": _take(row, ".conditions li", "condition", "(?!no (?:extra )?conditions$)(.*)"),
+        }
+        for row in block.css(".position")
+    ]
+    # A primitive lattice goes without saying.
+    zero = [re.sub("[^,]+", "0", point) for row in positions[:1] for point in row["coordinates"][:1]]
+    return {"positions": positions, "centring": _take(block, ".centring li", "vector", r"\((.*)\)\+") or zero}
+
+
+def _operations(block: LexborNode, _: Record) -> Record:
+    return {"operations": [_take(each, "li", "operation", _NUMBERED) for each in block.css(".operations")]}
+
+
+def _projection(item: LexborNode) -> Record:
+    projection = _fields(item, "direction", "group", "origin")
+    projection["basis"] = _take(item, ".axis", "axis", "(?:[abc]'=)?(.*)")
+    if "group" in projection:
+        projection["group"] = _lettered(projection["group"], len(projection["basis"]) == 1)
+    return projection
+
+
+def _projections(block: LexborNode, _: Record) -> Record:
+    return {"projections": [_projection(item) for item in block.css(".projection")]}
+
+
+def _relative(item: LexborNode, script: bool) -> Record:
+    parts = _fields(item, "name", "type", "kept")
+    name = re.fullmatch(r"\[(\d+)\] (\S+)(?: \((.+)\))?", parts.get("name", ""))
+    index, symbol, cells = name.groups("") if name else ("", parts.get("name", ""), "")
+    short, _, number = parts.get("type", "").rpartition(", ")
+    return {
+        "index": index,
+        "symbol": _lettered(symbol, script),
+        "number": number,
+        "short": _lettered(short or symbol, script),
+        **({"operations": parts["kept"]} if "kept" in parts else {}),
+        **({"basis": cells.split(" or ")} if cells else {}),
+    }
+
+
+def _relatives(block: LexborNode, page: Record) -> Record:
+    for node in block.css(".column-head, .change"):  # The book gives no changes of setting.
+        node.remove(recursive=False)
+    rows = [
+        {"type": " ".join(map(text_of, kind.css("h3"))), **_relative(item, _has_script_p(page))}
+        for kind in block.css(".relatives")
+        for item in kind.css(".relative")
+    ]
+    return {str(block.id): rows}
+
+
+def _wording(block: LexborNode) -> str:
+    """Without the site's own controls and links, which state no fact."""
+    beside = [node for node in block.iter() if node.tag in ("a", "details", "nav") or node.css_matches("p a")]
+    for node in [*(node for node in beside if node.tag != "div"), *block.css("button, .relative a")]:
+        if "‹" not in node.text():
+            node.remove(recursive=False)
+    return text_of(block, " ")
+
+
+_READERS = {
+    "headline": _headline,
+    "origin": _origin,
+    "asymmetric-unit": _asymmetric_unit,
+    "generators": _generators,
+    "positions": _positions,
+    "operations": _operations,
+    "projections": _projections,
+    "subgroups": _relatives,
+    "supergroups": _relatives,
+}
 
 
 def read_page(html: str) -> Record:
-    """Numbers stay text. A block that the page lacks is left out, or empty."""
-    root = _Tree(html).root
-    page = _headline(root) | _fields(root, origin="#origin p")
-    positions = [_position(row) for row in _select(root, "#positions .position")]
-    centring = [text.removeprefix("(").removesuffix(")+") for text in _texts(root, "#positions .centring li")]
-    if positions and not centring:
-        centring = [",".join("0" for _ in "".join(positions[0]["coordinates"][:1]).split(","))]
-    sets = [re.sub(r"For \((.*)\)\+ set", r"\1", text) for text in _texts(root, "#operations h3")] or centring[:1]
-    blocks = dict(zip(sets, _select(root, "#operations .operations")))
-    script = page.get("family") in ("rod", "frieze")
-    return page | {
-        "asymmetric_unit": _texts(root, "#asymmetric-unit .inequalities li"),
-        "vertices": _texts(root, "#asymmetric-unit .vertices li"),
-        "generators": _texts(root, "#generators li"),
-        "centring": centring,
-        "operations": [_unnumbered(_texts(blocks[vector], "li")) if vector in blocks else [] for vector in centring],
-        "positions": positions,
-        "projections": [_projection(item) for item in _select(root, "#projections .projection")],
-        **{key: _relatives(root, key, script) for key in ("subgroups", "supergroups") if _select(root, f"#{key} h3")},
-    }
+    """Numbers stay text. A block that the page lacks is left out, or empty. Sections that no scan has are not read."""
+    lists = ("asymmetric_unit", "vertices", "generators", "centring", "operations", "positions", "projections")
+    page: Record = {key: [] for key in lists} | {"wording": {}}
+    for name, blocks in visible_blocks(html, tuple(_READERS)).items():
+        if blocks:
+            page |= _READERS[name](blocks[0], page)
+        page["wording"][name] = " ".join(map(_wording, blocks))
+    return page

@@ -1,11 +1,17 @@
 """The outcome of the check, as text and as a page of the site."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
+from symatlas.catalogue.settings import Setting
 from symatlas.render.templating import render
 from symatlas.scans.comparison import Result, check
-from symatlas.scans.transcriptions import BUNDLED, read_folder
-from symatlas.scans.verdicts import Finding, Verdict, tally
+from symatlas.scans.transcriptions import bundled_excerpts, bundled_scans
+from symatlas.scans.verdicts import Finding, Verdict, printable, tally
+
+
+def findings_of(results: Sequence[Result]) -> list[Finding]:
+    """Those of all the entries, in order."""
+    return [finding for result in results for finding in result.findings]
 
 
 def _counts(findings: list[Finding], choice: bool, zeros: bool = False) -> str:
@@ -23,26 +29,39 @@ def _lines(finding: Finding) -> Iterator[str]:
         yield f"{'':14}page: {finding.page}"
 
 
-def report_text(results: list[Result], everything: bool = False) -> str:
+def _totals(name: str, results: Sequence[Result], where: str = "") -> Iterator[str]:
+    yield from ("", f"{name}: {len(results)}")
+    yield f"Derived facts{where}: {_counts(findings_of(results), False, zeros=True)}"
+    yield f"Choices{where}: {_counts(findings_of(results), True, zeros=True)}"
+
+
+def report_text(scans: Sequence[Result], excerpts: Sequence[Result] = (), everything: bool = False) -> str:
     """Facts that are the same are only counted, unless `everything` is asked for."""
     lines = []
-    for (file, setting, _), findings in results:
+    for (file, setting, _), findings in [*scans, *excerpts]:
         lines.append(f"{setting.id} {setting.short} ({file})")
         lines.append(f"  derived facts: {_counts(findings, False)}; choices: {_counts(findings, True)}")
         lines += [line for each in findings if everything or each.verdict != Verdict.SAME for line in _lines(each)]
-    findings = [finding for result in results for finding in result.findings]
-    lines += [
-        "",
-        f"Entries: {len(results)}",
-        f"Derived facts: {_counts(findings, False, zeros=True)}",
-        f"Choices: {_counts(findings, True, zeros=True)}",
-    ]
-    # A scan file's text must not steer the terminal.
-    return "".join("".join(c if c.isprintable() else " " for c in line) + "\n" for line in lines)
+    if excerpts:
+        lines += _totals("Excerpts", excerpts, " in excerpts")
+    lines += _totals("Entries", scans)
+    return "".join(printable(line) + "\n" for line in lines)
 
 
-def report_page() -> str:
-    """The report on the bundled scans, in Markdown."""
-    results = [check(transcription) for transcription in read_folder(BUNDLED)]
-    findings = [finding for result in results for finding in result.findings]
-    return str(render("check.md.j2", results=results, findings=findings, verdicts=list(Verdict), tally=tally))
+def scanned_settings() -> set[Setting]:
+    """Those with a bundled scan or excerpt."""
+    return {each.setting for each in bundled_scans() + bundled_excerpts()}
+
+
+def report_page(pages: Mapping[Setting, str]) -> str:
+    """The report on these pages of a site, in Markdown. It names the transcriptions that have no page there."""
+    scans, excerpts = (
+        {
+            "results": [check(each, pages[each.setting]) for each in source if each.setting in pages],
+            "unbuilt": [each.setting for each in source if each.setting not in pages],
+            "transcriptions": source,
+        }
+        for source in (bundled_scans(), bundled_excerpts())
+    )
+    helpers = {"verdicts": list(Verdict), "tally": tally, "findings_of": findings_of}
+    return str(render("check.md.j2", scans=scans, excerpts=excerpts, **helpers))

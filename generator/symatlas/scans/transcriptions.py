@@ -3,14 +3,17 @@
 import codecs
 import re
 import tomllib
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from symatlas.catalogue.settings import Setting, setting, settings
 from symatlas.entry.record import Record
 from symatlas.errors import FileError
+from symatlas.scans.verdicts import printable
 
 BUNDLED = Path(__file__).with_name("transcribed")
+EXCERPTS = Path(__file__).with_name("excerpts.toml")
 MAX_BYTES = 5_000_000
 MAX_TEXT = 1_000
 
@@ -80,6 +83,15 @@ def _validate(value: Any, shape: Any, where: str) -> None:
             _validate(item, str, f"{_shown(key)} in {where}")
 
 
+def _plainly_spaced(value: Any) -> Any:
+    """Any run of white space is one space, as on a page."""
+    if isinstance(value, dict):
+        return {_plainly_spaced(key): _plainly_spaced(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_plainly_spaced, value))
+    return " ".join(value.split()) if isinstance(value, str) else value
+
+
 def _setting(entry_id: str) -> Setting:
     try:
         return setting(entry_id)
@@ -98,7 +110,8 @@ def _text(path: Path) -> str:
         text = data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
     except UnicodeDecodeError:
         text = data.decode("latin-1")
-    return re.sub("\r\n?", "\n", text)
+    # Text copied from a web page has no-break spaces, between keys and values too.
+    return re.sub("\r\n?", "\n", re.sub("[\xa0\u2007\u202f]", " ", text))
 
 
 def _entries(path: Path) -> list[Transcription]:
@@ -110,9 +123,8 @@ def _entries(path: Path) -> list[Transcription]:
         _validate(table["entry"], [_ENTRY], '"entry"')
     else:
         _validate(table, _ENTRY, "the entry")
-    return [
-        Transcription(path.name, _setting(facts["id"]), facts) for facts in (table["entry"] if several else [table])
-    ]
+    entries = _plainly_spaced(table["entry"] if several else [table])
+    return [Transcription(path.name, _setting(facts["id"]), facts) for facts in entries]
 
 
 def _natural_order(path: Path) -> list[str]:
@@ -122,7 +134,7 @@ def _natural_order(path: Path) -> list[str]:
 def read_folder(folder: Path) -> list[Transcription]:
     """Every entry in the folder's .toml files. A file holds one entry, or several as [[entry]] tables."""
     if not folder.is_dir():
-        raise FileError(f"{folder} is not a folder; give the folder that holds the scan files.")
+        raise FileError(printable(f"{folder} is not a folder; give the folder that holds the scan files."))
     paths = [path for path in folder.iterdir() if path.suffix.lower() == ".toml" and not path.name.startswith(".")]
     found = []
     for path in sorted(paths, key=_natural_order):
@@ -131,7 +143,21 @@ def read_folder(folder: Path) -> list[Transcription]:
                 raise FileError("it is not a file")
             found += _entries(path)
         except FileError as error:
-            raise FileError(f"{path}: {error}.") from None
+            raise FileError(printable(f"{path}: {error}.")) from None
+        except OSError as error:
+            raise FileError(printable(f"{path}: {error.strerror}.")) from None
     if not found:
-        raise FileError(f"{folder} holds no scan files; their names end in .toml.")
+        raise FileError(printable(f"{folder} holds no scan files; their names end in .toml."))
     return found
+
+
+@cache
+def bundled_scans() -> list[Transcription]:
+    """The entries that are transcribed in full."""
+    return read_folder(BUNDLED)
+
+
+@cache
+def bundled_excerpts() -> list[Transcription]:
+    """Parts of further entries, from the online edition."""
+    return _entries(EXCERPTS)

@@ -45,6 +45,11 @@ def shown(value: object) -> str:
     return MISSING if value is None else str(value)
 
 
+def printable(text: str) -> str:
+    """With control characters as escapes, since a file's text must not steer the terminal."""
+    return "".join(c if c.isprintable() else " " if c == "\xa0" else ascii(c)[1:-1] for c in text)
+
+
 def applies(rule: Callable[..., bool], *arguments: object) -> bool:
     """No rule applies to text that cannot be read."""
     with suppress(SymatlasError):

@@ -14,6 +14,8 @@ from symatlas.groups.sites import slide
 def site(text: str, dimension: int) -> Affine:
     if text.count(",") + 1 != dimension:
         raise TripletError(f'"{text}" does not have {dimension} coordinates.')
+    if re.search("[0-9] +[0-9]", text):
+        raise TripletError(f'"{text}" has a space within a number.')
     return parse_triplet(text.replace(" ", ""))
 
 
@@ -34,6 +36,9 @@ def locus(text: str, dimension: int) -> tuple[tuple[Vector, ...], Vector]:
     """The same for every way to write one point, line or plane."""
     affine = site(text, dimension)
     directions = echelon(transpose(affine.matrix))
+    used = [(axis, column) for axis, column in enumerate(transpose(affine.matrix)) if any(column)]
+    if len(used) != len(directions) or not all(column[axis] for axis, column in used):
+        raise TripletError(f'"{text}" does not run along the axes that its letters name.')
     return directions, slide(affine.translation, directions, [direction.index(1) for direction in directions])
 
 

@@ -1,6 +1,7 @@
 """Rows of subgroups and supergroups that state the same groups."""
 
 import re
+from collections import Counter
 
 from symatlas.algebra.affine import Affine
 from symatlas.entry.record import Record
@@ -12,12 +13,12 @@ from symatlas.scans.equivalence.symbols import paired, same_group
 _KEPT = re.compile(r"([0-9]+|\([0-9]+(?:;[0-9]+)*\))(?:(\+)(\([^()]*\))?)?(?:;(?=.)|$)")
 
 
-def _kept(text: str, group: Group) -> set[tuple[int, Affine]]:
+def _kept(text: str, group: Group) -> Counter[tuple[int, Affine]]:
     """`1;3;(2;4)+(1/2,1/2,0)` as numbers with centring vectors. A bare + stands for all of the vectors."""
     text, size = text.replace(" ", ""), group.family.dimension
     if _KEPT.sub("", text):
         raise TripletError(f'"{text}" is not a list of operations.')
-    found: set[tuple[int, Affine]] = set()
+    found: Counter[tuple[int, Affine]] = Counter()
     for numbers, plus, vectors in _KEPT.findall(text):
         shifts = [Affine.point(vector) for vector in group.centring[: None if plus else 1]]
         if vectors:

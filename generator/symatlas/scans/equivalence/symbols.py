@@ -31,7 +31,8 @@ def paired(ours: Sequence[_Item], theirs: Sequence[_Item], alike: Callable[[_Ite
 
 def named_group(symbol: str, family: Family, number: int | None = None) -> Group:
     """On the symbol's own axes. The type's number decides where a symbol has two readings."""
-    if not re.fullmatch(r"[A-Za-z][-0-9a-z_/ ]+", symbol):
+    lattice = "[ABCFHIPR]" if family.name == "space" else "[chp]"
+    if not re.match(lattice, symbol) or _PLACE.sub("", symbol[1:]).strip():
         raise TripletError(f'"{symbol}" is not a Hermann–Mauguin symbol.')
     return read_name(f"{family.name}:{symbol}" + (f" (No. {number})" if number else "")).group
 
@@ -55,7 +56,7 @@ def _same_up_to_origin(one: Group, other: Group) -> bool:
 
 def basis_vector(text: str, dimension: int) -> Vector:
     """`-a+c`, `1/2(a-b)` or `a_p`."""
-    text = text.replace("_p", "").replace(" ", "")
+    text = re.sub(r"(?<=[abc)])_p", "", text.replace(" ", ""))
     factor, inner = bracketed.groups() if (bracketed := re.fullmatch(r"(.*)\((.+)\)", text)) else ("1", text)
     vector, constant = parse_form(inner, "abc"[:dimension])
     if constant:
@@ -67,7 +68,7 @@ def _cell(text: str, dimension: int) -> Matrix:
     """`a'=3a,c'=-a+c`: the other edges stay."""
     edges = dict(zip(("a'", "b'", "c'"), identity(dimension)))
     for name, _, vector in (part.strip().partition("=") for part in text.split(",") if part):
-        if name.strip() not in edges:
+        if name.strip() not in edges or text.count(name.strip()) > 1:
             raise TripletError(f'"{text}" is not a cell.')
         edges[name.strip()] = basis_vector(vector, dimension)
     return transpose(edges.values())
@@ -83,5 +84,9 @@ def same_group(
     change = product(inverse(_cell(our_cell, family.dimension)), _cell(their_cell, family.dimension))
     if ours == theirs and change == identity(family.dimension):
         return True
+    # A layer or a rod has no period to enlarge across itself.
+    across = [axis for axis, periodic in enumerate(family.periodic) if not periodic]
+    if across and abs(determinant(tuple(tuple(change[i][j] for j in across) for i in across))) != 1:
+        return False
     moved = in_cell(named_group(ours, family, number), Affine.of(change))
     return moved is not None and _same_up_to_origin(moved, named_group(theirs, family, number))

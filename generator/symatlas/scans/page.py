@@ -99,12 +99,12 @@ def _relative(item: LexborNode, script: bool) -> Record:
     parts = _fields(item, "name", "type", "kept")
     name = re.fullmatch(r"\[(\d+)\] (\S+)(?: \((.+)\))?", parts.get("name", ""))
     index, symbol, cells = name.groups("") if name else ("", parts.get("name", ""), "")
-    short, _, number = parts.get("type", "").rpartition(", ")
+    short, comma, number = parts.get("type", "").rpartition(", ")
     return {
         "index": index,
         "symbol": _lettered(symbol, script),
         "number": number,
-        "short": _lettered(short or symbol, script),
+        "short": _lettered(short if comma else symbol, script),
         **({"operations": parts["kept"]} if "kept" in parts else {}),
         **({"basis": cells.split(" or ")} if cells else {}),
     }

@@ -13,8 +13,10 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
+from symatlas.groups import closure
 from symatlas.groups.closure import generate, transformed
 from symatlas.groups.family import FRIEZE, LAYER, ROD, SPACE
+from symatlas.groups.point_group import matrix_closure
 
 
 def test_space_groups_have_spglibs_operations_labels_and_classes():
@@ -70,13 +72,36 @@ def sympy_closure(generators, periodic):
 
 
 @every_family
-def test_the_integer_encoding_agrees_with_plain_sympy_closure(family):
+def test_extension_by_cosets_agrees_with_multiplying_until_nothing_is_new(family):
     for own in settings(family):
         change = random_change(family, own.id, shears=0)
         listed = [*own.group.centring_shifts, *(own.group.operations[g] for g in own.group.generators)]
         generators = [op.in_setting(change) for op in listed]
         ours = {tuple(map(tuple, augmented(op))) for op in generate(family, generators).cell_operations}
         assert ours == sympy_closure(generators, family.periodic), own.id
+
+
+@every_family
+def test_no_group_closes_without_sympys_products(family, monkeypatch):
+    groups = [own.group for own in settings(family) if own.group.generators]
+    multiply = DomainMatrix.__mul__
+
+    def all_but_augmented(left, right):
+        if left.shape == (family.dimension + 1,) * 2:
+            raise NotImplementedError
+        return multiply(left, right)
+
+    closure._extended.cache_clear()
+    monkeypatch.setattr(DomainMatrix, "__mul__", all_but_augmented)
+    for group in groups:
+        with pytest.raises(NotImplementedError):
+            generate(family, [group.operations[g] for g in group.generators])
+
+
+def test_no_point_group_closes_without_sympys_products(monkeypatch):
+    monkeypatch.delattr(DomainMatrix, "__mul__")
+    with pytest.raises(TypeError):
+        matrix_closure((((1, 977), (0, -1)),), 2)
 
 
 def test_translations_that_only_products_reveal_enlarge_the_lattice():

@@ -8,6 +8,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+import sympy
 
 from support import ROOT
 from symatlas import SymatlasError, from_generators
@@ -84,7 +85,7 @@ def present(entry, position, limit):
     return abs(waves @ last.T).ravel() > 1e-8
 
 
-def assert_exact(entry, limit=10):
+def assert_exact(entry, limit=10, present=present):
     axes = np.flatnonzero(entry.group.family.periodic)
     letters = "".join("hkl"[axis] for axis in axes)
     blocks = {tuple(tuple(op.matrix[i][j] for j in axes) for i in axes) for op in entry.group.operations}
@@ -117,6 +118,44 @@ def test_conditions_are_the_zeros_of_the_structure_factors_and_none_is_idle(fami
 @pytest.mark.parametrize("number", [212, 214, 220, 230])
 def test_rules_modulo_eight_hold_further_out(number):
     assert_exact(listed(f"space:{number}"), limit=13)
+
+
+def present_by_expression(entry, position, limit):
+    """Where the position's own `structure_factor` is not zero."""
+    axes = np.flatnonzero(entry.group.family.periodic)
+    indices = np.zeros((3, len(box(len(axes), limit))))
+    indices[axes] = box(len(axes), limit).T
+    function = sympy.lambdify(sympy.symbols("h k l x y z"), position.structure_factor, "numpy", docstring_limit=0)
+    assert function(0, 0, 0, *GENERIC) == pytest.approx(position.multiplicity)
+    return np.broadcast_to(abs(function(*indices, *GENERIC)) > 1e-8, indices[0].shape)
+
+
+@pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
+def test_the_symbolic_structure_factor_vanishes_as_the_conditions_say(family):
+    for each in random.Random(0).sample(settings(family), 7):
+        assert_exact(Entry.of_setting(each), limit=6, present=present_by_expression)
+
+
+@pytest.mark.parametrize("name", ["space:70:2", "space:88:1", "space:161:H", "space:199"])
+def test_the_symbolic_structure_factor_takes_in_the_centring(name):
+    assert_exact(listed(name), limit=6, present=present_by_expression)
+
+
+def test_structure_factors_are_the_textbooks():
+    h, k, l, x, y, z = sympy.symbols("h k l x y z")
+    turn = 2 * sympy.pi
+    general = listed("space:14:b1").positions[0].structure_factor
+    expected = 4 * sympy.cos(turn * (h * x + l * z + (k + l) / 4)) * sympy.cos(turn * (k * y - (k + l) / 4))
+    for reflection in [(1, 2, 3), (2, 1, 1), (1, 1, 0), (0, 3, 0)]:
+        values = dict(zip((h, k, l, x, y, z), (*reflection, *GENERIC)))
+        assert complex(general.subs(values)) == pytest.approx(complex(expected.subs(values)))
+    diamond = listed("space:227:1").positions[-1].structure_factor
+    moduli = [abs(complex(diamond.subs(zip((h, k, l), hkl)))) for hkl in [(1, 1, 1), (2, 0, 0), (2, 2, 0), (2, 2, 2)]]
+    assert moduli == pytest.approx([32**0.5, 0, 8, 0])
+    # Across a layer the index is continuous, and a mirror makes the sum a cosine of it.
+    layer = listed("layer:4:c").positions[0].structure_factor.subs({h: 0, k: 0, l: sympy.Rational(1, 3)})
+    assert sympy.simplify(layer - 2 * sympy.cos(turn * z / 3)) == 0
+    assert listed("frieze:2").positions[0].structure_factor.free_symbols == {h, k, x, y}
 
 
 def in_random_cell(group, chance):

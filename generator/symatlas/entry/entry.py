@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
+import sympy
+
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import LETTERS, Setting
@@ -18,6 +20,7 @@ from symatlas.groups.conditions.rules import Condition
 from symatlas.groups.group import Group
 from symatlas.groups.site_symmetry import oriented_symbol, symmetry_directions
 from symatlas.groups.sites import reparametrised
+from symatlas.groups.structure_factor import structure_factor
 from symatlas.groups.wyckoff import Orbit, WyckoffPositions
 from symatlas.notation.conditions import format_condition
 from symatlas.relations.identification import Standard, identify
@@ -39,6 +42,11 @@ class Position:
     def coordinates(self) -> tuple[Coordinates, ...]:
         """In the book's order, once each modulo the centring vectors."""
         return tuple([Coordinates(format_triplet(site)) for site in self.orbit.sites])
+
+    @cached_property
+    def structure_factor(self) -> sympy.Expr:
+        """Σ exp 2πi(hx + ky + lz) over the points in the cell, centring included."""
+        return structure_factor(self.entry.group, self.orbit)
 
     @cached_property
     def rules(self) -> tuple[Condition, ...]:

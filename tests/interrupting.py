@@ -19,6 +19,7 @@ def await_workers():
     for worker in multiprocessing.active_children():
         while psutil.Process(worker.pid).num_threads() < 2:
             time.sleep(0.01)
+        assert os.getpgid(worker.pid) != os.getpid(), "the signal could kill this worker while it sends a result"
 
 
 def interrupt_at(file_name, signal_number):

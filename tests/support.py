@@ -35,7 +35,7 @@ def in_process(*arguments):
 
 
 def interrupted(signal_number, file_name, *arguments):
-    """Run the command with two workers, and signal them all just as it writes that file."""
+    """Run the command with two workers, and signal its process group just as it writes that file."""
     command = [sys.executable, ROOT / "tests/interrupting.py", str(int(signal_number)), file_name, *arguments]
     environment = os.environ | {"SYMATLAS_WORKERS": "2"}
     return subprocess.run(command, capture_output=True, encoding="utf-8", env=environment, start_new_session=True)

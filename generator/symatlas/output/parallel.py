@@ -52,6 +52,8 @@ def _start_worker() -> None:
     # Ctrl-C reaches the whole process group; only the parent should answer it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    if hasattr(os, "setpgrp"):
+        os.setpgrp()  # Out of reach of a group's SIGTERM: a worker killed while it sends a result hangs the pool.
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 
 

@@ -58,8 +58,10 @@ def generate(family: Family, generators: Sequence[Affine]) -> Group:
     if not all(is_integral(g.matrix) for g in listing.generators):  # The edges' images may then end inside the cell.
         images = [op * column(edge) for op in listing.operations.values() for edge in family.translations]
         translations += [translation_part(modulo_cell(image, family.periodic)) for image in images]
-    centring, centring_generators = _centring(listing, translations)
-    places = tuple(list(listing.operations).index(g.matrix) for g in listing.generators)
+    generating = tuple(g.matrix for g in listing.generators)
+    vectors = tuple(dict.fromkeys(filter(any, translations)))
+    centring, centring_generators = _centring(family, vectors, generating, len(listing.operations))
+    places = tuple(list(listing.operations).index(matrix) for matrix in generating)
     return Group(family, listing.numbered, places, centring, centring_generators)
 
 
@@ -75,37 +77,48 @@ def _extended(subgroup: _Listing, generator: Affine) -> _Listing:
 
     These are all if g normalises L, as the book's generators do. Otherwise the earlier generators lead to more.
     """
-    family = subgroup.family
-    group = _Listing(family, (*subgroup.generators, generator), dict(subgroup.operations))
+    group = _Listing(subgroup.family, (*subgroup.generators, generator), dict(subgroup.operations))
     group.translations += subgroup.translations
-    leaders = [augmented(Affine.unit(family.dimension))]
-    for multipliers in ([generator], group.generators):
-        for leader in leaders:
-            for new in [augmented(g) * leader for g in multipliers]:
-                if (matrix := linear_part(new)) in group.operations:
-                    group.translations.append(group.excess(new, matrix))
-                    continue
-                leaders.append(new)
-                for operation in subgroup.operations.values():
-                    product = modulo_cell(new * operation, family.periodic)
-                    group.operations[linear_part(product)] = product
-                if len(group.operations) > LARGEST_ORDER:
-                    raise GeneratorError(
-                        f'"{format_triplet(generator)}" and the generators before it make an infinite point group; '
-                        "check that they all refer to the same axes."
-                    )
+    leaders: list[DomainMatrix] = []
+
+    def add_coset(leader: DomainMatrix) -> bool:
+        """Unless its matrix is listed already: then it brings a lattice vector."""
+        if (matrix := linear_part(leader)) in group.operations:
+            group.translations.append(group.excess(leader, matrix))
+            return False
+        leaders.append(leader)
+        for operation in subgroup.operations.values():
+            product = modulo_cell(leader * operation, group.family.periodic)
+            group.operations[linear_part(product)] = product
+        if len(group.operations) > LARGEST_ORDER:
+            raise GeneratorError(
+                f'"{format_triplet(generator)}" and the generators before it make an infinite point group; '
+                "check that they all refer to the same axes."
+            )
+        return True
+
+    g = power = augmented(generator)
+    while add_coset(power):
+        power = g * power
+    powers = len(leaders)
+    for place, leader in enumerate(leaders):  # The list grows until no generator leads out of it.
+        for other in subgroup.generators if place < powers else group.generators:
+            add_coset(augmented(other) * leader)
     return group
 
 
-def _centring(listing: _Listing, translations: list[Vector]) -> tuple[tuple[Vector, ...], tuple[Vector, ...]]:
+@lru_cache(maxsize=1 << 8)
+def _centring(
+    family: Family, translations: tuple[Vector, ...], matrices: tuple[Matrix, ...], order: int
+) -> tuple[tuple[Vector, ...], tuple[Vector, ...]]:
     """The lattice vectors in one cell, and those among them that generate the rest.
 
-    They are the sums of `translations` and of their images under the generators, modulo the cell.
+    They are the sums of `translations` and of their images under the generating `matrices`, modulo the cell.
+    `order` is that of the point group.
     """
-    family = listing.family
     zero: Vector = (0,) * family.dimension
     found, generators = {zero: column(zero)}, []
-    queue = list(dict.fromkeys(translations))
+    queue = list(translations)
     for vector in queue:
         if vector in found:
             continue
@@ -117,12 +130,12 @@ def _centring(listing: _Listing, translations: list[Vector]) -> tuple[tuple[Vect
         translation = column(vector)
         for new in _new_cosets(dict(found), translation, family):
             found[translation_part(new)] = new
-            if len(found) * len(listing.operations) > MAX_OPERATIONS:
+            if len(found) * order > MAX_OPERATIONS:
                 raise LimitError(
                     f"The generators make more than {MAX_OPERATIONS:,} operations per cell, which is the limit; "
                     "look for a mistyped or rounded translation."
                 )
-        images = [modulo_cell(augmented(g) * translation, family.periodic) for g in listing.generators]
+        images = [modulo_cell(augmented(Affine.of(m)) * translation, family.periodic) for m in matrices]
         queue += map(translation_part, images)
     return tuple(found), tuple(generators)
 

@@ -3,7 +3,7 @@
 It does not depend on translation parts, so many groups share each result.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 from math import gcd
 from operator import itemgetter
@@ -130,12 +130,24 @@ class ListedCell:
 
     def __init__(self, step: Matrix, target: ArithmeticClass) -> None:
         self.step, self.target = step, target
-        self.whole_columns = integer_form(transpose(step))
+
+    def _turned(self) -> Iterator[Matrix]:
+        back = inverse(self.step)
+        return (in_basis(in_space(matrix), back) for matrix in self.target.generators)
+
+    def fits(self, matrices: frozenset[Matrix], lattice: tuple[Vector, ...]) -> bool:
+        """Whether the class has these matrices and this lattice, given that its crystal class is theirs."""
+        return all(matrix in matrices for matrix in self._turned()) and self.lattice == lattice
+
+    @cached_property
+    def whole_columns(self) -> tuple[Matrix, int]:
+        """The columns of `step`, as integers over a denominator."""
+        return integer_form(transpose(self.step))
 
     @cached_property
     def generators(self) -> list[Matrix]:
         """The class's generating matrices, referred to the conventional cell."""
-        return [in_basis(in_space(matrix), inverse(self.step)) for matrix in self.target.generators]
+        return list(self._turned())
 
     @cached_property
     def lattice(self) -> tuple[Vector, ...]:
@@ -170,7 +182,7 @@ def _fitting_cells(
 ) -> tuple[ListedCell, ...]:
     """Those that have just these matrices and this lattice, both given in a conventional cell."""
     cells = _all_cells(family, crystal_class(matrices), all_settings)
-    return tuple([cell for cell in cells if matrices.issuperset(cell.generators) and cell.lattice == lattice])
+    return tuple([cell for cell in cells if cell.fits(matrices, lattice)])
 
 
 class BasisCost(NamedTuple):

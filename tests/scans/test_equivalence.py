@@ -6,6 +6,7 @@ from symatlas.catalogue.settings import setting
 from symatlas.scans.equivalence.conditions import same_reflections
 from symatlas.scans.equivalence.origins import same_origin
 from symatlas.scans.equivalence.points import same_element, same_points
+from symatlas.scans.equivalence.projections import same_projection
 from symatlas.scans.equivalence.relatives import same_groups, same_operations
 from symatlas.scans.verdicts import applies
 
@@ -24,7 +25,15 @@ def cell(symbol, basis, number):
     return {"symbol": symbol, "basis": [basis], "number": number}
 
 
+def along_c(symbol):
+    return {"direction": "[001]", "group": symbol, "basis": ["a", "b"], "origin": "0,0,z"}
+
+
 CASES = [
+    (same_projection, "space:35", *map(along_c, ("c2mm", "cmm", "c2m1"))),
+    (same_projection, "space:35", *map(along_c, ("c2mm", "cmm", "C2mm"))),
+    (same_groups, "space:126:1", *(cell(symbol, "", 126) for symbol in ("P4/nnc", "P4/nnn", "P4/n1c"))),
+    (same_groups, "space:160:H", *(cell(symbol, "", 160) for symbol in ("R3m", "R 3 m", "H3m"))),
     *((same_origin, *case) for case in ORIGINS),
     (same_points, "space:143", ["1/3,1/2,z"], ["4/3,1/2,z"], ["0.333,1/2,z"]),
     (same_points, "space:143", ["0,1/2,z"], ["0, 1/2, z"], ["0,1 1/2,z"]),

@@ -9,7 +9,7 @@ from symatlas.geometry.projections.views import is_perpendicular
 from symatlas.groups.family import FRIEZE, PLANE
 from symatlas.groups.group import Group
 from symatlas.scans.equivalence.points import locus
-from symatlas.scans.equivalence.symbols import basis_vector, in_cell, named_group
+from symatlas.scans.equivalence.symbols import as_many_ones, basis_vector, in_cell, named_group
 
 
 def _frame(projection: Record, direction: Vector, group: Group) -> Affine | None:
@@ -39,7 +39,8 @@ def same_projection(ours: Record, theirs: Record, group: Group) -> bool:
     if len(change.matrix) == 2 and ours["basis"]:
         family = PLANE if len(ours["basis"]) == 2 else FRIEZE
         moved = in_cell(named_group(ours["group"], family), change)
-        return moved is not None and moved.same_operations(named_group(theirs["group"], family))
+        same = moved is not None and moved.same_operations(named_group(theirs["group"], family))
+        return same and as_many_ones(ours["group"], theirs["group"])
     # A point group stays where it is. A group of the line may be reversed, or shifted by half its period.
     shifted = change.denominator > 2 if ours["basis"] else any(change.numerators)
     return ours["group"] == theirs["group"] and abs(determinant(change.matrix)) == 1 and not shifted

@@ -29,6 +29,12 @@ def paired(ours: Sequence[_Item], theirs: Sequence[_Item], alike: Callable[[_Ite
     return not rest
 
 
+def as_many_ones(ours: str, theirs: str) -> bool:
+    """A 1 says that a direction has no symmetry, so c2m1 is not c2mm, though it generates it. Short symbols omit it."""
+    mine, other = _PLACE.findall(ours[1:]), _PLACE.findall(theirs[1:])
+    return len(mine) != len(other) or mine.count("1") == other.count("1")
+
+
 def named_group(symbol: str, family: Family, number: int | None = None) -> Group:
     """On the symbol's own axes. The type's number decides where a symbol has two readings."""
     lattice = "[ABCFHIPR]" if family.name == "space" else "[chp]"
@@ -79,11 +85,12 @@ def same_group(
 ) -> bool:
     """Whether two symbols, each in its cell, give the same operations up to a shift of the origin."""
     # With another number of places, a symbol refers to other directions.
-    if len(_PLACE.findall(ours[1:])) != len(_PLACE.findall(theirs[1:])) or ours[:1].islower() != theirs[:1].islower():
+    if len(_PLACE.findall(ours[1:])) != len(_PLACE.findall(theirs[1:])) or not as_many_ones(ours, theirs):
         return False
     change = product(inverse(_cell(our_cell, family.dimension)), _cell(their_cell, family.dimension))
-    if ours == theirs and change == identity(family.dimension):
-        return True
+    # In one cell a lattice has one letter, though the reader of names takes H for R.
+    if change == identity(family.dimension) and (ours == theirs or ours[:1] != theirs[:1]):
+        return ours == theirs
     # A layer or a rod has no period to enlarge across itself.
     across = [axis for axis, periodic in enumerate(family.periodic) if not periodic]
     if across and abs(determinant(tuple(tuple(change[i][j] for j in across) for i in across))) != 1:

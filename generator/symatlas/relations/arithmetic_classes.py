@@ -32,33 +32,40 @@ from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import Setting, types, types_by_class
 from symatlas.groups.conventional import conventional_basis, other_cells
 from symatlas.groups.family import Family
-from symatlas.groups.group import Group, referred_to
+from symatlas.groups.group import adapted_basis, referred_to
 from symatlas.groups.point_group import CrystalClass, crystal_class, matrix_closure
 from symatlas.groups.sites import slide
 
 Cost = tuple[Rational, ...]
 
 
-class Linear(NamedTuple):
-    """What a listed setting is without its translation parts. It takes no closure of the operations."""
+class Stated(NamedTuple):
+    """What the catalogue states of a listed setting. That tells it from the others, so few groups need closing."""
 
-    generators: tuple[Matrix, ...]
+    generators: dict[Matrix, Affine]
+    """By their matrices."""
     lattice: tuple[Vector, ...]
     """The Hermite basis."""
 
 
 @cache
-def linear(setting: Setting) -> Linear:
-    """The generating matrices and the lattice, as the catalogue states them or as they come from the parent's."""
+def stated(setting: Setting) -> Stated:
+    """The setting's own generators and centring, or its parent's carried through the change."""
     if setting.parent and "generators" not in setting.table:
-        generators, lattice = linear(setting.parent)
-        basis = setting.change.matrix
-        vectors = transpose(product(inverse(basis), transpose(lattice)))
-        return Linear(tuple(in_basis(matrix, basis) for matrix in generators), lattice_basis(vectors))
-    matrices = [parse_triplet(text).matrix for text in setting.table["generators"]]
-    centring = [parse_triplet(text).translation for text in setting.table.get("centring", ())]
-    generators = tuple(matrix for matrix in matrices if matrix != identity(len(matrix)))
-    return Linear(generators, lattice_basis([*setting.family.translations, *centring]))
+        parent = stated(setting.parent)
+        generators = [op.in_setting(setting.change) for op in parent.generators.values()]
+        vectors = transpose(product(inverse(setting.change.matrix), transpose(parent.lattice)))
+    else:
+        generators = [parse_triplet(text) for text in setting.table["generators"]]
+        centring = [parse_triplet(text).translation for text in setting.table.get("centring", ())]
+        vectors = (*setting.family.translations, *centring)
+    unit = identity(setting.family.dimension)
+    return Stated({op.matrix: op for op in generators if op.matrix != unit}, lattice_basis(vectors))
+
+
+def _operation(setting: Setting, matrix: Matrix) -> Affine:
+    """One of the setting's operations with this matrix."""
+    return stated(setting).generators.get(matrix) or setting.group.operations[setting.group.point_group.place[matrix]]
 
 
 class ArithmeticClass:
@@ -71,19 +78,21 @@ class ArithmeticClass:
 
     def __init__(self, settings: list[Setting]) -> None:
         self.settings = settings
-        self.generators, self.lattice = linear(settings[0])
+        self.family = settings[0].family
+        self.generators = tuple(stated(settings[0]).generators)
+        self.lattice = stated(settings[0]).lattice
         self.origins = lru_cache(maxsize=1 << 9)(self._origins)
         self.matching = lru_cache(maxsize=1 << 9)(self._matching)
 
-    @property
-    def group(self) -> Group:
-        """The first of them, whose primitive basis serves them all."""
-        return self.settings[0].group
+    @cached_property
+    def primitive_basis(self) -> Matrix:
+        """The same for all its settings."""
+        return adapted_basis(self.family, matrix_closure(self.generators, self.family.dimension) or (), self.lattice)
 
     @cached_property
     def _system(self) -> Congruences:
-        primitive = tuple(in_basis(matrix, self.group.primitive_basis) for matrix in self.generators)
-        return congruences(primitive, self.group.family.periodic)
+        primitive = tuple(in_basis(matrix, self.primitive_basis) for matrix in self.generators)
+        return congruences(primitive, self.family.periodic)
 
     def _obstruction(self, translations: Affine) -> Affine:
         _, numerators, denominator = translations
@@ -93,9 +102,10 @@ class ArithmeticClass:
     def _by_obstruction(self) -> dict[Affine, list[tuple[Setting, Affine]]]:
         found: dict[Affine, list[tuple[Setting, Affine]]] = {}
         for setting in self.settings:
-            group = setting.group
-            generators = tuple([group.operations[group.point_group.place[matrix]] for matrix in self.generators])
-            translations = Affine.over((), *end_to_end(referred_to(generators, group.primitive_basis)))
+            generators = tuple(
+                [_operation(setting, matrix).reduced(self.family.periodic) for matrix in self.generators]
+            )
+            translations = Affine.over((), *end_to_end(referred_to(generators, self.primitive_basis)))
             found.setdefault(self._obstruction(translations), []).append((setting, translations))
         return found
 
@@ -109,7 +119,7 @@ class ArithmeticClass:
 
     def _origins(self, mismatch: Affine) -> tuple[Affine, ...]:
         """The shifts that make up for a mismatch, each as short as whole cells and free directions allow."""
-        group = self.group
+        group = self.settings[0].group
         free = echelon(apply(group.primitive_basis, direction) for direction in self._system.directions)
         anchors = list(map(leading_axis, free))
         from_primitive, origins = Affine.of(group.primitive_basis), []
@@ -157,9 +167,8 @@ class ListedCell:
     @cached_property
     def to_primitive(self) -> tuple[Matrix, int]:
         """The matrix from conventional coordinates to the class's primitive ones, as integers over a denominator."""
-        group = self.target.group
-        rows, scale = integer_form(inverse(product(self.step, in_space(group.primitive_basis))))
-        return rows[: group.family.dimension], scale
+        rows, scale = integer_form(inverse(product(self.step, in_space(self.target.primitive_basis))))
+        return rows[: self.target.family.dimension], scale
 
 
 @cache
@@ -169,8 +178,8 @@ def _all_cells(family: Family, crystal_class: CrystalClass, all_settings: bool) 
     for default in types_by_class(family)[crystal_class]:
         others = [setting for setting in types(family)[default.number] if all_settings and setting != default]
         for setting in (default, *others):
-            generators, lattice = linear(setting)
-            key = frozenset(matrix_closure(generators, family.dimension) or ()), lattice
+            generators, lattice = stated(setting)
+            key = frozenset(matrix_closure(tuple(generators), family.dimension) or ()), lattice
             grouped.setdefault(key, []).append(setting)
     targets = [ArithmeticClass(members) for members in grouped.values()]
     return [ListedCell(step, target) for step in other_cells(family, crystal_class.system) for target in targets]

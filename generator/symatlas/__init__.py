@@ -18,6 +18,7 @@ from symatlas.errors import (
 if TYPE_CHECKING:
     from symatlas.api import from_generators, group
     from symatlas.entry.entry import Entry, Position
+    from symatlas.entry.record import record
     from symatlas.entry.values import Coordinates, Operation
 
 __version__ = "0.1.0"
@@ -37,12 +38,14 @@ __all__ = [
     "UnknownNameError",
     "from_generators",
     "group",
+    "record",
 ]
 
 # Loaded on first use, so that `symatlas --help` need not wait for sympy, and Ctrl-C is caught while it loads.
 _HOMES = {
     "group": "api",
     "from_generators": "api",
+    "record": "entry.record",
     "Entry": "entry.entry",
     "Position": "entry.entry",
     "Coordinates": "entry.values",

@@ -26,7 +26,7 @@
   if it.setting != () or it.to-standard != () {
     block(above: 1.5em, text(size: 11pt, setting-name(it)) + h(1fr) + unbroken(it.to-standard))
   }
-  for note in entry.notes { block(above: 1em, text(size: 8.5pt, fill: muted, note)) }
+  for note in it.notes { block(above: 1em, text(size: 8.5pt, fill: muted, note)) }
 }
 
 #let running-head(it) = grid(

@@ -2,16 +2,13 @@
 
 #import "diagrams.typ": diagrams
 #import "headline.typ": headline, running-head
-#import "layout.typ": leading, muted, run-in, title
-#import "notation.typ": series, typeset
-#import "operations.typ": operations
-#import "positions.typ": positions
-#import "relations.typ": relations
+#import "layout.typ": leading, muted
+#import "sections.typ": lay-out, runs-in
 
 #let entry = json(bytes(sys.inputs.entry))
 #let margin = (x: 16mm, top: 22mm, bottom: 18mm)
 
-#set document(title: entry.headline.bookmark, date: none)
+#set document(title: entry.bookmark, date: none)
 #set page(
   paper: sys.inputs.paper,
   margin: margin,
@@ -29,36 +26,18 @@
 
 // The heading is only a bookmark.
 #show heading: none
-#heading(entry.headline.bookmark)
-
-#let geometry = {
-  run-in(strong[Origin], typeset(entry.origin))
-  run-in(strong[Asymmetric unit] + h(0.7em), series(entry.asymmetric-unit))
-  if entry.vertices != () { run-in(h(1em) + [Vertices] + h(0.7em), series(entry.vertices), above: 0.95em) }
-}
-
-#let projections = if entry.projections != () {
-  title[Symmetry of special projections]
-  block(breakable: false, grid(
-    columns: (1fr,) * 3,
-    inset: (right: 1em),
-    ..entry.projections.map(lines => lines.map(typeset).join(linebreak())),
-  ))
-}
+#heading(entry.bookmark)
 
 #context {
   let (width, height) = (page.width - 2 * margin.x, page.height - margin.top - margin.bottom)
-  let front = headline(entry) + diagrams(entry, width, height, geometry) + operations(entry, width)
-  let back = {
-    run-in(strong[Generators selected] + h(0.7em), series(entry.generators), above: 1.55em, sticky: true)
-    positions(entry, width)
-    projections
-    relations(entry, width)
-  }
+  let laid-out(sections) = sections.map(it => lay-out(it, width)).join()
+  let (brief, long) = (entry.front.filter(runs-in), entry.front.filter(it => not runs-in(it)))
+  let front = headline(entry) + diagrams(entry, width, height, laid-out(brief)) + laid-out(long)
+  let back = lay-out(entry.back.first(), width, above: 1.55em, sticky: true) + laid-out(entry.back.slice(1))
   front
   // As in the book, the generators start the second page, if that makes the sheet two whole pages. Measuring is
-  // dear, and is not tried with more operations than a first page can hold.
-  if entry.operations.sets.map(it => it.operations.len()).sum() <= 64 {
+  // dear, and is not tried with more cells than a first page can hold.
+  if long.map(it => it.parts.first().at("lists", default: ())).flatten().map(it => it.cells.len()).sum() <= 64 {
     let heights = (front, back).map(half => measure(half, width: width).height)
     if calc.max(..heights) <= height and heights.sum() + 1.55em.to-absolute() > height { colbreak() }
   }

@@ -15,13 +15,12 @@ from symatlas.algebra.polyhedra import Polyhedron
 from symatlas.algebra.triplets import parse_basis, parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
-from symatlas.geometry.asymmetric_unit import asymmetric_unit
 from symatlas.groups.closure import transformed
 
 
 def unit_of(entry_id):
     entry = Entry.of_setting(setting(entry_id))
-    return asymmetric_unit(entry.group, entry.reference)
+    return entry
 
 
 def volume(faces):
@@ -87,7 +86,7 @@ def assert_asymmetric_unit(unit, listed):
 @every_family
 def test_every_unit_has_the_right_volume_and_tiles(family):
     for listed in settings(family):
-        assert_asymmetric_unit(Polyhedron.parse(family.dimension, unit_of(listed.id).inequalities), listed)
+        assert_asymmetric_unit(Polyhedron.parse(family.dimension, unit_of(listed.id).asymmetric_unit), listed)
 
 
 @every_family
@@ -95,7 +94,7 @@ def test_so_has_the_unit_in_any_basis_and_at_any_origin(family):
     for seed, listed in enumerate(defaults(family)):
         change = random_change(family, seed, shears=4 * (seed % 2), stretch=seed % 3 == 0)
         entry = Entry.of_group(transformed(listed.group, change))
-        unit = Polyhedron.parse(family.dimension, asymmetric_unit(entry.group, entry.reference).inequalities)
+        unit = Polyhedron.parse(family.dimension, entry.asymmetric_unit)
         assert_asymmetric_unit(unit.in_setting(change.inverse()), listed)
 
 
@@ -115,15 +114,15 @@ def test_three_units_of_the_online_edition_are_not_units():
 
 def test_units_read_as_in_the_scans():
     for page in TRANSCRIBED:
-        assert list(unit_of(page["id"]).inequalities) == page["asymmetric_unit"]
+        assert list(unit_of(page["id"]).asymmetric_unit) == page["asymmetric_unit"]
 
 
 def test_units_are_the_regions_of_the_excerpts():
     pages = [page for page in EXCERPTS if "asymmetric_unit" in page]
-    reworded = [page for page in pages if list(unit_of(page["id"]).inequalities) != page["asymmetric_unit"]]
+    reworded = [page for page in pages if list(unit_of(page["id"]).asymmetric_unit) != page["asymmetric_unit"]]
     assert len(reworded) <= 1 < len(pages)
     for page in reworded:
-        ours, printed = (Polyhedron.parse(3, c) for c in (unit_of(page["id"]).inequalities, page["asymmetric_unit"]))
+        ours, printed = (Polyhedron.parse(3, c) for c in (unit_of(page["id"]).asymmetric_unit, page["asymmetric_unit"]))
         group = setting(page["id"]).group
         assert share_of_cell(Polyhedron(3, ours.faces + printed.faces), group) == share_of_cell(printed, group)
 
@@ -148,10 +147,10 @@ def test_vertices_are_the_printed_ones(entry_id, printed):
 def test_vertices_are_given_for_all_but_boxes_and_span_the_ranges(family):
     for listed in settings(family):
         unit = unit_of(listed.id)
-        slanted = any(len(set(re.findall("[xyz]", chain))) > 1 for chain in unit.inequalities)
+        slanted = any(len(set(re.findall("[xyz]", chain))) > 1 for chain in unit.asymmetric_unit)
         assert bool(unit.vertices) == (slanted and all(family.periodic)), listed.id
         columns = zip(*[map(Fraction, vertex.split(",")) for vertex in unit.vertices])
-        for letter, column, chain in zip("xyz", columns, unit.inequalities):
+        for letter, column, chain in zip("xyz", columns, unit.asymmetric_unit):
             assert chain == f"{min(column)}<={letter}<={max(column)}"
 
 
@@ -168,4 +167,4 @@ def test_vertices_are_given_for_all_but_boxes_and_span_the_ranges(family):
 )
 def test_an_unlisted_setting_keeps_a_box_where_it_can(entry_id, change, expected):
     entry = Entry.of_group(transformed(setting(entry_id).group, change))
-    assert asymmetric_unit(entry.group, entry.reference) == (expected, ())
+    assert (entry.asymmetric_unit, entry.vertices) == (expected, ())

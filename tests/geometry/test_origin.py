@@ -10,9 +10,9 @@ from symatlas.algebra.matrices import identity
 from symatlas.algebra.triplets import parse_basis, parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
-from symatlas.geometry.origin import origin_statement
 from symatlas.groups.closure import transformed
-from symatlas.groups.descriptions import geometry, glide_letter
+from symatlas.groups.descriptions import geometry
+from symatlas.groups.glides import glide_letter
 
 PROSE = re.findall(
     r"\S+",
@@ -53,7 +53,7 @@ ONLINE_EDITION = {
 
 
 def statement(entry):
-    return origin_statement(entry.group, entry.reference)
+    return entry.origin
 
 
 def site_symmetry(entry, point):

@@ -11,14 +11,13 @@ from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.algebra.triplets import parse_form, parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
-from symatlas.geometry.projections import projections
 from symatlas.groups.closure import generate, transformed
 from symatlas.groups.family import FRIEZE, PLANE, Family
 from symatlas.groups.rotations import rotation
 
 
 def projections_of(entry):
-    return projections(entry.group, entry.reference)
+    return entry.projections
 
 
 def named_groups():

@@ -7,7 +7,7 @@ from engine import EXCERPTS, defaults, every_family, random_change
 from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.groups.closure import transformed
-from symatlas.groups.descriptions import describe
+from symatlas.notation.operations import describe
 
 DESCRIPTION = re.compile(r"(-?\d|[a-z])([+-]?)(?:\((\S+)\))?(?: ([^;]+))?(?:; (\S+))?")
 

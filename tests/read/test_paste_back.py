@@ -2,14 +2,15 @@
 
 import pytest
 
-from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import settings
 from symatlas.entry.entry import Entry
+from symatlas.entry.headline import schoenflies
 from symatlas.groups.family import FAMILIES, SPACE
+from symatlas.notation import forms, symbols
 from symatlas.read.names import meanings, read_name
 from symatlas.read.triplets import read_generators
 from symatlas.relations.identification import identify
-from symatlas.render.notation import html, latex, readers
+from symatlas.render.notation import html, latex
 
 
 def printed(spans):
@@ -19,17 +20,20 @@ def printed(spans):
 def test_symbols():
     for member in settings():
         prefix = "" if member.family == SPACE else f"{member.family.name}:"
-        texts = [text for s in (member.short, member.full) for text in printed(readers.symbol(s, member.family.name))]
+        texts = [
+            text
+            for s in (member.short_symbol, member.full_symbol)
+            for text in printed(symbols.symbol(s, member.family.name))
+        ]
         if member.family == SPACE:
-            texts += printed(readers.schoenflies(Entry.of_setting(member).schoenflies))
+            texts += printed(symbols.schoenflies(schoenflies(member)))
         for text in texts:
             assert member in [found.setting for found in meanings(prefix + text)], text
 
 
 def test_triplets():
     for member in settings():
-        operations = [format_triplet(op) for op in member.group.cell_operations]
-        for copied in zip(*[printed(readers.coordinates(text)) for text in operations]):
+        for copied in zip(*[printed(forms.triplet(op)) for op in member.group.cell_operations]):
             numbered = " ".join(f"({count}) {text}" for count, text in enumerate(copied, 1))
             assert read_generators(numbered, member.family.name).same_operations(member.group), numbered
 

@@ -9,7 +9,7 @@ from engine import defaults, every_family, random_change
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet
 from symatlas.cli.show import FORMATS
-from symatlas.entry.schema import json_schema
+from symatlas.entry.record import json_schema
 from symatlas.groups.closure import transformed
 
 

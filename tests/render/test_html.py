@@ -8,10 +8,10 @@ import pytest
 import symatlas
 from support import symatlas as run
 from symatlas.entry.record import record
+from symatlas.notation.spans import words
 from symatlas.render import html
 from symatlas.render.columns import diagram_columns
 from symatlas.render.links import page_path, without_dead_links
-from symatlas.render.templating import render
 from symatlas.scans.page import read_page
 from websites import broken_references, text_of
 
@@ -103,10 +103,12 @@ def test_other_settings_give_the_change_to_the_default():
     )
 
 
-def test_text_stays_text():
+def test_text_stays_text(monkeypatch):
     entry, typed = symatlas.group("space:2"), "<b>x</b> & <script>"
-    facts = record(entry) | {"notes": [typed], "origin": typed, "setting_name": typed}
-    page = render("entry/entry.html", on_site=False, **html.context(entry, facts))
+    monkeypatch.setattr(symatlas.Entry, "notes", (typed,))
+    monkeypatch.setattr("symatlas.entry.blocks.origin.origin", lambda _: words(typed))
+    monkeypatch.setattr("symatlas.entry.blocks.headline.setting_name", lambda _: words(typed))
+    page = html.body(entry)
     assert "<script>" not in page
     assert text_of(page).count(typed) == 3
 

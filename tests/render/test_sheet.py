@@ -69,7 +69,8 @@ def test_every_family_has_a_bookmark_that_leads_to_its_first_page():
 
 def test_text_is_never_typst_code():
     hostile = '#panic("x")$[*_\\@a]//<b>'
-    altered = json.loads(content(Entry.of_setting(setting("space:1")))) | {"notes": [hostile]}
+    altered = json.loads(content(Entry.of_setting(setting("space:1"))))
+    altered["headline"]["notes"] = [hostile]
     assert hostile in text_of(PdfReader(io.BytesIO(pdf([json.dumps(altered)]))).pages[0])
 
 

@@ -26,6 +26,17 @@ HalfSpace = tuple[int, ...]
 """(n₁, …, c), coprime, for n·x + c ≥ 0."""
 
 
+class Form(NamedTuple):
+    """coefficients·x + constant"""
+
+    coefficients: Vector
+    constant: Rational = 0
+
+
+Inequality = tuple[Form, ...]
+"""A chain in which each form is at most the next."""
+
+
 class Range(NamedTuple):
     """Of one coordinate; None where it has no end."""
 

@@ -16,6 +16,7 @@ from symatlas.groups.family import FAMILIES, Family
 from symatlas.groups.group import Group
 from symatlas.groups.point_group import CrystalClass, crystal_class, matrix_closure
 from symatlas.groups.sites import reparametrised
+from symatlas.groups.symbols import Symbol
 
 LETTERS = "abcdefghijklmnopqrstuvwxyzA"
 """Wyckoff letters; A spells the book's α."""
@@ -32,6 +33,11 @@ class Setting:
     table: dict[str, Any] = field(compare=False, repr=False)
 
     @property
+    def key(self) -> str:
+        """The id without its family: `14:b1`."""
+        return f"{self.number}:{self.label}" if self.label else str(self.number)
+
+    @property
     def full(self) -> str:
         """The full Hermann–Mauguin symbol, with spaces: `P 1 2_1/c 1`."""
         return str(self.table["full"])
@@ -39,6 +45,23 @@ class Setting:
     @property
     def short(self) -> str:
         return str(self.table["short"])
+
+    @property
+    def full_symbol(self) -> Symbol:
+        return Symbol.of(self.full)
+
+    @property
+    def short_symbol(self) -> Symbol:
+        return Symbol.of(self.short)
+
+    @property
+    def lattice_letter(self) -> str:
+        return self.full_symbol.lattice
+
+    @property
+    def system(self) -> str:
+        """The crystal system of its point group in space."""
+        return self.group.point_group.crystal_class.system
 
     @property
     def parent(self) -> Setting | None:

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import click
 
-from symatlas.algebra.triplets import format_basis, format_vector
 from symatlas.cli import BAD_INPUT
 from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
+from symatlas.notation.changes import format_change
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.identified import Identified, identify_file
 
@@ -31,7 +31,7 @@ def _lines(found: Identified) -> Iterator[str]:
     yield f"  from {found.source}"
     if not entry.listed:
         setting, change = entry.standard
-        yield f"  to {setting.id} by {format_basis(change.matrix)}; {format_vector(change.translation)}"
+        yield f"  to {setting.id} by {format_change(change)}"
     width = max((len(label) for label, _ in found.sites), default=0)
     for label, position in found.sites:
         yield f"  {label:<{min(width, 24)}} {position.multiplicity:>4}{position.letter}  {position.site_symmetry}"

@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.triplets import format_triplet, format_vector
+from symatlas.algebra.matrices import Vector, identity
+from symatlas.algebra.polyhedra import Form
 from symatlas.entry.entry import Entry, Position
-from symatlas.groups.descriptions import describe
 from symatlas.groups.group import Group
 from symatlas.groups.point_group import Members, PointGroup
 
@@ -16,17 +16,17 @@ class Product(NamedTuple):
     """One numbered operation, as a generator times an operation that is already known."""
 
     number: int
-    factors: str
-    """`t(0,0,-1)(3)(2)`, to be applied from the right."""
-    triplet: str
+    shift: Vector
+    factors: tuple[int, int]
+    """Places in the list. They are applied from the right, and then the `shift`."""
+    operation: Affine
 
 
 class Extension(NamedTuple):
     """What one more generator adds to the list."""
 
     number: int
-    triplet: str
-    description: str
+    operation: Affine
     products: tuple[Product, ...]
     order: int
     """The length of the list so far."""
@@ -35,11 +35,12 @@ class Extension(NamedTuple):
 class Fixing(NamedTuple):
     """An operation that leaves a site where it is."""
 
-    factors: str
-    """`t(1,1,0)(2)`."""
-    description: str
-    equations: tuple[str, ...]
-    """Those of W·x + w = x that say anything."""
+    shift: Vector
+    factors: tuple[int]
+    operation: Affine
+    """The listed operation in `factors`, followed by the `shift`."""
+    equations: dict[int, Form]
+    """By axis, those of x = W·x + w that say anything."""
 
 
 class SpecialPosition(NamedTuple):
@@ -66,20 +67,13 @@ def extensions(group: Group) -> Iterator[Extension]:
                     if place not in known:
                         known.append(place)
                         products.append(_product(group, place, left, right))
-        operation = group.operations[generator]
-        description = describe(operation, group.family)
-        yield Extension(generator + 1, format_triplet(operation), description, tuple(sorted(products)), len(known))
+        yield Extension(generator + 1, group.operations[generator], tuple(sorted(products)), len(known))
 
 
 def _product(group: Group, place: int, left: int, right: int) -> Product:
     operation = group.operations[place]
     shift = operation.offset_from(group.operations[left] @ group.operations[right])
-    return Product(place + 1, _factors(shift, left, right), format_triplet(operation))
-
-
-def _factors(shift: Affine, *places: int) -> str:
-    translation = f"t({format_vector(shift.translation)})" if any(shift.numerators) else ""
-    return translation + "".join(f"({place + 1})" for place in places)
+    return Product(place + 1, shift.translation, (left, right), operation)
 
 
 def special_positions(entry: Entry) -> Iterator[SpecialPosition]:
@@ -102,6 +96,6 @@ def _few_generators(point_group: PointGroup, members: Members) -> tuple[int, ...
 def _fixing(group: Group, place: int, site: Affine) -> Fixing:
     shift = site.offset_from(group.operations[place] @ site)
     operation = shift @ group.operations[place]
-    images = zip("xyz", format_triplet(operation).split(","))
-    equations = tuple(f"{variable}={image}" for variable, image in images if variable != image)
-    return Fixing(_factors(shift, place), describe(operation, group.family), equations)
+    images = enumerate(map(Form, operation.matrix, operation.translation))
+    equations = {axis: image for axis, image in images if image != Form(identity(len(site.matrix))[axis])}
+    return Fixing(shift.translation, (place,), operation, equations)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from typing import Any, TypeVar, cast
 
 import sympy
 
@@ -11,21 +13,27 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry import headline
+from symatlas.entry.rows import Projection, Subgroup, Supergroup
 from symatlas.entry.values import Coordinates, Operation
-from symatlas.geometry.asymmetric_unit import AsymmetricUnit, asymmetric_unit
-from symatlas.geometry.origin import origin_statement
-from symatlas.geometry.projections import Projection, projections
+from symatlas.geometry.asymmetric_unit import asymmetric_unit
+from symatlas.geometry.origin import origin_of
+from symatlas.geometry.projections import projections
 from symatlas.groups.conditions import ReflectionConditions
 from symatlas.groups.conditions.rules import Condition
 from symatlas.groups.group import Group
 from symatlas.groups.site_symmetry import oriented_symbol, symmetry_directions
 from symatlas.groups.sites import reparametrised
 from symatlas.groups.structure_factor import structure_factor
+from symatlas.groups.symbols import Symbol
 from symatlas.groups.wyckoff import Orbit, WyckoffPositions
+from symatlas.notation import forms, operations, origins, settings, symbols
 from symatlas.notation.conditions import format_condition
+from symatlas.notation.spans import plain
 from symatlas.relations.identification import Standard, identify
-from symatlas.relations.subgroups import Subgroup, maximal_subgroups
-from symatlas.relations.supergroups import Supergroup, minimal_supergroups
+from symatlas.relations.subgroups import maximal_subgroups
+from symatlas.relations.supergroups import minimal_supergroups
+
+Fact = TypeVar("Fact")
 
 
 @dataclass(frozen=True)
@@ -37,6 +45,7 @@ class Position:
     site_symmetry: str
     orbit: Orbit = field(repr=False)
     entry: Entry = field(repr=False)
+    site_symbol: Symbol = field(repr=False)
 
     @cached_property
     def coordinates(self) -> tuple[Coordinates, ...]:
@@ -83,6 +92,16 @@ class Entry:
         return f"<Entry {self.id or f'{self.family}:{self.number} in an unlisted setting'} {self.short}>"
 
     @cached_property
+    def _facts(self) -> dict[object, Any]:
+        return {}
+
+    def derived(self, derivation: Callable[[Group, Standard], Fact]) -> Fact:
+        """A typed fact about the group and its `reference`, worked out once. The other attributes word these."""
+        if derivation not in self._facts:
+            self._facts[derivation] = derivation(self.group, self.reference)
+        return cast(Fact, self._facts[derivation])
+
+    @cached_property
     def reference(self) -> Standard:
         """The listed setting that lends its symbols and letters: this one, or the nearest."""
         return Standard(self.listed, Affine.unit(self.group.family.dimension)) if self.listed else identify(self.group)
@@ -111,7 +130,7 @@ class Entry:
 
     @property
     def setting_name(self) -> str:
-        return headline.setting_in_words(self.listed) if self.listed else "unlisted setting"
+        return settings.setting_in_words(self.listed)
 
     @property
     def short(self) -> str:
@@ -123,11 +142,11 @@ class Entry:
 
     @property
     def schoenflies(self) -> str | None:
-        return headline.schoenflies(self.reference.setting)
+        return plain(symbols.schoenflies(headline.schoenflies(self.reference.setting))) or None
 
     @property
     def point_group(self) -> str:
-        return headline.point_group_symbol(self.reference.setting)
+        return symbols.format_symbol(headline.point_group_symbol(self.reference.setting))
 
     @property
     def system(self) -> str:
@@ -135,31 +154,27 @@ class Entry:
 
     @property
     def patterson(self) -> str:
-        return headline.patterson_symbol(self.reference.setting)
+        return symbols.format_symbol(headline.patterson_symbol(self.reference.setting))
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What a reader should know about the source of the symbols and the letters."""
-        return headline.notes(self.reference.setting, listed=self.listed is not None)
+        return settings.notes(self.reference.setting, listed=self.listed is not None)
 
     @cached_property
     def origin(self) -> str:
         """What lies at the origin, in the book's words."""
-        return origin_statement(self.group, self.reference)
+        return plain(origins.origin(self.derived(origin_of)))
 
     @cached_property
-    def _unit(self) -> AsymmetricUnit:
-        return asymmetric_unit(self.group, self.reference)
-
-    @property
     def asymmetric_unit(self) -> tuple[str, ...]:
         """Inequalities such as `0<=x<=1/2`."""
-        return self._unit.inequalities
+        return tuple([plain(forms.inequality(chain)) for chain in self.derived(asymmetric_unit).inequalities])
 
     @property
     def vertices(self) -> tuple[Coordinates, ...]:
         """Of the asymmetric unit, unless it is a box or has no end."""
-        return tuple(map(Coordinates, self._unit.vertices))
+        return tuple([Coordinates(format_vector(vertex)) for vertex in self.derived(asymmetric_unit).vertices])
 
     @cached_property
     def centring(self) -> tuple[Coordinates, ...]:
@@ -168,9 +183,7 @@ class Entry:
     @cached_property
     def generators(self) -> tuple[str, ...]:
         """The line "Generators selected"."""
-        vectors = self.group.family.translations + self.group.centring_generators
-        translations = [f"t({format_vector(vector)})" for vector in vectors]
-        return ("(1)", *translations, *(f"({place + 1})" for place in self.group.generators))
+        return tuple(map(plain, operations.generators(self.group)))
 
     @cached_property
     def operations(self) -> tuple[Operation, ...]:
@@ -193,7 +206,7 @@ class Entry:
         for letter, site, place in zip(LETTERS, sites, self._wyckoff.name(sites)):
             orbit = self._wyckoff.orbit(site)
             symbol = oriented_symbol(frozenset([matrices[member] for member in orbit.stabiliser]), directions)
-            positions[place] = Position(orbit.multiplicity, letter, symbol, orbit, self)
+            positions[place] = Position(orbit.multiplicity, letter, symbols.format_symbol(symbol), orbit, self, symbol)
         return positions
 
     @cached_property
@@ -211,14 +224,14 @@ class Entry:
 
     @cached_property
     def projections(self) -> tuple[Projection, ...]:
-        return projections(self.group, self.reference)
+        return tuple(map(Projection.of, self.derived(projections)))
 
     @cached_property
     def subgroups(self) -> tuple[Subgroup, ...]:
         """The maximal subgroups of types I, IIa and IIb, and the isomorphic ones of lowest index, IIc."""
-        return maximal_subgroups(self.group, self.reference)
+        return tuple(map(Subgroup.of, self.derived(maximal_subgroups)))
 
     @cached_property
     def supergroups(self) -> tuple[Supergroup, ...]:
         """The minimal non-isomorphic supergroups."""
-        return minimal_supergroups(self.reference)
+        return tuple(map(Supergroup.of, self.derived(minimal_supergroups)))

@@ -7,8 +7,8 @@ import sympy
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet, parse_triplet
-from symatlas.groups.descriptions import describe
 from symatlas.groups.family import Family
+from symatlas.notation.operations import describe
 
 
 class _Convertible:

@@ -1,10 +1,10 @@
-"""Which axes and planes of a group pass through the origin, and how their directions are written."""
+"""Which axes and planes of a group pass through the origin."""
 
 from functools import lru_cache
 from itertools import product
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Vector, apply, primitive, ratio
+from symatlas.algebra.matrices import Vector, apply, ratio
 from symatlas.groups.group import Group
 
 
@@ -23,9 +23,3 @@ def _parts(operation: Affine, periodic: tuple[bool, ...]) -> list[Vector]:
     matrix, numerators, d = operation
     translates = product(*[(n, n - d, n + d) if repeats else (n,) for n, repeats in zip(numerators, periodic)])
     return [tuple(ratio(n, d) for n in translate) for translate in translates if apply(matrix, translate) == translate]
-
-
-def format_direction(direction: Vector) -> str:
-    """`[1-10]`, with commas once an index has two digits."""
-    indices = primitive(direction)
-    return f"[{(',' if max(map(abs, indices)) > 9 else '').join(map(str, indices))}]"

@@ -18,14 +18,13 @@ from symatlas.algebra.matrices import (
     ratio,
     transpose,
 )
-from symatlas.algebra.triplets import format_triplet, format_vector
-from symatlas.groups.family import ROD, Family
-from symatlas.groups.glides import glide_letter
 from symatlas.groups.rotations import positive_direction, rotation
 from symatlas.groups.sites import parameter_matrix
 
 
 class Geometry(NamedTuple):
+    """What the book's description of an operation says."""
+
     kind: int
     """As in `Rotation`: -2 is a reflection or a glide."""
     sense: int
@@ -83,26 +82,10 @@ def _split(matrix: Matrix) -> _Split:
 
 
 def geometry(operation: Affine) -> Geometry:
+    """Split the translation into its intrinsic part, along the locus, and the part that places the locus."""
     kind, _, sense = rotation(operation.matrix)
     split = _split(operation.matrix)
     _, numerators, denominator = split.anchored @ operation
     centre = (split.fixed_point @ operation).translation if kind < -2 else None
     locus = Affine(split.directions, numerators, denominator)
     return Geometry(kind, sense, (split.intrinsic @ operation).translation, locus, centre)
-
-
-@lru_cache(maxsize=1 << 13)
-def describe(operation: Affine, family: Family) -> str:
-    """As the book prints it: `2(0,1/2,0) 1/4,y,1/4`."""
-    kind, sense, intrinsic, locus, centre = geometry(operation)
-    vector = f"({format_vector(intrinsic)})" if any(intrinsic) else ""
-    if kind == 1:
-        return f"t{vector}" if vector else "1"
-    if kind == -2:
-        letter = glide_letter(intrinsic, locus.matrix)
-        implied = letter in "abc" and min(intrinsic) == 0
-        return f"{letter}{'' if implied else vector} {format_triplet(locus)}"
-    if vector and family == ROD:
-        vector = f"({intrinsic[2]})"
-    point = f"; {format_vector(centre)}" if centre else ""
-    return f"{kind}{['', '+', '-'][sense]}{vector} {format_triplet(locus)}{point}"

@@ -1,8 +1,20 @@
-"""The letters of glide planes."""
+"""The letters of glide planes.
 
+`glide_letter` names one operation. The book names a plane by other rules in a symbol, at the origin and in a
+diagram, since a plane has many glide vectors, and a direction many planes.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
 from functools import lru_cache
 
-from symatlas.algebra.matrices import Matrix, Vector, cross, dot, primitive
+from symatlas.algebra.affine import Affine
+from symatlas.algebra.matrices import Matrix, Vector, add, apply, cross, dot, identity, primitive, scale, subtract
+from symatlas.algebra.normal_forms import lattice_basis
+from symatlas.groups.descriptions import geometry
+from symatlas.groups.rotations import rotation
+
+_HALF = Fraction(1, 2)
 
 
 def glide_letter(glide: Vector, plane: Matrix) -> str:
@@ -19,6 +31,53 @@ def glide_letter(glide: Vector, plane: Matrix) -> str:
         if all(x.denominator == 4 for _, x in parts):
             return "d"
     return "g"
+
+
+def letters_in_use(glide: Vector, reflection: Affine) -> set[str]:
+    """Every letter that some edition of the tables gives to this glide."""
+    if not any(glide):
+        return {"m"}
+    if len(glide) == 2:
+        return {"g"}
+    if sum(x.denominator == 4 for x in glide) < 2:
+        return {glide_letter(glide, geometry(reflection).locus.matrix)}
+    # On the diagonal of a C cell, the editions of the tables have b, d, g, g_1 and g_2.
+    if sum(map(bool, rotation(reflection.matrix).axis)) == 1 or glide[2].denominator == 4:
+        return {"d"}
+    return {"d", "g", "g2"} if glide[2] else {"d", "g", "g1", "a", "b"}
+
+
+def letter_at_point(matrix: Matrix, glides: Sequence[Vector]) -> str:
+    """Of the one plane through a point, which has these short glide vectors. With two axial ones it is e."""
+    plane = geometry(Affine.of(matrix)).locus.matrix
+    letters = {glide_letter(glide, plane) for glide in glides}
+    if len(matrix) == 2:
+        return "g"
+    if len(letters & set("abc")) == 2 or ("c" in letters and not all(glide[2] for glide in glides)):
+        return "e"
+    return min(letters, key="abcndg".index)
+
+
+def letter_of_planes(reflection: Affine, lattice: tuple[Vector, ...], preferred: Sequence[str]) -> str:
+    """For a symbol, of all parallel planes: a preferred letter if there is such a plane, or else the first that is."""
+    matrix, glide = reflection.matrix, geometry(reflection).intrinsic
+    # A lattice vector adds its component in the plane to the glide vector.
+    glides = lattice_basis(scale(_HALF, add(vector, apply(matrix, vector))) for vector in lattice)
+
+    def within(vector: Vector, span: tuple[Vector, ...]) -> bool:
+        return lattice_basis([*span, vector]) == lattice_basis(span)
+
+    edges = {name: scale(_HALF, e) for name, e in zip("abc", identity(len(matrix))) if apply(matrix, e) == e}
+    if within(glide, glides):
+        return "m"
+    if len(matrix) == 2:
+        return "g"
+    present = [name for name in "cab" if name in edges and within(subtract(edges[name], glide), glides)]
+    if len(present) == 2 and within(subtract(*edges.values()), lattice):
+        return "e"
+    body = _HALF, _HALF if rotation(matrix).axis != (1, 1, 0) else -_HALF, _HALF
+    present += ["n"] if within(subtract(geometry(Affine.of(matrix, body)).intrinsic, glide), glides) else []
+    return next((letter for letter in [*preferred, *present] if letter in present), "d")
 
 
 @lru_cache(maxsize=1 << 11)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from symatlas.algebra.matrices import Matrix, apply, in_space
 from symatlas.groups.group import Group
 from symatlas.groups.rotations import positive_direction, rotation
+from symatlas.groups.symbols import DOT, MIRROR, Place, Symbol
 
 Direction = tuple[int, ...]
 Directions = tuple[tuple[Direction, ...], ...]
@@ -38,18 +39,18 @@ def symmetry_directions(group: Group) -> Directions:
     return {"orthorhombic": ORTHORHOMBIC, "tetragonal": TETRAGONAL, "cubic": CUBIC}[system]
 
 
-def axis_symbol(kinds: Iterable[int]) -> str:
+def axis_symbol(kinds: Iterable[int]) -> Place:
     """The symbol of one direction, from the kinds of rotation and rotoinversion about it."""
     kinds = set(kinds)
     order = max(kinds | {1})
     if order % 2 == 0 and -2 in kinds:
-        return f"{order}/m"
+        return Place(order, plane="m")
     if min(kinds | {1}) < -2:
-        return str(min(kinds))
-    return "m" if -2 in kinds else str(order)
+        return Place(min(kinds))
+    return MIRROR if -2 in kinds else Place(order)
 
 
-def _places(matrices: frozenset[Matrix], directions: Directions) -> list[list[str]]:
+def _places(matrices: frozenset[Matrix], directions: Directions) -> list[list[Place]]:
     """For each set, the symbols of those directions that have symmetry, equivalent ones counted once."""
     rotations = [rotation(matrix) for matrix in matrices]
     places = []
@@ -65,16 +66,16 @@ def _places(matrices: frozenset[Matrix], directions: Directions) -> list[list[st
 
 
 @lru_cache(maxsize=1 << 12)
-def oriented_symbol(matrices: frozenset[Matrix], directions: Directions, blank: str = ".") -> str:
-    """The short symbol of a group of matrices, with `blank` for each set of directions that has nothing."""
-    places = _places(matrices, directions)
-    count = sum(map(len, places))
+def oriented_symbol(matrices: frozenset[Matrix], directions: Directions) -> Symbol:
+    """The short symbol of a group of matrices, with a dot for each set of directions that has nothing."""
+    sets = _places(matrices, directions)
+    count = sum(map(len, sets))
     if not count:
-        return "-1" if len(matrices) == 2 else "1"
+        return Symbol("", (Place(-1 if len(matrices) == 2 else 1),))
     if count > 1:
-        shortened = ("2/m", "4/m") if len(matrices) == 48 else ("2/m",)
-        places = [["m" if symbol in shortened else symbol for symbol in place] for place in places]
+        dropped = (2, 4) if len(matrices) == 48 else (2,)
+        sets = [[place.shortened if place.order in dropped else place for place in each] for each in sets]
     # Within a set the book has the main axis first; it writes m before 2 in cubic groups and after it elsewhere.
-    last = "2" if directions == CUBIC else "m"
-    ordered = [sorted(place, key=lambda symbol: ("4" not in symbol, symbol == last)) for place in places]
-    return "".join("".join(place) or blank for place in ordered)
+    last = Place(2) if directions == CUBIC else MIRROR
+    ordered = [sorted(each, key=lambda place: (abs(place.order) != 4, place == last)) for each in sets]
+    return Symbol("", tuple(place for each in ordered for place in each or [DOT]))

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from symatlas.catalogue.settings import Setting
-from symatlas.entry.record import SCHEMA_VERSION
-from symatlas.entry.schema import json_schema
+from symatlas.entry.record import SCHEMA_VERSION, json_schema
 from symatlas.render.json import dumps
 
 INDEX, SCHEMA = "index.json", "schema.json"

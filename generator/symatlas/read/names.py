@@ -9,6 +9,8 @@ from symatlas.catalogue.settings import Setting, setting, types
 from symatlas.errors import AmbiguousNameError, LimitError, UnknownNameError
 from symatlas.groups.family import FAMILIES, LAYER, SPACE, Family
 from symatlas.groups.group import Group
+from symatlas.groups.symbols import NOTHING
+from symatlas.notation.symbols import format_symbol
 from symatlas.read.changes import changed
 from symatlas.read.hall import read_hall
 from symatlas.read.nearest import nearest_names, prefixed
@@ -172,7 +174,11 @@ def _listed(text: str, symbol: str, families: list[Family]) -> list[_Fit]:
 
 
 def _unlisted(text: str, symbol: str, families: list[Family], number: int | None) -> list[_Fit]:
-    fits = [_Fit(*reading) for family in families for reading in readings(family, symbol, number)]
+    fits = [
+        _Fit(reading.setting, reading.group, format_symbol(reading.symbol), reading.axes)
+        for family in families
+        for reading in readings(family, symbol, number)
+    ]
     if SPACE not in families or number or " " in symbol[2:]:
         return fits
     # Run together, these are also what is left of a commoner symbol without its slash or its caret.
@@ -217,7 +223,7 @@ def _labelled(text: str, fits: list[_Fit], label: str) -> list[_Fit]:
 
 def _notice(text: str, symbol: str, fits: list[_Fit]) -> str | None:
     taken, *others = fits
-    if key(symbol) == key(taken.setting.short) and taken.setting.full.split().count("1") == 2:
+    if key(symbol) == key(taken.setting.short) and taken.setting.full_symbol.places.count(NOTHING) == 2:
         others = []  # A short monoclinic symbol means unique axis b.
     took = f"{taken.setting.id} ({taken.setting.short})"
     if taken.group is not taken.setting.group:

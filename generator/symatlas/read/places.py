@@ -6,33 +6,10 @@ from typing import NamedTuple
 
 from symatlas.groups.family import SPACE, Family
 from symatlas.groups.site_symmetry import A, B, C, Direction
+from symatlas.groups.symbols import NOTHING, Place, Places
 
 _PLANE = "(?:g_?[12]|[mabcndeg])"
 _PLACE = re.compile(rf"-[1346]|[13]|3_?[12]|(?:2(?:_?1)?|4(?:_?[123])?|6(?:_?[1-5])?)(?: ?/ ?{_PLANE})?|{_PLANE}")
-
-
-class Place(NamedTuple):
-    order: int
-    """Negative for a rotoinversion; 1 if no axis is named."""
-    screw: int
-    plane: str
-
-    @staticmethod
-    def of(text: str) -> "Place":
-        order, screw, plane = re.findall("^(-?[0-9])?([0-9])?[ /]*(.*)", text.replace("_", ""))[0]
-        return Place(int(order or 1), int(screw or 0), plane)
-
-    def __str__(self) -> str:
-        axis = f"{self.order}_{self.screw}" if self.screw else str(self.order)
-        return self.plane if self.order == 1 and self.plane else "/".join(filter(None, [axis, self.plane]))
-
-    def turned(self, axes: str) -> "Place":
-        """After a, b and c have become these axes."""
-        return self._replace(plane=self.plane.translate(str.maketrans("abc", axes)))
-
-
-Places = tuple[Place, ...]
-NOTHING = Place(1, 0, "")
 
 
 def divisions(text: str, most: int = 3) -> Iterator[Places]:

@@ -4,8 +4,11 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
+from symatlas.algebra.matrices import leading_axis
 from symatlas.catalogue.settings import Setting, settings, types, types_by_class
 from symatlas.groups.family import FAMILIES, PLANE, SPACE, Family
+from symatlas.groups.symbols import NOTHING, Place, Symbol
+from symatlas.notation.symbols import format_symbol
 from symatlas.read.spelling import key
 
 PREFIXES = {**{name: (name,) for name in FAMILIES}, "script": ("rod", "frieze")}
@@ -14,46 +17,51 @@ PREFIXES = {**{name: (name,) for name in FAMILIES}, "script": ("rod", "frieze")}
 _OLD_CLASS_NAMES = {"Ci": "S2", "Cs": "C1h", "C3i": "S6", "D2": "V", "D2h": "Vh", "D2d": "Vd"}
 
 
-def spaced_short(setting: Setting) -> str:
+def spaced_short(setting: Setting) -> Symbol:
     """The short symbol with a space between places, as CIF has it; monoclinic ones keep their 1s."""
-    letter, *places = setting.full.split()
-    if key(setting.short) != key(setting.full) and places.count("1") < 2:
-        keep_first = len(places) == 3 and places[0][0] in "46" and places[1] != "-3"
-        places = [p if keep_first and not i else p.rpartition("/")[2] for i, p in enumerate(places)]
-    return " ".join([letter, *places])
+    full = setting.full_symbol
+    as_full = full.places.count(NOTHING) == 2 or setting.family == PLANE
+    return full if as_full else setting.short_symbol._replace(spaced=True)
 
 
-def with_old_glide(symbol: str, setting: Setting) -> str:
+def with_old_glide(symbol: Symbol, setting: Setting) -> Symbol:
     """Before 1992 an e glide was named after its first axis in the standard setting, wherever that axis went."""
-    if "e" not in symbol:
+    standard = [place.plane for place in setting.default.full_symbol.places]
+    if "e" not in standard:
         return symbol
-    across = next(i for i, place in enumerate(setting.default.full.split()[1:]) if "e" in place)
-    old_axis = setting.from_default.matrix[0 if across else 1]
-    return symbol.replace("e", next(letter for letter, x in zip("abc", old_axis) if x))
+    old_axis = setting.from_default.matrix[0 if standard.index("e") else 1]
+    letter = "abc"[leading_axis(old_axis)]
+    return symbol._replace(places=tuple(p._replace(plane=letter) if p.plane == "e" else p for p in symbol.places))
 
 
-def _spellings(setting: Setting) -> Iterator[str]:
-    letter, *places = setting.full.split()
+def _variants(setting: Setting) -> Iterator[Symbol]:
+    full = setting.full_symbol
     yield spaced_short(setting)
-    yield setting.full
+    yield full
     if "alias" in setting.table:
-        yield setting.table["alias"]
-    if setting.family in (SPACE, PLANE) and places.count("1") == 2:
-        yield " ".join([letter, *(place for place in places if place != "1")])
-    if setting.family == PLANE and len(places) == 3 and "1" not in places:
-        yield " ".join([letter, *(places[1:] if places[0] == "2" else places[:2])])
+        yield Symbol.of(setting.table["alias"])
+    named = tuple(place for place in full.places if place != NOTHING)
+    if setting.family in (SPACE, PLANE) and len(full.places) - len(named) == 2:
+        yield full._replace(places=named)
+    if setting.family == PLANE and len(named) == 3:
+        yield full._replace(places=named[1:] if named[0].order == 2 else named[:2])
     if setting.label == "H":
-        yield from ("H" + symbol[1:] for symbol in (spaced_short(setting), setting.full))
+        yield from (symbol._replace(lattice="H") for symbol in (spaced_short(setting), full))
+
+
+def variants(setting: Setting) -> list[Symbol]:
+    """Hermann–Mauguin symbols: short, full, and as older tables, the PDB and the ICSD have them."""
+    found = list(_variants(setting))
+    found += [with_old_glide(symbol, setting) for symbol in found]
+    if setting.full_symbol.places[1:2] in ((Place(3),), (Place(-3),)):  # Older cubic symbols have no bars.
+        found += [s._replace(places=tuple(p._replace(order=abs(p.order)) for p in s.places)) for s in found]
+    return list(dict.fromkeys(found))
 
 
 def spellings(setting: Setting) -> list[str]:
-    """Hermann–Mauguin symbols with spaces: short, full, and as older tables, the PDB and the ICSD have them."""
-    found = list(_spellings(setting))
-    found += [with_old_glide(symbol, setting) for symbol in found]
-    cubic = setting.full.split()[2:3] in (["3"], ["-3"])
-    found += [symbol.replace("-", "") for symbol in found if cubic]
-    found += [re.sub("-(.)", r"\1-", symbol) for symbol in found if "-" in symbol]
-    return list(dict.fromkeys(found))
+    """The `variants` as people type them, with spaces. Some put the minus of a bar after its digit."""
+    found = list(map(format_symbol, variants(setting)))
+    return found + [re.sub("-(.)", r"\1-", symbol) for symbol in found if "-" in symbol]
 
 
 def label_parts(label: str) -> tuple[str, str]:

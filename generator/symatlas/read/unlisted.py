@@ -19,13 +19,14 @@ from symatlas.groups.closure import generate, transformed
 from symatlas.groups.conventional import lattice_rotations
 from symatlas.groups.descriptions import geometry
 from symatlas.groups.family import FRIEZE, SPACE, Family
-from symatlas.groups.glides import glide_letter
+from symatlas.groups.glides import letters_in_use
 from symatlas.groups.group import Group
 from symatlas.groups.lattice_letters import LETTERS, centring
 from symatlas.groups.rotations import Rotation, rotation
 from symatlas.groups.site_symmetry import Direction, axis_symbol
-from symatlas.read.places import CUBIC, HEXAGONAL, RHOMBOHEDRAL, Frame, Place, Places, divisions, frames
-from symatlas.read.symbols import of_type, spellings
+from symatlas.groups.symbols import MIRROR, NOTHING, Place, Places, Symbol
+from symatlas.read.places import CUBIC, HEXAGONAL, RHOMBOHEDRAL, Frame, divisions, frames
+from symatlas.read.symbols import of_type, variants
 from symatlas.relations.identification import identify
 
 
@@ -34,8 +35,7 @@ class Reading(NamedTuple):
 
     setting: Setting
     group: Group
-    symbol: str
-    """With a space between places."""
+    symbol: Symbol
     axes: str
 
 
@@ -47,11 +47,13 @@ def _holohedry(hexagonal: bool) -> dict[Rotation, Matrix]:
 def _says_all(group: Group, places: Places, frame: Frame) -> bool:
     """Whether each place names the whole symmetry of its direction, as a short or a full symbol would."""
     rotations = [rotation(op.matrix) for op in group.operations]
-    shortened = {"2/m": "m", **({"4/m": "m", "-3": "3"} if frame == CUBIC else {})}
+    shortened = {Place(2, plane="m"): MIRROR}
+    if frame == CUBIC:
+        shortened |= {Place(4, plane="m"): MIRROR, Place(-3): Place(3)}
     for place, direction in zip(places, frame.directions):
         found = axis_symbol(r.kind for r in rotations if r.axis == direction)
-        named = str(Place(place.order, 0, "m" if place.plane else ""))
-        if named not in (found, shortened.get(found)) and (named, len(places)) != ("-1", 1):
+        named = Place(place.order, 0, "m" if place.plane else "")
+        if named not in (found, shortened.get(found)) and (named, len(places)) != (Place(-1), 1):
             return False
     return True
 
@@ -87,22 +89,9 @@ def _intrinsic_parts(group: Group, kind: int, direction: Direction) -> tuple[Aff
     return op, {add(own, part) for part in _lattice_parts(op.matrix, group.centring, group.family.periodic)}
 
 
-def _glide_names(glide: Vector, reflection: Affine) -> set[str]:
-    if not any(glide):
-        return {"m"}
-    if len(glide) == 2:
-        return {"g"}
-    if sum(x.denominator == 4 for x in glide) < 2:
-        return {glide_letter(glide, geometry(reflection).locus.matrix)}
-    # On the diagonal of a C cell, the editions of the tables have b, d, g, g_1 and g_2.
-    if sum(map(bool, rotation(reflection.matrix).axis)) == 1 or glide[2].denominator == 4:
-        return {"d"}
-    return {"d", "g", "g2"} if glide[2] else {"d", "g", "g1", "a", "b"}
-
-
 def _has_plane(group: Group, name: str, normal: Direction) -> bool:
     op, glides = _intrinsic_parts(group, -2, normal)
-    names = {name for glide in glides if all(-1 < x < 1 for x in glide) for name in _glide_names(glide, op)}
+    names = {name for glide in glides if all(-1 < x < 1 for x in glide) for name in letters_in_use(glide, op)}
     return len(names & set("abc")) > 1 and "g1" not in names if name == "e" else name in names
 
 
@@ -131,7 +120,8 @@ def _on_axes_of(symmorphic: Group) -> Iterator[list[tuple[Setting, Group]]]:
         setting
         for default in types_by_class(family)[symmorphic.point_group.crystal_class]
         for setting in of_type(family, default.number)
-        if setting.short[0] == target.short[0] and _arithmetic_class(setting.group) == _arithmetic_class(target.group)
+        if setting.lattice_letter == target.lattice_letter
+        and _arithmetic_class(setting.group) == _arithmetic_class(target.group)
     ]
     turn = Affine.of(parse_basis("b,-a,c" if family.dimension == 3 else "b,-a"))
     for back in [change.inverse()] + [turn @ change.inverse()] * (family != FRIEZE):
@@ -148,15 +138,15 @@ def _on_screw_axis(group: Group) -> Group:
 
 def _in_frame(family: Family, letter: str, places: Places, frame: Frame, number: int | None) -> list[Reading]:
     symmorphic = _symmorphic(family, letter, places, frame)
-    symbol = " ".join([letter.upper() if family == SPACE else letter, *map(str, places)])
+    symbol = Symbol(letter.upper() if family == SPACE else letter, places, spaced=True)
     elements = frame.elements(places)
     for candidates in _on_axes_of(symmorphic) if symmorphic else ():
         fits = [(s, g) for s, g in candidates if number in (None, s.number) and all(_has(g, *e) for e in elements)]
         # I222 and I2_12_12_1 have the same kinds of element, as have Imma and Immb: there the wording decides.
-        words = {str(place).rpartition("/")[2] for place, _ in elements} - {"1"}
-        worded = [fit for fit in fits if any(set(name.split()[1:]) - {"1"} == words for name in spellings(fit[0]))]
+        words = {place.shortened for place, _ in elements} - {NOTHING}
+        worded = [fit for fit in fits if any(set(name.places) - {NOTHING} == words for name in variants(fit[0]))]
         if fits:
-            moved = words == {"2_1"} and len(fits[0][1].operations) == 2
+            moved = words == {Place(2, 1)} and len(fits[0][1].operations) == 2
             return [Reading(s, _on_screw_axis(g) if moved else g, symbol, frame.name) for s, g in worded or fits]
     return []
 
@@ -169,4 +159,4 @@ def readings(family: Family, symbol: str, number: int | None = None) -> list[Rea
         in_frames = (_in_frame(family, letter, places, frame, number) for frame in frames(family, letter, places))
         found += next(filter(None, in_frames), [])
     # I21 is I2_1 sooner than I 2 1, the orthorhombic subgroup of I23.
-    return [reading for reading in found if reading.symbol.split()[2:] != ["1"]] or found
+    return [reading for reading in found if reading.symbol.places[1:] != (NOTHING,)] or found

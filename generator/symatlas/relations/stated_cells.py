@@ -1,6 +1,5 @@
-"""The cell in which the book states a subgroup or a supergroup, and how it writes that cell."""
+"""The cell in which the book states a subgroup or a supergroup."""
 
-from fractions import Fraction
 from functools import lru_cache
 from math import gcd
 
@@ -13,7 +12,6 @@ from symatlas.algebra.matrices import (
     ratio,
     transpose,
 )
-from symatlas.algebra.triplets import format_form
 from symatlas.groups.family import Family
 
 
@@ -40,16 +38,3 @@ def parallel_cell(family: Family, lattice: tuple[Vector, ...]) -> Matrix:
 
 def changed_edges(cell: Matrix) -> tuple[int, ...]:
     return tuple(i for i, (new, old) in enumerate(zip(transpose(cell), identity(len(cell)))) if new != old)
-
-
-def _edge(vector: Vector) -> str:
-    numerators, denominator = over_common_denominator(vector)
-    if denominator == 1 or sum(map(bool, vector)) == 1:
-        return format_form(vector, 0, "abc")
-    return f"{Fraction(1, denominator)}({format_form(numerators, 0, 'abc')})"
-
-
-@lru_cache(maxsize=1 << 12)
-def format_cell(cell: Matrix) -> str:
-    """`a'=2a,b'=2b`: only the edges that change."""
-    return ",".join(f"{'abc'[i]}'={_edge(transpose(cell)[i])}" for i in changed_edges(cell) or (0,))

@@ -1,60 +1,60 @@
 """The rows of "Maximal subgroups" for one entry."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import count
+from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, apply, integer_form, is_integral, product, transpose
-from symatlas.algebra.triplets import format_vector
+from symatlas.algebra.matrices import Matrix, Vector, apply, integer_form, is_integral, product, transpose
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.group import Group
 from symatlas.groups.maximal import Cosets, maximal_point_subgroups, with_same_lattice
+from symatlas.groups.symbols import Symbol
 from symatlas.relations.identification import Standard, origin_cost, standardise
-from symatlas.relations.stated_cells import changed_edges, format_cell, to_lattice_coordinates
+from symatlas.relations.stated_cells import changed_edges, to_lattice_coordinates
 from symatlas.relations.subgroup_classes import SubgroupClass, lowest_isomorphic, non_isomorphic
 from symatlas.relations.symbols import stated_with_same_class, symbol_with_same_lattice
 
 
+class KeptOperations(NamedTuple):
+    """What a subgroup on the parent's cell keeps, by places in the numbered list."""
+
+    places: tuple[int, ...]
+    with_centring: bool = False
+    """Whether it keeps them with every centring vector."""
+    shifted: tuple[tuple[tuple[int, ...], Vector], ...] = ()
+    """Further ones, which it keeps only with one centring vector."""
+
+
 @dataclass(frozen=True)
-class Subgroup:
+class MaximalSubgroup:
     """One row: a subgroup of type I or IIa, or all those of type IIb or IIc with one symbol and cell."""
 
     type: str
     index: int
-    symbol: str
+    symbol: Symbol
     """In the parent's axes."""
     standard: Standard
     """From the parent's coordinates to the subgroup's default setting; of the first, if the row has several."""
-    operations: str | None = None
-    """Those that a subgroup of type I or IIa keeps: `1;3;(2;4)+(1/2,1/2,0)`."""
-    basis: tuple[str, ...] = ()
+    kept: KeptOperations | None = None
+    """For types I and IIa."""
+    cells: tuple[Matrix, ...] = ()
     """The cell of type IIb or IIc, and those equivalent to it."""
     conjugates: int | None = None
     """A number that rows share if their subgroups are conjugate in the parent."""
 
     @property
-    def number(self) -> int:
-        return self.standard.setting.number
-
-    @property
-    def short(self) -> str:
-        return self.standard.setting.short
+    def setting(self) -> Setting:
+        """The default setting of its type."""
+        return self.standard.setting
 
 
 Kept = tuple[tuple[int, ...], ...]
 """For each centring vector, the places of the operations that a subgroup keeps with it."""
 
 
-def _numbers(places: Sequence[int]) -> str:
-    return ";".join([str(place + 1) for place in places])
-
-
-def _bracketed(places: Sequence[int]) -> str:
-    return f"({_numbers(places)})" if len(places) > 1 else _numbers(places)
-
-
 def cell_order(cell: Matrix) -> tuple[object, ...]:
+    """The book lists first the cells that change the fewest edges."""
     return len(changed_edges(cell)), changed_edges(cell), cell
 
 
@@ -75,19 +75,18 @@ class _Rows:
         changes = [(shift @ standard.change).nearest(periodic) for standard in standards for shift in shifts]
         return Standard(standards[0].setting, min(changes, key=origin_cost))
 
-    def same_lattice(self) -> list[list[Subgroup]]:
+    def same_lattice(self) -> list[list[MaximalSubgroup]]:
         group, classes = self.group, []
         for conjugates in maximal_point_subgroups(group.point_group):
             subgroups = [with_same_lattice(group, members) for members in conjugates]
             symbol = symbol_with_same_lattice(self.listed, subgroups[0].in_setting(self.to_listed))
             index = len(group.operations) // len(conjugates[0])
-            kept = [sorted(members) for members in conjugates]
-            texts = [f"{_bracketed(places)}+" if len(group.centring) > 1 else _numbers(places) for places in kept]
-            rows = [Subgroup("I", index, symbol, self._standard(s), text) for s, text in zip(subgroups, texts)]
-            classes.append(((index, -rows[0].number, kept), rows))
+            kept = [KeptOperations(tuple(sorted(members)), len(group.centring) > 1) for members in conjugates]
+            rows = [MaximalSubgroup("I", index, symbol, self._standard(s), each) for s, each in zip(subgroups, kept)]
+            classes.append(((index, -rows[0].setting.number, kept), rows))
         return [rows for _, rows in sorted(classes, key=lambda pair: pair[0])]
 
-    def _stated(self, found: SubgroupClass, isomorphic: bool) -> tuple[str, Matrix, Cosets]:
+    def _stated(self, found: SubgroupClass, isomorphic: bool) -> tuple[Symbol, Matrix, Cosets]:
         in_listed = found.cosets.in_setting(self.listed.from_default)
         symbol, cell = stated_with_same_class(self.listed, in_listed, isomorphic)
         return symbol, product(self.to_listed.matrix, cell), in_listed.in_setting(self.to_listed.inverse())
@@ -107,7 +106,7 @@ class _Rows:
 
         return tuple(tuple([i for i, op in enumerate(block) if keeps(op)]) for block in group.operations_by_centring)
 
-    def _decentred(self, index: int, symbol: str, cosets: Cosets) -> tuple[Kept, list[Subgroup]]:
+    def _decentred(self, index: int, symbol: Symbol, cosets: Cosets) -> tuple[Kept, list[MaximalSubgroup]]:
         """The conjugates of a subgroup that keeps the cell: they differ by centring vectors."""
         conjugates: dict[Kept, Cosets] = {}
         # A subgroup of index 2 is normal.
@@ -120,40 +119,39 @@ class _Rows:
         ordered = sorted(conjugates, key=_kept_order)
         for kept in ordered:
             shifted = sorted(zip(kept[1:], self.group.centring[1:]), key=lambda pair: pair[0])
-            parts = [
-                _numbers(kept[0]),
-                *(f"{_bracketed(places)}+({format_vector(v)})" for places, v in shifted if places),
-            ]
-            rows.append(Subgroup("IIa", index, symbol, self._standard(conjugates[kept]), ";".join(parts)))
+            listed = KeptOperations(kept[0], shifted=tuple((places, v) for places, v in shifted if places))
+            rows.append(MaximalSubgroup("IIa", index, symbol, self._standard(conjugates[kept]), listed))
         return ordered[0], rows
 
-    def same_class(self) -> list[list[Subgroup]]:
-        decentred, enlarged = [], dict[tuple[int, str, Matrix], list[Standard]]()
+    def same_class(self) -> list[list[MaximalSubgroup]]:
+        decentred, enlarged = [], dict[tuple[int, Symbol, Matrix], list[Standard]]()
         for found in non_isomorphic(self.listed.default):
             symbol, cell, cosets = self._stated(found, isomorphic=False)
             if self._keeps_cell(cosets):
                 decentred.append(self._decentred(found.index_in_parent, symbol, cosets))
             else:
                 enlarged.setdefault((found.index_in_parent, symbol, cell), []).append(self._standard(cosets))
-        decentred.sort(key=lambda pair: (pair[1][0].index, -pair[1][0].number, _kept_order(pair[0])))
+        decentred.sort(key=lambda pair: (pair[1][0].index, -pair[1][0].setting.number, _kept_order(pair[0])))
         rows = [
-            (cell, Subgroup("IIb", index, symbol, self._simplest(standards), basis=(format_cell(cell),)))
-            for (index, symbol, cell), standards in sorted(enlarged.items(), key=lambda item: item[0][1], reverse=True)
+            (cell, MaximalSubgroup("IIb", index, symbol, self._simplest(standards), cells=(cell,)))
+            for (index, symbol, cell), standards in sorted(
+                enlarged.items(), key=lambda item: item[0][1].alphabetical, reverse=True
+            )
         ]
-        rows.sort(key=lambda pair: (pair[1].index, cell_order(pair[0]), -pair[1].number))
+        rows.sort(key=lambda pair: (pair[1].index, cell_order(pair[0]), -pair[1].setting.number))
         return [conjugates for _, conjugates in decentred] + [[row] for _, row in rows]
 
-    def isomorphic(self) -> list[list[Subgroup]]:
+    def isomorphic(self) -> list[list[MaximalSubgroup]]:
         rows = []
         for equivalent in lowest_isomorphic(self.listed.default):
-            by_symbol: dict[str, dict[Matrix, list[Cosets]]] = {}
+            by_symbol: dict[Symbol, dict[Matrix, list[Cosets]]] = {}
             for found in equivalent:
                 symbol, cell, cosets = self._stated(found, isomorphic=True)
                 by_symbol.setdefault(symbol, {}).setdefault(cell, []).append(cosets)
             for symbol, by_cell in by_symbol.items():
                 cells, index = sorted(by_cell, key=cell_order), equivalent[0].index_in_parent
                 standard = self._simplest([self._standard(cosets) for cosets in by_cell[cells[0]]])
-                row = Subgroup("IIc", index, symbol, standard, basis=tuple(map(format_cell, cells)))
+                row = MaximalSubgroup("IIc", index, symbol, standard, cells=tuple(cells))
                 rows.append(((index, len(cells), cell_order(cells[0])), row))
         return [[row] for _, row in sorted(rows, key=lambda pair: pair[0])]
 
@@ -162,10 +160,10 @@ def _kept_order(kept: Kept) -> tuple[int, Kept]:
     return -len(kept[0]), kept
 
 
-def maximal_subgroups(group: Group, reference: Standard) -> tuple[Subgroup, ...]:
+def maximal_subgroups(group: Group, reference: Standard) -> tuple[MaximalSubgroup, ...]:
     """Types I, IIa, IIb and IIc, each by rising index and then falling number, as in the book."""
     rows = _Rows(group, reference)
-    labels, found = count(1), list[Subgroup]()
+    labels, found = count(1), list[MaximalSubgroup]()
     for conjugates in (*rows.same_lattice(), *rows.same_class(), *rows.isomorphic()):
         label = next(labels) if len(conjugates) > 1 else None
         found += [replace(row, conjugates=label) if label else row for row in conjugates]

@@ -9,32 +9,26 @@ from functools import cache
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, negative, product
 from symatlas.catalogue.settings import Setting, types_by_class
+from symatlas.groups.group import Group
 from symatlas.groups.maximal import Cosets, maximal_point_subgroups, with_same_lattice
 from symatlas.groups.point_group import CrystalClass, Members, PointGroup, crystal_class
+from symatlas.groups.symbols import Symbol
 from symatlas.relations.identification import Standard, could_be, default_placement
-from symatlas.relations.stated_cells import changed_edges, format_cell
+from symatlas.relations.stated_cells import changed_edges
 from symatlas.relations.subgroup_classes import automorphisms, changing_sublattices, classes_on, isomorphic_types
 from symatlas.relations.symbols import stated_with_same_class
 
 
 @dataclass(frozen=True)
-class Supergroup:
+class MinimalSupergroup:
     type: str
     index: int
-    symbol: str
+    symbol: Symbol
     """The standard symbol for type I; in the entry's axes for type II."""
     setting: Setting
     """The default setting of its type."""
-    basis: tuple[str, ...] = ()
+    cells: tuple[Matrix, ...] = ()
     """Its cell, where that is not the entry's."""
-
-    @property
-    def number(self) -> int:
-        return self.setting.number
-
-    @property
-    def short(self) -> str:
-        return self.setting.short
 
 
 @cache
@@ -52,7 +46,7 @@ def _type_of(parent: Setting, members: Members) -> Setting:
 
 
 @cache
-def _with_same_lattice(default: Setting) -> list[Supergroup]:
+def _with_same_lattice(default: Setting) -> list[MinimalSupergroup]:
     own, order = default.group.point_group.crystal_class, len(default.group.operations)
     rows = []
     for other, parents in types_by_class(default.family).items():
@@ -60,8 +54,8 @@ def _with_same_lattice(default: Setting) -> list[Supergroup]:
         if other.order in (2 * order, 3 * order, 4 * order) and own in _by_class(parents[0].group.point_group):
             for parent in parents:
                 if any(_type_of(parent, members) == default for members in _by_class(parent.group.point_group)[own]):
-                    rows.append(Supergroup("I", other.order // order, parent.short, parent))
-    return sorted(rows, key=lambda row: (row.index, row.number))
+                    rows.append(MinimalSupergroup("I", other.order // order, parent.short_symbol, parent))
+    return sorted(rows, key=lambda row: (row.index, row.setting.number))
 
 
 @cache
@@ -96,15 +90,14 @@ def _turns(default: Setting) -> list[Matrix]:
     return turns
 
 
-def minimal_supergroups(reference: Standard) -> tuple[Supergroup, ...]:
-    """Of the entry that `reference` takes to a listed setting."""
+def minimal_supergroups(group: Group, reference: Standard) -> tuple[MinimalSupergroup, ...]:
+    """Of the group that `reference` takes to a listed setting."""
     listed, change = reference
     axes, rows = Affine.of(listed.from_default.matrix), {}
     for index, parent, cosets in _with_same_class(listed.default):
         symbol, cell = stated_with_same_class(listed, cosets.in_setting(axes))
         cell = product(change.matrix, cell)
-        basis = () if cell == identity(len(cell)) else (format_cell(cell),)
-        rows[index, bool(basis), parent.number, changed_edges(cell), symbol, basis] = Supergroup(
-            "II", index, symbol, parent, basis
-        )
+        cells = () if cell == identity(group.family.dimension) else (cell,)
+        order = index, bool(cells), parent.number, changed_edges(cell), symbol.alphabetical, cells
+        rows[order] = MinimalSupergroup("II", index, symbol, parent, cells)
     return (*_with_same_lattice(listed.default), *(rows[key] for key in sorted(rows)))

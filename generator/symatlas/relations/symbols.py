@@ -5,16 +5,14 @@ the places, the lattice letter and the glide letters depend on the cell, and tho
 """
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import permutations
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, Vector, add, apply, identity, in_basis, in_space, product, scale, subtract
-from symatlas.algebra.normal_forms import lattice_basis
+from symatlas.algebra.matrices import Matrix, apply, identity, in_basis, in_space, product
 from symatlas.catalogue.settings import Setting, types
-from symatlas.groups.descriptions import geometry
+from symatlas.groups.glides import letter_of_planes
 from symatlas.groups.lattice_letters import lattice_letter
 from symatlas.groups.maximal import Cosets
 from symatlas.groups.rotations import positive_direction, rotation
@@ -26,109 +24,82 @@ from symatlas.groups.site_symmetry import (
     Directions,
     symmetry_directions,
 )
+from symatlas.groups.symbols import NOTHING, Place, Places, Symbol
 from symatlas.relations.arithmetic_classes import basis_cost
 from symatlas.relations.identification import Placement, placements, simplest_placements
 from symatlas.relations.stated_cells import parallel_cell
 
-HALF = Fraction(1, 2)
-
 
 class Stated(NamedTuple):
-    symbol: str
+    symbol: Symbol
     cell: Matrix
     """The basis that the symbol refers to."""
-
-
-def _system(setting: Setting) -> str:
-    return setting.group.point_group.crystal_class.system
 
 
 @cache
 def _places(setting: Setting) -> Directions:
     """The directions that the places of the setting's full symbol stand for."""
-    if setting.family.dimension == 3 and _system(setting) == "monoclinic":
+    if setting.family.dimension == 3 and setting.system == "monoclinic":
         return ORTHORHOMBIC
-    if setting.family.dimension == 2 and setting.full.endswith("2 1 1"):
+    if setting.family.dimension == 2 and setting.full_symbol.places == (Place(2), NOTHING, NOTHING):
         return RECTANGULAR
-    return symmetry_directions(setting.group)[: len(setting.full.split()) - 1]
+    return symmetry_directions(setting.group)[: len(setting.full_symbol.places)]
 
 
 @cache
-def _elements(setting: Setting) -> dict[Direction, str]:
+def _elements(setting: Setting) -> dict[Direction, Place]:
     """What the full symbol has for each symmetry direction."""
-    parts = setting.full.split()[1:]
-    return {d: part for directions, part in zip(_places(setting), parts) for d in directions if part != "1"}
+    parts = setting.full_symbol.places
+    return {d: part for directions, part in zip(_places(setting), parts) for d in directions if part != NOTHING}
 
 
-def _glide_letter(cosets: Cosets, normal: Direction, preferred: Sequence[str]) -> str:
-    """Of the planes normal to a direction: a preferred letter if there is such a plane, or else the first that is."""
-    reflection = next(op for op in cosets.operations if rotation(op.matrix)[:2] == (-2, normal))
-    matrix, glide = reflection.matrix, geometry(reflection).intrinsic
-    # A lattice vector adds its component in the plane to the glide vector.
-    glides = lattice_basis(scale(HALF, add(vector, apply(matrix, vector))) for vector in cosets.lattice)
-
-    def within(vector: Vector, lattice: tuple[Vector, ...]) -> bool:
-        return lattice_basis([*lattice, vector]) == lattice_basis(lattice)
-
-    edges = {name: scale(HALF, e) for name, e in zip("abc", identity(len(matrix))) if apply(matrix, e) == e}
-    if within(glide, glides):
-        return "m"
-    if len(matrix) == 2:
-        return "g"
-    present = [name for name in "cab" if name in edges and within(subtract(edges[name], glide), glides)]
-    if len(present) == 2 and within(subtract(*edges.values()), cosets.lattice):
-        return "e"
-    diagonal = geometry(Affine.of(matrix, (HALF, HALF if normal != (1, 1, 0) else -HALF, HALF))).intrinsic
-    present += ["n"] if within(subtract(diagonal, glide), glides) else []
-    return next((letter for letter in [*preferred, *present] if letter in present), "d")
-
-
-def _shortened(parts: Sequence[str], system: str, keep_axes: bool) -> str:
+def _shortened(parts: Sequence[Place], system: str, keep_axes: bool) -> Places:
     """Beside a plane the short symbol drops the axis, but for the main one, and for the only one."""
     if keep_axes or system == "monoclinic":
-        return "".join(parts)
+        return tuple(parts)
     main = system in ("tetragonal", "hexagonal")
-    return "".join(part if main and i == 0 else part.rpartition("/")[2] for i, part in enumerate(parts))
+    return tuple(part if main and i == 0 else part.shortened for i, part in enumerate(parts))
 
 
 @lru_cache(maxsize=1 << 12)
-def _carried_elements(setting: Setting, basis: Matrix) -> dict[Direction, str]:
+def _carried_elements(setting: Setting, basis: Matrix) -> dict[Direction, Place]:
     return {positive_direction(apply(in_space(basis), d)): part for d, part in _elements(setting).items()}
 
 
-def _symbol(letter: str, cosets: Cosets, placement: Placement, places: Directions, hints: Sequence[str] = ()) -> str:
-    own, system = placement.setting, _system(placement.setting)
+def _symbol(letter: str, cosets: Cosets, placement: Placement, places: Directions, hints: Places = ()) -> Symbol:
+    """`hints` are the places of the parent's full symbol, which decide where a direction has elements of two kinds."""
+    own, system = placement.setting, placement.setting.system
     if system == "triclinic":
-        return letter + own.short[1:]
+        return Symbol(letter, own.short_symbol.places)
     elements = _carried_elements(own, placement.basis)
     unmoved = placement.basis == identity(len(placement.basis))
     parts = []
     for place, directions in enumerate(places):
         present = [d for d in directions if d in elements]
         if not present:
-            parts.append("1")
+            parts.append(NOTHING)
             continue
         # A set with all three edges is read along c, as in Pa-3; a fourfold axis outranks the others of its set.
-        direction = max(present, key=lambda d: ("4" in elements[d], d == (0, 0, 1)))
+        direction = max(present, key=lambda d: (abs(elements[d].order) == 4, d == (0, 0, 1)))
         part = elements[direction]
-        if part[-1].isalpha() and not (unmoved and places == _places(own)):
-            part = part[:-1] + _glide_letter(
-                cosets, direction, [hint[-1] for hint in hints[place : place + 1]] + [part[-1]]
-            )
+        hint = hints[place] if hints else NOTHING
+        if part.plane and not (unmoved and places == _places(own)):
+            reflection = next(op for op in cosets.operations if rotation(op.matrix)[:2] == (-2, direction))
+            part = part._replace(plane=letter_of_planes(reflection, cosets.lattice, [hint.plane, part.plane]))
         parts.append(part)
     # With an empty place the book keeps the axes, as in P2/m12/m, unless the symbol reads as a usual one.
     usual = system == "cubic" or len(places) < 3 or (system == "trigonal" and places == HEXAGONAL)
-    return letter + _shortened(parts, system, keep_axes="1" in parts and not usual)
+    return Symbol(letter, _shortened(parts, system, keep_axes=NOTHING in parts and not usual))
 
 
-def symbol_with_same_lattice(parent: Setting, cosets: Cosets) -> str:
+def symbol_with_same_lattice(parent: Setting, cosets: Cosets) -> Symbol:
     """With as many places as the parent's symbol, and its lattice letter."""
     placement = min(simplest_placements(parent.family, *cosets), key=lambda found: any(found.mismatch.numerators))
-    return _symbol(parent.short[0], cosets, placement, _places(parent), parent.full.split()[1:])
+    return _symbol(parent.lattice_letter, cosets, placement, _places(parent), parent.full_symbol.places)
 
 
-def _listed_symbol(setting: Setting) -> str:
-    return setting.full.replace(" ", "") if _system(setting) == "monoclinic" else setting.short
+def _listed_symbol(setting: Setting) -> Symbol:
+    return setting.full_symbol._replace(spaced=False) if setting.system == "monoclinic" else setting.short_symbol
 
 
 @cache
@@ -167,7 +138,7 @@ def _has_usual_glide(setting: Setting) -> bool:
     """That of cell choice 1, which the book prefers where the origin leaves a choice: I12/c1 to I12/a1."""
     first = setting.label.strip("-123") + "1"
     others = types(setting.family)[setting.number]
-    return all(other.full[1:] == setting.full[1:] for other in others if other.label == first)
+    return all(other.full_symbol.places == setting.full_symbol.places for other in others if other.label == first)
 
 
 def _on_listed_cell(parent: Setting, cosets: Cosets) -> Stated:
@@ -181,11 +152,11 @@ def _on_listed_cell(parent: Setting, cosets: Cosets) -> Stated:
 
 def stated_with_same_class(parent: Setting, cosets: Cosets, isomorphic: bool = False) -> Stated:
     """On a cell parallel to the parent's where a letter describes it, and else on a listed setting's cell."""
-    if isomorphic and _system(parent) in ("triclinic", "monoclinic"):
+    if isomorphic and parent.system in ("triclinic", "monoclinic"):
         return _on_own_oblique_cell(parent, cosets)
     cell = parallel_cell(parent.family, cosets.lattice)
     letter = lattice_letter(parent.family, cosets.lattice, cell)
-    if letter is None or (parent.short[0] == "R" and (letter != "P" or len(parent.group.centring) == 1)):
+    if letter is None or (parent.lattice_letter == "R" and (letter != "P" or len(parent.group.centring) == 1)):
         return _on_listed_cell(parent, cosets)
     cosets = cosets.in_setting(Affine.of(cell))
     nearest = simplest_placements(parent.family, *cosets)

@@ -4,17 +4,19 @@ import re
 from collections.abc import Iterator
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.triplets import format_basis, format_triplet, format_vector
+from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import Setting
 from symatlas.entry.entry import Entry
 from symatlas.groups.family import SPACE
+from symatlas.notation.changes import format_change
+from symatlas.notation.symbols import format_symbol
 from symatlas.read.symbols import spaced_short, with_old_glide
 
 
 def _symbol(setting: Setting) -> str:
     """As programs expect it. The old glide letters tell apart settings that share a symbol with e."""
     suffix = f" :{setting.label[0]}" if setting.label[:1] in ("1", "2", "H", "R") else ""
-    return with_old_glide(spaced_short(setting), setting).replace("_", "") + suffix
+    return format_symbol(with_old_glide(spaced_short(setting), setting)).replace("_", "") + suffix
 
 
 def _triplet(operation: Affine) -> str:
@@ -28,7 +30,7 @@ def _comments(entry: Entry) -> Iterator[str]:
     )
     if not entry.listed:
         setting, change = entry.standard
-        yield f"To {setting.id} by {format_basis(change.matrix)}; {format_vector(change.translation)}"
+        yield f"To {setting.id} by {format_change(change)}"
     if entry.group.family != SPACE:
         axes = entry.group.family.periodic_axes
         yield f"Periodic along {axes} only. CIF has no tags for such a group: other programs"

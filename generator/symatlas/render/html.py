@@ -2,13 +2,12 @@
 
 from markupsafe import Markup
 
-from symatlas.algebra.triplets import format_basis, format_triplet, format_vector
 from symatlas.catalogue.settings import types
 from symatlas.entry import derivation
+from symatlas.entry.blocks import on_screen
+from symatlas.entry.blocks.headline import headline
 from symatlas.entry.entry import Entry
-from symatlas.entry.headline import setting_in_words
-from symatlas.entry.record import Record, record
-from symatlas.render.columns import diagram_columns, list_columns
+from symatlas.render.columns import diagram_columns
 from symatlas.render.diagrams import diagrams
 from symatlas.render.links import without_dead_links
 from symatlas.render.templating import render
@@ -23,32 +22,17 @@ def title(entry: Entry) -> str:
     return ", ".join(filter(None, [entry.short, f"{entry.family} group {entry.number}", entry.setting_name]))
 
 
-def _standard(entry: Entry) -> dict[str, object] | None:
-    """The change of setting, for all but a type's default setting."""
-    target, change = entry.standard
-    if target == entry.listed:
-        return None
-    return {
-        "setting": target,
-        "name": setting_in_words(target),
-        "basis": [f"{axis}'={vector}" for axis, vector in zip("abc", format_basis(change.matrix).split(","))],
-        "origin": format_vector(change.translation),
-        "coordinates": format_triplet(change.inverse()),
-    }
-
-
-def context(entry: Entry, page: Record) -> dict[str, object]:
-    """What the templates of the blocks lay out. `page` is the entry's record."""
+def context(entry: Entry) -> dict[str, object]:
+    """What `entry/entry.html` lays out. The template of a block gets its `fact`, and its `heading` and `parts`."""
     group = entry.group
     figures = diagrams(entry)
     return {
-        "page": page,
-        "settings": [(other, setting_in_words(other)) for other in types(group.family)[entry.number]],
-        "standard": _standard(entry),
+        "entry": entry,
+        "head": headline(entry),
+        "settings": types(group.family)[entry.number],
         "diagrams": figures,
         "diagram_columns": diagram_columns([figure.width for figure in figures]),
-        "coordinate_columns": list_columns(group, page["positions"][0]["coordinates"]),
-        "operation_columns": list_columns(group, (text for block in page["operations"] for text in block)),
+        "blocks": [(b.key, b.derive(entry), *section) for b in on_screen() if (section := b.section(entry))],
         "extensions": list(derivation.extensions(group)),
         "special_positions": list(derivation.special_positions(entry)),
     }
@@ -56,7 +40,7 @@ def context(entry: Entry, page: Record) -> dict[str, object]:
 
 def body(entry: Entry) -> Markup:
     """The blocks of the page, without the site's navigation and tools."""
-    return render("entry/entry.html", on_site=False, **context(entry, record(entry)))
+    return render("entry/entry.html", on_site=False, **context(entry))
 
 
 def _assets(names: tuple[str, ...]) -> Markup:

@@ -5,9 +5,9 @@ from textwrap import wrap
 
 from symatlas.entry.entry import Entry
 from symatlas.notation.spans import Style
+from symatlas.notation.symbols import symbol
 from symatlas.render.diagrams import Diagram, diagrams
 from symatlas.render.diagrams.ink import FONT, number
-from symatlas.render.notation.readers import symbol
 
 _MARGIN, _HEADING, _LINE = 16, 56, 17
 _LETTER = 6.5
@@ -17,7 +17,7 @@ _LETTER = 6.5
 def _heading(entry: Entry) -> str:
     """The symbol. Subscripts move by `dy`, which all viewers know."""
     markup, level = "", 0
-    for style, text, bar in symbol(entry.short, entry.family):
+    for style, text, bar in symbol(entry.reference.setting.short_symbol, entry.family):
         if style != Style.SILENT:
             drop = 5 if style == Style.SUBSCRIPT else 0
             attributes = f' dy="{drop - level}"' * (drop != level) + ' font-size="16"' * bool(drop)

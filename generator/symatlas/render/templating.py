@@ -5,8 +5,11 @@ from functools import cache
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from symatlas.notation.changes import new_edges
+from symatlas.notation.projections import projected_cell
+from symatlas.notation.settings import setting_in_words
+from symatlas.render.columns import list_columns
 from symatlas.render.links import page_path
-from symatlas.render.notation import wording
 from symatlas.render.notation.html import FILTERS
 from symatlas.resources import TEMPLATES
 
@@ -21,8 +24,9 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters.update(FILTERS, page=page_path)
-    environment.globals["wording"] = wording
+    environment.filters.update(FILTERS, page=page_path, new_edges=new_edges, projected_cell=projected_cell)
+    environment.filters["setting_in_words"] = setting_in_words
+    environment.globals["list_columns"] = list_columns
     return environment
 
 

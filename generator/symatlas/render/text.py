@@ -1,24 +1,58 @@
 """An entry as ASCII text for a terminal, in the order of the book's page."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, groupby, zip_longest
 
+from symatlas.entry.blocks import sections
+from symatlas.entry.blocks.headline import headline
 from symatlas.entry.entry import Entry
-from symatlas.entry.record import Record, record
-from symatlas.notation.spans import plain
-from symatlas.render.notation import wording
+from symatlas.notation.conditions import narrow
+from symatlas.notation.layout import Columns, Grid, Headline, Item, Lists, Part, Prose, Register, Section, Series, Table
+from symatlas.notation.spans import Spans, plain, split
 
 WIDTH = 100
 _GAP = "   "
 _INDENT = "  "
+_LABELLED_WIDTH = WIDTH - len(_INDENT) - 4
 
 
 def document(entry: Entry) -> str:
-    page = record(entry)
-    blocks = (_headline, _geometry, _operations, _generators, _positions, _projections, _relations, _notes)
-    texts = ("\n".join(line.rstrip() for line in block(page)) for block in blocks)
-    return "\n\n".join(filter(None, texts)) + "\n"
+    head = headline(entry)
+    paragraphs = [list(_headline(head))]
+    for front in (True, False):
+        for runs_in, run in groupby(sections(entry, front), key=lambda each: isinstance(each.parts[0], Series | Prose)):
+            found = list(map(section_lines, run))
+            paragraphs += [list(chain(*found))] if runs_in else found
+    paragraphs.append(list(_notes(head)))
+    return "\n\n".join("\n".join(line.rstrip() for line in lines) for lines in paragraphs if lines) + "\n"
+
+
+def section_lines(section: Section) -> list[str]:
+    """The heading goes with the first part."""
+    return [line for place, part in enumerate(section.parts) for line in _part(part, "" if place else section.heading)]
+
+
+def _part(part: Part, heading: str) -> Iterable[str]:
+    match part:
+        case Series(items, label):
+            return _hanging(heading or _INDENT + label, _texts(items))
+        case Prose(text, label):
+            return _hanging(heading or _INDENT + label, plain(text).split(" "), " ")
+        case Grid():
+            return _numbered_lists(part, heading)
+        case Table():
+            return _table(part, heading)
+        case Columns():
+            return _columns(part, heading)
+        case Register():
+            return _register(part, heading)
+        case Lists():
+            return _lists(part, heading)
+
+
+def _texts(cells: Iterable[Spans]) -> list[str]:
+    return list(map(plain, cells))
 
 
 def _flow(items: Sequence[str], separator: str, width: int) -> list[str]:
@@ -56,109 +90,92 @@ def _numbered(texts: Sequence[str]) -> list[str]:
     return [f"{f'({number})':>{digits + 2}} {text}" for number, text in enumerate(texts, 1)]
 
 
-def _headline(page: Record) -> Iterator[str]:
-    names = (page["short"], page.get("schoenflies"), page["point_group"], wording.system(page))
-    yield "    ".join(filter(None, names))
-    yield f"{wording.group_number(page)}    {page['full']}    Patterson symmetry {page['patterson']}"
-    setting = page["setting_name"] or "the only listed setting"
-    yield f"Setting: {setting}" + (f" ({page['id']})" if page["id"] else "")
-    if change := wording.to_standard(page):
-        yield plain(change)
+def _headline(head: Headline) -> Iterator[str]:
+    yield "    ".join(filter(None, [*_texts([head.short, head.schoenflies, head.point_group]), head.system]))
+    yield f"{head.number}    {plain(head.full)}    Patterson symmetry {plain(head.patterson)}"
+    yield f"Setting: {plain(head.setting) or 'the only listed setting'}" + (f" ({head.id})" if head.id else "")
+    if head.to_standard:
+        yield plain(head.to_standard)
 
 
-def _geometry(page: Record) -> Iterator[str]:
-    yield from _hanging("Origin", page["origin"].split(" "), " ")
-    yield from _hanging("Asymmetric unit", page["asymmetric_unit"])
-    if page["vertices"]:
-        yield from _hanging(f"{_INDENT}Vertices", page["vertices"])
+def _notes(head: Headline) -> Iterator[str]:
+    for note in head.notes:
+        yield from textwrap.wrap(f"Note: {note}", WIDTH, subsequent_indent=" " * 6, break_on_hyphens=False)
 
 
-def _operations(page: Record) -> Iterator[str]:
-    yield "Symmetry operations"
-    for vector, block in zip(page["centring"], page["operations"]):
-        if len(page["centring"]) > 1:
-            yield _INDENT + plain(wording.operations_heading(vector))
-        for line in _grid(_numbered(block), wording.row_lengths(page, len(block)), WIDTH - len(_INDENT)):
-            yield _INDENT + line
+def _numbered_lists(grid: Grid, heading: str) -> Iterator[str]:
+    yield heading
+    for title, cells in grid.lists:
+        lines = _grid(_numbered(_texts(cells)), grid.row_lengths, WIDTH - len(_INDENT))
+        yield from (_INDENT + line for line in [plain(title), *lines] if line)
 
 
-def _generators(page: Record) -> list[str]:
-    return _hanging("Generators selected", page["generators"])
-
-
-def _condition_lines(position: Record, general: bool) -> list[str]:
-    return [_INDENT * depth + plain(line) for depth, line in wording.condition_lines(position, general)]
-
-
-def _positions(page: Record) -> Iterator[str]:
-    positions = page["positions"]
-    digits = len(str(positions[0]["multiplicity"]))
-    labels = [f"{_INDENT}{p['multiplicity']:>{digits}} {p['letter']}  {p['site_symmetry']}" for p in positions]
-    conditions = [_condition_lines(position, not place) for place, position in enumerate(positions)]
-    headings = ["General:", wording.special_heading(page)]
+def _table(table: Table, heading: str) -> Iterator[str]:
+    named = [_texts(row.labels) for row in table.rows]
+    digits = max(len(number) for number, _, _ in named)
+    labels = [f"{_INDENT}{number:>{digits}} {letter}  {symbol}" for number, letter, symbol in named]
+    sides = [[_INDENT * depth + plain(line) for text in row.side for depth, line in narrow(text)] for row in table.rows]
+    title = [table.side_head, *filter(None, [plain(table.side_subhead)])]
     left = max(map(len, labels))
-    title = ["Reflection conditions", *filter(None, [plain(wording.permutable(page))])]
-    right = max(len(line) for lines in (headings, title, *conditions) for line in lines)
+    right = max(map(len, chain(title, *sides, [row.side_heading for row in table.rows])))
     room = WIDTH - left - right - 2 * len(_GAP)
     grids = [
-        _grid(points if place else _numbered(points), wording.row_lengths(page, len(points)), room)
-        for place, points in enumerate(position["coordinates"] for position in positions)
+        _grid(_numbered(_texts(row.cells)) if row.numbered else _texts(row.cells), row.row_lengths, room)
+        for row in table.rows
     ]
-    cosets = _flow([plain(wording.coset(v)) for v in page["centring"]], "  ", room) if page["centring"][1:] else []
-    middle = max(len(line) for lines in (["Coordinates"], cosets, *grids) for line in lines)
+    subheads = _flow(_texts(table.subheads), "  ", room) if table.subheads else [""] * len(title[1:])
+    middle = max(map(len, chain([table.head], subheads, *grids)))
 
-    def row(label: str, points: Sequence[str], rules: Sequence[str]) -> list[str]:
-        return _beside([label.ljust(left)], [line.ljust(middle) for line in points], rules)
+    def lines(label: str, cells: Sequence[str], side: Sequence[str]) -> list[str]:
+        return _beside([label.ljust(left)], [line.ljust(middle) for line in cells], side)
 
-    yield "Positions (multiplicity, Wyckoff letter, site symmetry)"
-    yield from row("", ["Coordinates", *(cosets or [""] * len(title[1:]))], title)
-    for place, parts in enumerate(zip(labels, grids, conditions)):
-        if place < len(headings):
-            yield from row("", [""], [headings[place]])
-        elif max(len(grids[place - 1]), len(conditions[place - 1])) > 1:
+    yield f"{heading} ({', '.join(table.label_heads)})"
+    yield from lines("", [table.head, *subheads], title)
+    for place, (row, *parts) in enumerate(zip(table.rows, grids, sides)):
+        if row.side_heading:
+            yield from lines("", [""], [row.side_heading])
+        elif place and max(len(grids[place - 1]), len(sides[place - 1])) > 1:
             yield ""
-        yield from row(*parts)
+        yield from lines(labels[place], *parts)
 
 
-def _projections(page: Record) -> Iterator[str]:
-    if page["projections"]:
-        yield "Symmetry of special projections"
-        columns = [[plain(line) for line in wording.projection_lines(found)] for found in page["projections"]]
-        lines = _beside(*columns, gap=_GAP * 2)
-        if max(map(len, lines)) > WIDTH - len(_INDENT):
-            lines = [_GAP.join(column) for column in columns]
-        yield from (_INDENT + line for line in lines)
+def _columns(part: Columns, heading: str) -> Iterator[str]:
+    yield heading
+    columns = list(map(_texts, part.columns))
+    lines = _beside(*columns, gap=_GAP * 2)
+    if max(map(len, lines)) > WIDTH - len(_INDENT):
+        lines = [_GAP.join(column) for column in columns]
+    yield from (_INDENT + line for line in lines)
 
 
-def _subgroups(rows: list[Record], family: str, width: int) -> Iterator[str]:
-    """Each subgroup on a line with the operations that it keeps, and under them its change of setting."""
-    for conjugates in wording.conjugacy_classes(rows):
-        lines = []
-        for row in conjugates:
-            name, *others = _flow(plain(wording.relation(row, family)).split(" or "), " or ", width - 6)
-            if "operations" in row:
-                name = name.ljust(30)
-                lines += _beside([name], _flow(row["operations"].split(";"), ";", width - len(name) - 5))
-            else:
-                lines += [name, *(f"    {line}" for line in others)]
-            lines.append(f"      to {row['standard']['id']}: {plain(wording.change_of_setting(row['standard']))}")
-        brace = "/" + "|" * (len(lines) - 2) + "\\" if conjugates[1:] else " " * len(lines)
-        yield from (f"{mark} {line}" for mark, line in zip(brace, lines))
+def _labelled(label: str, lines: Sequence[str]) -> list[str]:
+    return _beside([f"{_INDENT}{label:<3}"], lines or ["  none"], gap=" ")
 
 
-def _relations(page: Record) -> Iterator[str]:
-    family, width = page["family"], WIDTH - len(_INDENT) - 4
-    for place, (heading, key, types) in enumerate(wording.relation_blocks(page)):
-        yield from ["", heading] if place else [f"{heading} (to a listed setting: basis; origin)"]
-        for kind, rows in types.items():
-            if key == "subgroups" and rows:
-                lines = list(_subgroups(rows, family, width))
-            else:
-                names = [plain(wording.relation(row, family)) for row in rows] or ["none"]
-                lines = [f"  {line}" for line in _flow(names, "; ", width - 2)]
-            yield from _beside([f"{_INDENT}{kind:<3}"], lines, gap=" ")
+def _braced(items: Sequence[Item]) -> Iterator[str]:
+    """Each item on a line with its detail, and under them its remark."""
+    lines = []
+    for item in items:
+        name, *others = _flow(_texts(split(item.name, " or ")), " or ", _LABELLED_WIDTH - 6)
+        if item.detail:
+            name = name.ljust(30)
+            lines += _beside([name], _flow(_texts(split(item.detail, ";")), ";", _LABELLED_WIDTH - len(name) - 5))
+        else:
+            lines += [name, *(f"    {line}" for line in others)]
+        lines.append(f"      {plain(item.remark)}")
+    brace = "/" + "|" * (len(lines) - 2) + "\\" if items[1:] else " " * len(lines)
+    yield from (f"{mark} {line}" for mark, line in zip(brace, lines))
 
 
-def _notes(page: Record) -> Iterator[str]:
-    for note in page["notes"]:
-        yield from textwrap.wrap(f"Note: {note}", WIDTH, subsequent_indent=" " * 6, break_on_hyphens=False)
+def _register(register: Register, heading: str) -> Iterator[str]:
+    for chapter in register.chapters:
+        yield from ["", chapter.heading] if chapter.heading else [f"{heading} ({register.remark_head})"]
+        for label, sets in chapter.lists.items():
+            yield from _labelled(label, [line for items in sets for line in _braced(items)])
+
+
+def _lists(part: Lists, heading: str) -> Iterator[str]:
+    yield heading
+    for label, items in part.lists.items():
+        lines = _flow(_texts(items), "; ", _LABELLED_WIDTH - 2) if items else []
+        yield from _labelled(label, [f"  {line}" for line in lines])

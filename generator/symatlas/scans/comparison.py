@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
 from symatlas.catalogue.settings import types
-from symatlas.entry.headline import setting_in_words
 from symatlas.entry.record import Record
 from symatlas.errors import FileError
 from symatlas.groups.group import Group
+from symatlas.notation.settings import setting_in_words
 from symatlas.scans.equivalence.conditions import adds_nothing, same_reflections
 from symatlas.scans.equivalence.origins import same_origin
 from symatlas.scans.equivalence.points import same_element, same_points, site

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from symatlas.entry.entry import Entry, Position
-from symatlas.entry.record import Record, standard_record
+from symatlas.entry.fields import STANDARD, Record
 from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.family import SPACE, Family
 from symatlas.groups.group import Group
@@ -34,7 +34,7 @@ class Identified(NamedTuple):
             "short": entry.short,
             "setting_name": entry.setting_name,
             "source": self.source,
-            "standard": standard_record(entry.standard),
+            "standard": STANDARD.convert(entry.standard),
             "warnings": self.warnings,
             "sites": [
                 {"label": label, "multiplicity": p.multiplicity, "letter": p.letter, "site_symmetry": p.site_symmetry}

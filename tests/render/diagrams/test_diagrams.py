@@ -16,9 +16,10 @@ from symatlas.algebra.matrices import cross, dot, identity
 from symatlas.algebra.triplets import format_triplet, parse_basis, parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
-from symatlas.groups.descriptions import describe, geometry
+from symatlas.groups.descriptions import geometry
 from symatlas.groups.elements import elements
 from symatlas.groups.family import FAMILIES
+from symatlas.notation.operations import describe
 from symatlas.render.diagrams import diagrams
 from symatlas.render.diagrams.frame import frame_of
 from symatlas.render.diagrams.view import views

@@ -2,18 +2,22 @@
 
 from typing import NamedTuple
 
+from symatlas.algebra.matrices import Vector
+from symatlas.algebra.polyhedra import Inequality, Polyhedron
+from symatlas.geometry.asymmetric_unit.bounds import inequalities, vertices
 from symatlas.geometry.asymmetric_unit.choice import unit_of
-from symatlas.geometry.asymmetric_unit.wording import inequalities, vertices
 from symatlas.groups.group import Group
 from symatlas.relations.identification import Standard
 
 
 class AsymmetricUnit(NamedTuple):
-    inequalities: tuple[str, ...]
-    vertices: tuple[str, ...]
+    region: Polyhedron
+    inequalities: tuple[Inequality, ...]
+    vertices: tuple[Vector, ...]
     """Empty for a box, and for a unit without end."""
 
 
 def asymmetric_unit(group: Group, reference: Standard) -> AsymmetricUnit:
+    """The book's unit where the catalogue has it, and else the simplest that is derived."""
     unit = unit_of(group, reference)
-    return AsymmetricUnit(inequalities(unit, group.family), vertices(unit))
+    return AsymmetricUnit(unit, inequalities(unit, group.family), vertices(unit))

@@ -6,11 +6,11 @@ from functools import cached_property, lru_cache
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, Vector, echelon, minus_identity, ratio
 from symatlas.geometry.elements import intrinsic_parts
-from symatlas.groups.descriptions import geometry
-from symatlas.groups.glides import glide_letter
+from symatlas.groups.glides import letter_at_point
 from symatlas.groups.group import Group
 from symatlas.groups.rotations import rotation
 from symatlas.groups.site_symmetry import RHOMBOHEDRAL, Direction, symmetry_directions
+from symatlas.groups.symbols import Place
 
 
 class Surroundings:
@@ -34,19 +34,17 @@ class Surroundings:
         parts = {op.matrix: intrinsic_parts(op, self.group) for op in self.operations[1:]}
         return {matrix: found for matrix, found in parts.items() if found}
 
-    def axis(self, direction: Direction, among: Collection[Matrix]) -> str:
-        """The symbol of the highest axis along `direction`, or nothing."""
+    def axis(self, direction: Direction, among: Collection[Matrix]) -> Place:
+        """The highest axis along `direction`."""
         turns = {r.kind: m for m in among if (r := rotation(m)).axis == direction and r.kind != -2 and r.sense >= 0}
         order = max([1, *turns])
         # A rotoinversion names the axis, unless it follows from a rotation: 4/m, but -3 on 6_3.
         if min([1, *turns]) < 0 and not (order in (4, 6) and turns[order] in self.site):
-            return str(min(turns))
-        if order == 1:
-            return ""
-        if turns[order] in self.site:
-            return str(order)
+            return Place(min(turns))
+        if order == 1 or turns[order] in self.site:
+            return Place(order)
         step = next(ratio(x, n) for x, n in zip(self.elements[turns[order]][0], direction) if n)
-        return f"{order}_{order * step % order}"
+        return Place(order, int(order * step % order))
 
     def plane(self, direction: Direction, among: Collection[Matrix]) -> str:
         """The letter of the mirror or glide plane across `direction`, or nothing."""
@@ -56,20 +54,14 @@ class Surroundings:
         return ""
 
     def _glide(self, matrix: Matrix) -> str:
-        if self.group.family.dimension == 2:
-            return "g"
         if self.directions == RHOMBOHEDRAL and len(self.site) % 3 == 0:  # R3c keeps its c on these axes too.
             return "c"
-        plane, glides = geometry(Affine.of(matrix)).locus.matrix, self.elements[matrix]
-        letters = {glide_letter(glide, plane) for glide in glides}
-        if len(letters & set("abc")) == 2 or ("c" in letters and not all(glide[2] for glide in glides)):
-            return "e"
-        return min(letters, key="abcndg".index)
+        return letter_at_point(matrix, self.elements[matrix])
 
-    def symbol(self, direction: Direction, among: Collection[Matrix]) -> str:
+    def place(self, direction: Direction, among: Collection[Matrix]) -> Place:
         """What lies along and across one direction: `4_2/m`, `c`, or `1` for nothing."""
-        axis, plane = self.axis(direction, among), self.plane(direction, among)
-        return axis if axis == "-6" else "/".join(filter(None, (axis, plane))) or "1"
+        axis = self.axis(direction, among)
+        return axis if axis.order == -6 else axis._replace(plane=self.plane(direction, among))
 
 
 @lru_cache(maxsize=1 << 10)

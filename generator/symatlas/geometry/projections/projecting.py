@@ -28,6 +28,7 @@ from symatlas.groups.family import FRIEZE, LAYER, PLANE, Family
 from symatlas.groups.group import Group, referred_to
 from symatlas.groups.rotations import rotation
 from symatlas.groups.sites import reparametrised, slide
+from symatlas.groups.symbols import MIRROR, NOTHING, Place, Places, Symbol
 from symatlas.relations.identification import standardise
 
 _QUARTER_TURN = ((0, -1), (1, 0))
@@ -37,7 +38,7 @@ _DIAGONALS = {4: ((1, -1), (1, 1)), 3: ((2, 1), (-1, 1)), 6: ((2, 1), (-1, 1))}
 
 class Projected(NamedTuple):
     family: Family
-    symbol: str
+    symbol: Symbol
     edges: tuple[Vector, ...]
     """Vectors that project on the edges of the cell."""
     origin: Affine
@@ -47,7 +48,7 @@ class Projected(NamedTuple):
 class _Identified(NamedTuple):
     """A projected group, on the axes of its view."""
 
-    symbol: str
+    symbol: Symbol
     edges: tuple[Vector, ...]
     origins: tuple[Vector, ...]
     """The points in one cell that may serve as its standard origin."""
@@ -94,18 +95,18 @@ def _identify(
         lattice = transpose(group.lattice) or identity(family.dimension)
         sites = fixed_sites(referred_to(group.operations, lattice), family.periodic)
         origins = tuple(apply(lattice, site.translation) for site in sites)
-        return _Identified("p" * len(group.lattice) + _point_group_symbol(group), group.lattice, origins)
+        return _Identified(Symbol("p" * len(group.lattice), _point_group_places(group)), group.lattice, origins)
     cell = _cell(group) if family == PLANE else group.primitive_basis
     lattice = tuple(apply(inverse(cell), vector) for vector in group.lattice)
     setting, change = standardise(family, referred_to(group.operations, cell), lattice)
-    letter, *places = setting.full.split()
+    letter, places, _ = setting.full_symbol
     origins = _origins(group, apply(cell, change.translation))
     if not change.matrix[0][0] and len(places) == 3:  # The standard setting has a and b exchanged.
         if standard_axes:
             cell = product(cell, _QUARTER_TURN)
         else:
-            places = [places[0], places[2], places[1]]
-    return _Identified(letter + "".join(places), transpose(cell)[: len(group.lattice)], origins)
+            places = (places[0], places[2], places[1])
+    return _Identified(Symbol(letter, places), transpose(cell)[: len(group.lattice)], origins)
 
 
 def _order(group: Group) -> int:
@@ -113,11 +114,11 @@ def _order(group: Group) -> int:
     return max(rotation(matrix).kind for matrix in group.point_group.matrices)
 
 
-def _point_group_symbol(group: Group) -> str:
+def _point_group_places(group: Group) -> Places:
     order = _order(group)
     if len(group.operations) == order:
-        return "211" if order == 2 else str(order)
-    return "m" if order == 1 else f"{order}m" + "m" * (order % 2 == 0)
+        return (Place(2), NOTHING, NOTHING) if order == 2 else (Place(order),)
+    return (MIRROR,) if order == 1 else (Place(order), *[MIRROR] * (2 - order % 2))
 
 
 def _cell(group: Group) -> Matrix:

@@ -6,14 +6,16 @@ from functools import cached_property
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, in_space
-from symatlas.algebra.triplets import format_basis, format_triplet, format_vector
+from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.entry.entry import Entry
 from symatlas.groups.closure import generate
-from symatlas.groups.descriptions import describe
 from symatlas.groups.elements import Element, elements
 from symatlas.groups.family import FRIEZE, ROD, SPACE
 from symatlas.groups.group import Group
 from symatlas.groups.rotations import rotation
+from symatlas.notation.changes import new_edges
+from symatlas.notation.operations import describe
+from symatlas.notation.spans import plain
 
 _MOST_LATTICE_POINTS = 4
 _LARGEST_MATRIX_ENTRY = 2
@@ -69,8 +71,7 @@ class Frame:
     @property
     def remark(self) -> str:
         """For a caption: how the drawing's cell and origin depart from the entry's."""
-        vectors = format_basis(self.change.matrix).replace("-", "−").split(",")
-        cell = ", ".join(f"{name}′ = {vector}" for name, vector in zip("abc", vectors))
+        cell = ", ".join(map(plain, new_edges(self.change.matrix))).replace("-", "−").replace("'=", "′ = ")
         origin = format_vector(self.change.translation).replace("-", "−")
         return ("" if self.has_own_cell else f", in the cell {cell}") + (
             f", with O at {origin}" if any(self.change.numerators) else ""

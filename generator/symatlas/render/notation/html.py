@@ -10,8 +10,9 @@ from html import escape
 
 from markupsafe import Markup
 
+from symatlas.groups.symbols import Symbol
+from symatlas.notation import changes, forms, operations, relatives, settings, symbols
 from symatlas.notation.spans import Span, Spans, Style
-from symatlas.render.notation import readers
 
 _THIN, _THIN_UNBROKEN = "\u2009", "\u202f"
 _SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′"}
@@ -62,23 +63,23 @@ def ascii_of(text: str) -> str:
     return text.translate(_ASCII)
 
 
-def _filter(reader: Callable[..., Spans]) -> Callable[..., Markup]:
-    return lru_cache(maxsize=1 << 13)(lambda *arguments: write(reader(*arguments)))
+def _filter(notation: Callable[..., Spans]) -> Callable[..., Markup]:
+    return lambda *arguments: write(notation(*arguments))
 
 
+def _symbol(symbol: Symbol | str, family: str = "space") -> Spans:
+    """The catalogue and the written pages spell their symbols out."""
+    return symbols.symbol(Symbol.of(symbol) if isinstance(symbol, str) else symbol, family)
+
+
+_NOTATIONS: tuple[Callable[..., Spans], ...] = (
+    *(changes.change_of_setting, forms.direction, forms.equation, forms.triplet, forms.vector),
+    *(operations.description, operations.product, settings.setting_name, symbols.letter, symbols.schoenflies),
+    *(relatives.kept_operations, relatives.relative_name, relatives.relative_type),
+)
 FILTERS: dict[str, Callable[..., Markup]] = {
     "typeset": write,
-    "symbol": _filter(readers.symbol),
-    "schoenflies": _filter(readers.schoenflies),
-    "letter": _filter(readers.letter),
-    "coordinates": _filter(readers.coordinates),
-    "description": _filter(readers.description),
-    "condition": _filter(readers.condition),
-    "inequality": _filter(readers.inequality),
-    "basis": _filter(readers.basis),
-    "indices": _filter(readers.indices),
-    "origin": _filter(readers.origin),
-    "operation_list": _filter(readers.operation_list),
-    "setting_name": _filter(readers.setting_name),
+    "symbol": _filter(_symbol),
+    **{notation.__name__: _filter(notation) for notation in _NOTATIONS},
 }
-"""For Jinja: `typeset` writes spans, and the others read their kind of ASCII first."""
+"""For Jinja: `typeset` writes spans, and the others word their kind of fact first."""

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symatlas.catalogue.settings import Setting, types
-from symatlas.entry.headline import crystal_system, schoenflies, setting_in_words
+from symatlas.entry.headline import crystal_system, schoenflies
 from symatlas.groups.family import Family
+from symatlas.groups.symbols import Schoenflies
 from symatlas.render.site.tools import facets
 from symatlas.render.templating import render
 
@@ -14,14 +15,13 @@ class GroupType(NamedTuple):
     default: Setting
     linked: Setting
     """The default setting, unless only others are built."""
-    schoenflies: str | None
-    settings: list[tuple[Setting, str]]
-    """With their names in words."""
+    schoenflies: Schoenflies | None
+    settings: Sequence[Setting]
     facets: dict[str, str]
 
     @property
     def symbols_differ(self) -> bool:
-        return len({setting.short for setting, _ in self.settings}) == len(self.settings)
+        return len({setting.short for setting in self.settings}) == len(self.settings)
 
 
 class ClassOfTypes(NamedTuple):
@@ -40,11 +40,10 @@ def index(family: Family, built: Sequence[Setting]) -> str:
     for settings in types(family).values():
         if linkable := [setting for setting in (settings[0].default, *settings) if setting in present]:
             default = settings[0].default
-            named = [(setting, setting_in_words(setting)) for setting in settings]
             attributes = facets(default)
             symbol = attributes["data-class"]
             crystal_class = systems.setdefault(crystal_system(default), {}).setdefault(symbol, ClassOfTypes(symbol, []))
-            crystal_class.types.append(GroupType(default, linkable[0], schoenflies(default), named, attributes))
+            crystal_class.types.append(GroupType(default, linkable[0], schoenflies(default), settings, attributes))
     settings_in_all = [setting for settings in types(family).values() for setting in settings]
     return render(
         "site/index.md",

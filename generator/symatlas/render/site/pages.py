@@ -31,6 +31,6 @@ def entry_page(entry: Entry) -> EntryPage:
         on_site=True,
         neighbours=_neighbours(entry),
         tools=entry_tools(entry, page),
-        **html.context(entry, page),
+        **html.context(entry),
     )
     return EntryPage(html.title(entry), str(body), dumps(page))

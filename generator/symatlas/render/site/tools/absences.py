@@ -7,14 +7,17 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, in_basis
 from symatlas.algebra.triplets import parse_basis
 from symatlas.catalogue.settings import Setting, settings
-from symatlas.entry.headline import patterson_symbol, setting_in_words
+from symatlas.entry.headline import patterson_symbol
 from symatlas.groups.closure import transformed
 from symatlas.groups.conditions import ReflectionConditions
 from symatlas.groups.conditions.classes import reflection_classes
 from symatlas.groups.conditions.rules import Condition, ReflectionClass, Rule, laue_group
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
-from symatlas.notation.conditions import format_class, format_rule
+from symatlas.notation.conditions import reflection_class, rule
+from symatlas.notation.settings import setting_parts
+from symatlas.notation.spans import plain
+from symatlas.notation.symbols import format_symbol
 from symatlas.render.site.tools.conditions import condition_data
 
 _REINDEXINGS = {"trigonal": ("-h,-k,l", "-a,-b,c"), "cubic": ("k,-h,l", "b,-a,c")}
@@ -65,16 +68,16 @@ def _table(laue: tuple[Matrix, ...], members: list[Setting]) -> dict[str, Any]:
     letters = ReflectionConditions(group, group, identity(3)).letters
     classes = _telling_classes(group, list(map(dict, rows)))
     listed = [
-        {"rules": [format_rule(dict(conditions).get(reflections, ()), letters) for reflections in classes], **vars(row)}
+        {"rules": [plain(rule(dict(conditions).get(reflections, ()), letters)) for reflections in classes], **vars(row)}
         for conditions, row in rows.items()
     ]
     # As in the book: by lattice first, and the fewest absences first.
     listed.sort(key=lambda row: [(len(rule), rule) for rule in row["rules"]])
     return {
-        "symbol": patterson_symbol(members[0])[1:],
-        "axes": setting_in_words(members[0]).partition(",")[0],
+        "symbol": format_symbol(patterson_symbol(members[0])._replace(lattice="")),
+        "axes": "".join(map(plain, setting_parts(members[0])[:1])),
         "laue": laue,
-        "classes": [format_class(reflections, letters) for reflections in classes],
+        "classes": [plain(reflection_class(reflections, letters)) for reflections in classes],
         "bases": [reflections.basis for reflections in classes],
         "conditions": condition_data([condition for conditions in rows for condition in conditions], letters),
         "rows": listed,

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from symatlas.catalogue.settings import Setting, settings
-from symatlas.entry.headline import point_group_symbol, setting_in_words
+from symatlas.entry.headline import point_group_symbol
+from symatlas.notation.settings import setting_in_words
+from symatlas.notation.symbols import format_symbol
 from symatlas.render.links import page_path
 from symatlas.render.site.tools.absences import absence_tables
 from symatlas.render.site.tools.facets import properties
@@ -17,7 +19,7 @@ def _summary(setting: Setting, built: bool) -> dict[str, Any]:
         "short": setting.short,
         "setting": setting_in_words(setting),
         "standard": setting.parent is None,
-        "pointGroup": point_group_symbol(setting),
+        "pointGroup": format_symbol(point_group_symbol(setting)),
         "properties": properties(setting.group.point_group.matrices),
         "page": page_path(setting.id) if built else None,
     }

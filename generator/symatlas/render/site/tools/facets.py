@@ -6,6 +6,7 @@ from functools import lru_cache
 from symatlas.algebra.matrices import Matrix, determinant, identity, negative
 from symatlas.catalogue.settings import Setting
 from symatlas.entry.headline import crystal_system, point_group_symbol
+from symatlas.notation.symbols import format_symbol
 
 
 @lru_cache(maxsize=1 << 9)
@@ -27,7 +28,7 @@ def facets(setting: Setting) -> dict[str, str]:
         "data-system": crystal_system(setting),
         "data-class": point_group.crystal_class.symbol
         if setting.family.dimension == 3
-        else point_group_symbol(setting),
-        "data-lattice": setting.short[0],
+        else format_symbol(point_group_symbol(setting)),
+        "data-lattice": setting.lattice_letter,
         "data-properties": " ".join(properties(point_group.matrices)),
     }

@@ -1,0 +1,14 @@
+"""The generators, in the order that numbers the operations."""
+
+from symatlas.entry.blocks.block import Block, whole
+from symatlas.entry.fields import TEXT, listing
+from symatlas.notation.layout import Series
+from symatlas.notation.operations import generators
+
+GENERATORS = Block(
+    key="generators",
+    heading="Generators selected",
+    derive=whole,
+    fields={"generators": listing(TEXT, 2)},
+    content=lambda entry: [Series(generators(entry.group))],
+)

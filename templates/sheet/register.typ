@@ -1,0 +1,87 @@
+#import "layout.typ": leading, muted, title
+#import "notation.typ": series, typeset, unbroken
+
+#let type-column = 2.1em
+#let brace-column = 0.8em
+
+#let brace = place(dx: -0.1em, dy: -0.15em, layout(room => {
+  // While the rows are being measured, there is no height to span yet.
+  if room.height.pt() == float.inf { return }
+  let (w, h) = (0.5em.to-absolute(), room.height + 0.4em.to-absolute())
+  let turn = w * 0.8
+  curve(
+    stroke: 0.5pt,
+    curve.move((w, 0pt)),
+    curve.quad((w / 2, 0pt), (w / 2, turn)),
+    curve.line((w / 2, h / 2 - turn)),
+    curve.quad((w / 2, h / 2), (0pt, h / 2)),
+    curve.quad((w / 2, h / 2), (w / 2, h / 2 + turn)),
+    curve.line((w / 2, h - turn)),
+    curve.quad((w / 2, h), (w, h)),
+  )
+}))
+
+#let aside(body) = text(size: 8.5pt, fill: muted, top-edge: 0.735em, body)
+
+#let detail(item) = typeset(item.detail, space: h(0.14em, weak: true))
+
+#let items(kind, classes, widths) = grid(
+  columns: (type-column, brace-column, ..widths),
+  row-gutter: leading,
+  strong(kind),
+  ..if classes == () { ([], [none]) },
+  ..for (place, braced) in classes.enumerate() {
+    let cell = grid.cell.with(breakable: false, inset: (right: 0.8em))
+    for (member, it) in braced.enumerate() {
+      if place + member > 0 { ([],) }
+      if member == 0 {
+        (grid.cell(rowspan: braced.len(), breakable: false, if braced.len() > 1 { brace }),)
+      }
+      let name = par(hanging-indent: 1.4em, typeset(it.name))
+      if it.detail == () { (cell(colspan: 2, name),) } else { (cell(name), cell(detail(it))) }
+      (cell(aside(typeset(it.asides.first()))), aside(typeset(it.asides.last())))
+    }
+  },
+)
+
+// The columns of names, details and the two asides. If there is room, the asides line up with the last third of
+// the page.
+#let item-columns(listed, width) = {
+  let needed(cells) = calc.max(0pt, ..cells.map(cell => measure(cell).width)) + 1.2em.to-absolute()
+  let tag = 3em.to-absolute()
+  let within(least, cells) = calc.max(least * width, calc.min(needed(cells), 0.3 * width))
+  let remark = within(0.17, listed.map(it => aside(unbroken(it.asides.first()))))
+  let name = within(0.22, listed.filter(it => it.detail != ()).map(it => unbroken(it.name)))
+  let indent = (type-column + brace-column).to-absolute()
+  let both = calc.max(
+    name + needed(listed.map(detail)),
+    needed(listed.map(it => unbroken(it.name))),
+    width * 2 / 3 - indent,
+  )
+  (name, calc.min(both, width - indent - remark - tag) - name, remark, tag)
+}
+
+#let register(part, words, width) = context {
+  let widths = item-columns(part.chapters.map(it => it.lists.values()).flatten(), width)
+  let (name, details, ..asides) = widths
+  for it in part.chapters {
+    if it.heading == "" {
+      title(words, columns: (type-column + brace-column + name + details, ..asides), ..part.aside-heads.map(aside))
+    } else {
+      title(it.heading)
+    }
+    for (kind, sets) in it.lists {
+      block(above: 0.95em, breakable: sets.flatten().len() > 10, items(kind, sets, widths))
+    }
+  }
+}
+
+#let lists(part, words, width) = {
+  title(words)
+  for (kind, names) in part.lists {
+    block(above: 0.95em, breakable: false, grid(
+      columns: (type-column + brace-column, 1fr),
+      strong(kind), if names == () [none] else { series(names) },
+    ))
+  }
+}

@@ -1,0 +1,38 @@
+// Lays out the shapes of symatlas.notation.layout, whatever block they come from.
+
+#import "grid.typ": numbered-lists
+#import "layout.typ": run-in, title
+#import "notation.typ": series, typeset
+#import "register.typ": lists, register
+#import "table.typ": labelled-rows
+
+#let running(part, words, body, gap: 0em, ..options) = if words != "" {
+  run-in(strong(words) + h(gap), body, ..options)
+} else {
+  run-in(h(1em) + part.label + h(0.7em), body, above: 0.95em)
+}
+
+#let side-by-side(part, words, width) = {
+  title(words)
+  block(breakable: false, grid(
+    columns: (1fr,) * 3,
+    inset: (right: 1em),
+    ..part.columns.map(lines => lines.map(typeset).join(linebreak())),
+  ))
+}
+
+#let shapes = (Grid: numbered-lists, Table: labelled-rows, Columns: side-by-side, Register: register, Lists: lists)
+
+#let runs-in(section) = section.parts.first().kind not in shapes
+
+// The heading goes with the first part. `options` are for a heading that runs in.
+#let lay-out(section, width, ..options) = for (place, part) in section.parts.enumerate() {
+  let words = if place == 0 { section.heading } else { "" }
+  if part.kind == "Series" {
+    running(part, words, series(part.items), gap: 0.7em, ..options)
+  } else if part.kind == "Prose" {
+    running(part, words, typeset(part.text), ..options)
+  } else {
+    shapes.at(part.kind)(part, words, width)
+  }
+}

@@ -1,0 +1,54 @@
+#import "layout.typ": column-widths, leading, numbered, rows, title
+#import "notation.typ": typeset, unbroken
+
+#let widest(cells) = calc.max(..cells.map(cell => measure(cell).width))
+
+#let side-lines(row) = row.side.map(((depth, line)) => pad(left: depth * 0.7em, typeset(line)))
+
+#let labelled-rows(part, words, width) = context {
+  let (subheads, side-subhead, rows: found) = part
+  let gap = 0.8em.to-absolute()
+  let headings = (part.side-head, typeset(side-subhead), ..found.map(it => it.side-heading))
+  let (number, letter, symbol, side) = (
+    widest(found.map(it => unbroken(it.labels.at(0)))),
+    widest(found.map(it => unbroken(it.labels.at(1)))),
+    calc.max(widest(found.map(it => unbroken(it.labels.at(2)))), 2.2em.to-absolute()) + 3pt,
+    calc.min(widest(headings + found.map(side-lines).flatten()), width / 3) + 1pt,
+  )
+  let room = width - number - letter - symbol - side - 4 * gap
+  let subhead = subheads.map(unbroken).join(h(1.2em, weak: true))
+  // The header comes again on each page, so it holds the subheads only if they are few.
+  let few = subheads.len() <= 4
+
+  title(words)
+  if not few { block(below: 1em, subhead) }
+  grid(
+    columns: (number, letter, symbol, room, side),
+    column-gutter: gap,
+    row-gutter: 1.3em,
+    align: (right, left, left, left, left),
+    grid.header(
+      grid.cell(colspan: 3, align: left, box(width: 25mm, text(size: 8pt, par(leading: 0.45em)[
+        #part.label-heads.map(it => upper(it.first()) + it.slice(1)).join("," + linebreak())
+      ]))),
+      align(center)[#part.head #if few and subheads != () { block(above: 1.1em, subhead) }],
+      [#part.side-head #if side-subhead != () { block(above: 1.1em, typeset(side-subhead)) }],
+    ),
+    ..for it in found {
+      let points = it.cells.map(unbroken)
+      if it.numbered { points = numbered(points) }
+      let widths = column-widths((points,), it.row-lengths, room)
+      let cells = (
+        ..it.labels.map(unbroken),
+        rows(points, widths),
+        stack(spacing: leading, ..side-lines(it)),
+      )
+      // A heading at the side belongs to its row, so that no page ends on it.
+      if it.side-heading != "" {
+        let above = (hide[G],) * 4 + (it.side-heading,)
+        cells = above.zip(cells).map(pair => stack(spacing: 0.95em, ..pair))
+      }
+      cells.map(grid.cell.with(breakable: points.len() > 16 * widths.len() or it.side.len() > 24))
+    },
+  )
+}

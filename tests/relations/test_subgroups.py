@@ -178,3 +178,16 @@ def test_supergroups_invert_the_subgroups_in_every_setting(family):
 def test_each_hand_of_a_screw_has_its_own_lowest_index(entry_id, expected):
     rows = Entry.of_setting(setting(entry_id)).subgroups
     assert [(row.index, row.symbol) for row in rows if row.type == "IIc"] == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("I2_12_12_1", {"I112_1", "I12_11", "I2_111"}),
+        ("I222", {"I112", "I121", "I211"}),
+        ("Imma", {"I112_1/b", "I12_1/m1", "I2_1/m11", "Imm2_1"}),
+        ("space:141:2", {"I2/a2/m1"}),
+    ],
+)
+def test_a_symbol_follows_the_full_symbol_of_its_parent(name, expected):
+    assert expected <= {row.symbol for row in symatlas.group(name).subgroups if row.type == "I"}

@@ -11,7 +11,9 @@ from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, apply, identity, in_basis, in_space, product
+from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.catalogue.settings import Setting, types
+from symatlas.groups.descriptions import geometry
 from symatlas.groups.glides import letter_of_planes
 from symatlas.groups.lattice_letters import lattice_letter
 from symatlas.groups.maximal import Cosets
@@ -66,6 +68,13 @@ def _carried_elements(setting: Setting, basis: Matrix) -> dict[Direction, Place]
     return {positive_direction(apply(in_space(basis), d)): part for d, part in _elements(setting).items()}
 
 
+def _has_both_axes(cosets: Cosets, direction: Direction) -> bool:
+    """Whether twofold rotation and screw axes alternate: a lattice vector then has half a period along them."""
+    turns = [op.matrix for op in cosets.operations if rotation(op.matrix)[:2] == (2, direction)]
+    along = [geometry(Affine.of(matrix, vector)).intrinsic for matrix in turns for vector in cosets.lattice]
+    return lattice_basis([*cosets.lattice, *along]) != lattice_basis(cosets.lattice)
+
+
 def _symbol(letter: str, cosets: Cosets, placement: Placement, places: Directions, hints: Places = ()) -> Symbol:
     """`hints` are the places of the parent's full symbol, which decide where a direction has elements of two kinds."""
     own, system = placement.setting, placement.setting.system
@@ -86,6 +95,10 @@ def _symbol(letter: str, cosets: Cosets, placement: Placement, places: Direction
         if part.plane and not (unmoved and places == _places(own)):
             reflection = next(op for op in cosets.operations if rotation(op.matrix)[:2] == (-2, direction))
             part = part._replace(plane=letter_of_planes(reflection, cosets.lattice, [hint.plane, part.plane]))
+        if part.order == 2 and hints and _has_both_axes(cosets, direction):
+            # A screw that stands alone stays, since it tells I2_12_12_1 from I222.
+            screw = (hint.order, hint.screw) == (2, 1) or (part.screw and not part.plane)
+            part = part._replace(screw=int(screw))
         parts.append(part)
     # With an empty place the book keeps the axes, as in P2/m12/m, unless the symbol reads as a usual one.
     usual = system == "cubic" or len(places) < 3 or (system == "trigonal" and places == HEXAGONAL)

@@ -24,7 +24,8 @@ BUILT = list(dict.fromkeys([*NAMED.split(), *SEEDED]))
 
 def pytest_generate_tests(metafunc):
     if "built_id" in metafunc.fixturenames:
-        metafunc.parametrize("built_id", BUILT)
+        # With this scope, a file's tests of one entry follow one another, and may share its open page.
+        metafunc.parametrize("built_id", BUILT, scope="module")
 
 
 @pytest.fixture(scope="session")
@@ -63,7 +64,10 @@ def tabs(browser):
 
 @pytest.fixture
 def visit(browser, tabs, site):
-    """Opens a page. The test fails on any error in the console, and on any request outside the site's folder."""
+    """Opens a page. The test fails on any error in the console, and on any request outside the site's folder.
+
+    With `reload=False` a page that is open already stays as the last test left it.
+    """
     faults = []
 
     def check_request(request):
@@ -78,7 +82,7 @@ def visit(browser, tabs, site):
     }
     watched = []
 
-    def open_page(path, **options):
+    def open_page(path, reload=True, **options):
         if str(options) not in tabs:
             tabs[str(options)] = browser.new_page(**options)
             tabs[str(options)].set_default_timeout(PATIENCE)
@@ -87,7 +91,9 @@ def visit(browser, tabs, site):
             watched.append(page)
             for event, listener in listeners.items():
                 page.on(event, listener)
-        page.goto(f"{site.as_uri()}/{path}")
+        address = f"{site.as_uri()}/{path}"
+        if reload or page.url != address:
+            page.goto(address)
         if options.get("java_script_enabled", True):
             page.evaluate("symatlas.ready.then(() => null)")
         return page

@@ -18,6 +18,13 @@ def test_no_triplet_or_description_is_broken_across_lines(visit, built_id, windo
     assert visit(page_path(built_id), **window).evaluate(BROKEN_ITEMS) == []
 
 
+def test_no_entry_scrolls_sideways_on_a_phone(visit, built_id):
+    page = visit(page_path(built_id), reload=False, **PHONE)
+    page.evaluate("document.querySelectorAll('details').forEach(folded => folded.open = true)")
+    page.fill("#point-input", "0.123456789 0.23456789" + " 0.3456789" * (not built_id.startswith(("plane", "frieze"))))
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
 @pytest.mark.parametrize(
     ("path", "window", "across"),
     [("space/227-2.html", DESKTOP, 4), ("space/194.html", DESKTOP, 3), ("space/227-2.html", PHONE, 2)],

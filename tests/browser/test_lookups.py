@@ -40,7 +40,9 @@ def test_exact_points_get_the_engines_position_and_orbit(visit, built_id):
     entry, rng = Entry.of_setting(setting(built_id)), random.Random(built_id)
     values = [Fraction(n, d) for d in (2, 3, 8, 7, 11) for n in range(d)]
     points = [sample_point(entry, position, rng, values) for position in entry.positions for _ in range(2)]
-    answers = visit(page_path(built_id)).evaluate(ASK, ["point-tool", [format_vector(point) for point in points]])
+    answers = visit(page_path(built_id), reload=False).evaluate(
+        ASK, ["point-tool", [format_vector(point) for point in points]]
+    )
     for point, answer in zip(points, answers, strict=True):
         assert answer["letter"] == entry.position_of(Affine.point(point)).letter, point
         shown = [parse_triplet(ascii_of(text)).translation for text in answer["orbit"]]
@@ -53,7 +55,7 @@ def test_rounded_points_and_the_tables_own_sites_get_their_position(visit, built
     for position in entry.positions:
         point = sample_point(entry, position, rng, [Fraction(n, 97) for n in (5, 13, 29, 41)])
         asked[" ".join(f"{float(x):.4f}" for x in point)] = entry.position_of(Affine.point(point)).letter
-    answers = visit(page_path(built_id)).evaluate(ASK, ["point-tool", list(asked)])
+    answers = visit(page_path(built_id), reload=False).evaluate(ASK, ["point-tool", list(asked)])
     assert {text: answer["letter"] for text, answer in zip(asked, answers)} == asked
 
 
@@ -72,7 +74,7 @@ def test_reflections_are_absent_where_structure_factors_vanish(visit, built_id):
         atoms = np.array(list(images(entry, point)), dtype=float)[:, periodic]
         vanishes[position.letter] = abs(np.exp(2j * np.pi * np.array(reflections) @ atoms.T).sum(axis=1)) < 1e-9
     texts = [" ".join(map(str, indices)) for indices in reflections]
-    answers = visit(page_path(built_id)).evaluate(ASK, ["reflection-tool", texts])
+    answers = visit(page_path(built_id), reload=False).evaluate(ASK, ["reflection-tool", texts])
     for i, answer in enumerate(answers):
         silent = [letter for letter, zeros in vanishes.items() if zeros[i]]
         expected = ("absent", []) if len(silent) == len(vanishes) else ("allowed", silent)

@@ -3,8 +3,6 @@
 import pytest
 from playwright.sync_api import expect
 
-from symatlas.render.links import page_path
-
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
 WRITTEN = ["index.html", "absences.html", "space/index.html", "layer/index.html", "legend.html", "manual/finding.html"]
 
@@ -36,13 +34,6 @@ def test_pointing_at_a_symmetry_element_marks_its_operation(visit):
     element = page.locator("svg [data-op]").last
     element.hover(force=True)
     expect(page.locator(f"#{element.get_attribute('data-item')}")).to_contain_class("is-pointed")
-
-
-def test_no_entry_scrolls_sideways_on_a_phone(visit, built_id):
-    page = visit(page_path(built_id), **PHONE)
-    page.evaluate("document.querySelectorAll('details').forEach(folded => folded.open = true)")
-    page.fill("#point-input", "0.123456789 0.23456789" + " 0.3456789" * (not built_id.startswith(("plane", "frieze"))))
-    assert width(page) <= 360
 
 
 @pytest.mark.parametrize("path", [*WRITTEN, "absences.html?laue=mmm", "absences.html?laue=m-3m"])

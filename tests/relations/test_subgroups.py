@@ -183,11 +183,11 @@ def test_each_hand_of_a_screw_has_its_own_lowest_index(entry_id, expected):
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
-        ("I2_12_12_1", {"I112_1", "I12_11", "I2_111"}),
-        ("I222", {"I112", "I121", "I211"}),
-        ("Imma", {"I112_1/b", "I12_1/m1", "I2_1/m11", "Imm2_1"}),
+        ("space:24", {"I112_1", "I12_11", "I2_111"}),
+        ("space:23", {"I112", "I121", "I211"}),
+        ("space:74", {"I112_1/b", "I12_1/m1", "I2_1/m11", "Imm2_1"}),
         ("space:141:2", {"I2/a2/m1"}),
     ],
 )
 def test_a_symbol_follows_the_full_symbol_of_its_parent(name, expected):
-    assert expected <= {row.symbol for row in symatlas.group(name).subgroups if row.type == "I"}
+    assert expected <= {row.symbol for row in Entry.of_setting(setting(name)).subgroups if row.type == "I"}

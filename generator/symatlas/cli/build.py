@@ -10,6 +10,7 @@ from symatlas.cli.choosing import chosen_entries, notify
 from symatlas.cli.progress import tracked
 from symatlas.errors import UnknownNameError
 from symatlas.output.site import Report, write_site
+from symatlas.render.site.extras import NO_EXTRAS, Extras
 from symatlas.scans.report import report_page, scanned_settings
 
 folder_option = click.option(
@@ -23,9 +24,9 @@ folder_option = click.option(
 )
 
 
-def build_site(folder: Path, chosen: Sequence[Setting]) -> None:
+def build_site(folder: Path, chosen: Sequence[Setting], extras: Extras = NO_EXTRAS) -> None:
     report = Report(scanned_settings(), report_page)
-    write_site(folder, chosen, report, lambda pages: tracked(pages, len(chosen), "Deriving pages"), notify)
+    write_site(folder, chosen, extras, report, lambda pages: tracked(pages, len(chosen), "Deriving pages"), notify)
     count = f"{len(chosen)} {'entry' if len(chosen) == 1 else 'entries'}"
     click.echo(f"Built {count}: open {click.format_filename(folder / 'index.html')}")
 
@@ -48,4 +49,4 @@ def _named(names: Sequence[str]) -> list[Setting]:
 @click.argument("names", nargs=-1, metavar="[GROUP]...")
 def command(folder: Path, names: tuple[str, ...]) -> None:
     """Build the website, with all 760 entries or with the named ones."""
-    build_site(folder, _named(names) if names else settings())
+    build_site(folder, _named(names) if names else settings(), Extras())

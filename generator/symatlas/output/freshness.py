@@ -6,10 +6,12 @@ from pathlib import Path
 from symatlas.catalogue.settings import Setting, settings
 from symatlas.output import written_files
 from symatlas.render.links import page_path
+from symatlas.render.site.extras import NO_EXTRAS, Extras
 from symatlas.resources import MKDOCS_CONFIG, SITE_SOURCE, TEMPLATES
 
 KIND = "site"
 STAMP = "assets/sources.txt"
+EXTRAS = "assets/extras.txt"
 _PACKAGE = Path(__file__).resolve().parents[1]
 
 
@@ -25,6 +27,14 @@ def built_settings(folder: Path) -> list[Setting]:
     """The entries of the last build in the folder."""
     written = set(written_files(folder, KIND))
     return [setting for setting in settings() if page_path(setting.id) in written]
+
+
+def built_extras(folder: Path) -> Extras:
+    """What the last build in the folder was asked for."""
+    if EXTRAS not in written_files(folder, KIND) or not (folder / EXTRAS).is_file():
+        return NO_EXTRAS
+    names = (folder / EXTRAS).read_text(encoding="utf-8", errors="replace").split()
+    return Extras(*(name in names for name in Extras._fields))
 
 
 def is_fresh(folder: Path) -> bool:

@@ -1,6 +1,7 @@
 """Putting the site together in a folder."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from symatlas.output.parallel import map_entries
 from symatlas.output.theme import themed
 from symatlas.render.diagrams.legend import legend_page
 from symatlas.render.links import page_path, without_dead_links
+from symatlas.render.site.extras import Extras
 from symatlas.render.site.indexes import index
 from symatlas.render.site.pages import EntryPage, entry_page
 from symatlas.render.site.tools import data_files
@@ -28,17 +30,20 @@ class Report(NamedTuple):
     """From the HTML of those that are built."""
 
 
-def _generated(settings: Sequence[Setting]) -> dict[str, str]:
+def _generated(settings: Sequence[Setting], extras: Extras) -> dict[str, str]:
     return {
-        **{f"{name}/index.md": index(family, settings) for name, family in FAMILIES.items()},
+        **{f"{name}/index.md": index(family, settings, extras) for name, family in FAMILIES.items()},
         "absences.md": render("tools/absences.md"),
         "legend.md": legend_page(),
         freshness.STAMP: freshness.digest_of_sources(),
+        freshness.EXTRAS: "".join(f"{name}\n" for name in extras.names),
         **data_files(settings),
     }
 
 
-def write_site(folder: Path, settings: Sequence[Setting], report: Report, progress: Progress, notify: Notify) -> None:
+def write_site(
+    folder: Path, settings: Sequence[Setting], extras: Extras, report: Report, progress: Progress, notify: Notify
+) -> None:
     """Replace the site in `folder` by one with these entries."""
     # The report's entries come first, each with the other settings of its type, which share its work.
     reported = {(setting.family, setting.number) for setting in report.settings}
@@ -51,13 +56,14 @@ def write_site(folder: Path, settings: Sequence[Setting], report: Report, progre
             (staging / name).parent.mkdir(parents=True, exist_ok=True)
             (staging / name).write_bytes(content)
 
-        pages = progress(map_entries(entry_page, ordered))
+        pages = progress(map_entries(partial(entry_page, extras=extras), ordered))
         # Asking for a page sets the workers going, and the rest of the site is made here meanwhile.
         first = list(islice(pages, len(early) or 1))
         bodies = {setting: page.body for setting, page in zip(early, first)}
-        theme = themed({**_generated(settings), "check.md": report.markdown(bodies)})
+        theme = themed({**_generated(settings, extras), "check.md": report.markdown(bodies)}, extras)
         for name, content in theme.files.items():
             write(name, without_dead_links(content.decode(), built).encode() if name.endswith(".html") else content)
         for page, setting in zip(chain(first, pages), ordered):
             write(page_path(setting.id), theme.framed(page.title, without_dead_links(page.body, built)).encode())
-            write(page_path(setting.id, "json"), page.json.encode())
+            for name, content in page.files.items():
+                write(name, content)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from markupsafe import escape
 
+from symatlas.render.site.extras import NO_EXTRAS, Extras
 from symatlas.resources import MKDOCS_CONFIG, SITE_SOURCE
 
 _FRAME = "frame/entry"
@@ -33,7 +34,7 @@ def _files_in(folder: Path) -> dict[str, bytes]:
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
-def themed(generated: Mapping[str, str]) -> Themed:
+def themed(generated: Mapping[str, str], extras: Extras = NO_EXTRAS) -> Themed:
     """Run MkDocs on `site_src/` and on these further sources, given by their paths."""
     sources = {**generated, f"{_FRAME}.md": _FRAME_SOURCE}
     with TemporaryDirectory(prefix="symatlas-") as scratch:
@@ -41,12 +42,12 @@ def themed(generated: Mapping[str, str]) -> Themed:
         for name, content in (_files_in(SITE_SOURCE) | {name: text.encode() for name, text in sources.items()}).items():
             (docs / name).parent.mkdir(parents=True, exist_ok=True)
             (docs / name).write_bytes(content)
-        _run_mkdocs(docs, site)
+        _run_mkdocs(docs, site, extras)
         files = _files_in(site)
     return Themed(files, files.pop(f"{_FRAME}.html").decode())
 
 
-def _run_mkdocs(docs: Path, site: Path) -> None:
+def _run_mkdocs(docs: Path, site: Path, extras: Extras) -> None:
     # Imported late, so that workers start sooner and `serve` does without.
     from mkdocs.commands.build import build
     from mkdocs.config import load_config
@@ -56,4 +57,5 @@ def _run_mkdocs(docs: Path, site: Path) -> None:
     config = load_config(str(MKDOCS_CONFIG), docs_dir=str(docs), site_dir=str(site))
     # The sitemap holds the date, and the 404 page has links that hold only at a server's root.
     config.theme.static_templates.clear()
+    config.extra["extras"] = extras
     build(config)

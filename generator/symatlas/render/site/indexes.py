@@ -7,6 +7,7 @@ from symatlas.catalogue.settings import Setting, types
 from symatlas.entry.headline import crystal_system, schoenflies
 from symatlas.groups.family import Family
 from symatlas.groups.symbols import Schoenflies
+from symatlas.render.site.extras import Extras
 from symatlas.render.site.tools import facets
 from symatlas.render.templating import render
 
@@ -33,7 +34,7 @@ class ClassOfTypes(NamedTuple):
         return max(len(group_type.settings) for group_type in self.types)
 
 
-def index(family: Family, built: Sequence[Setting]) -> str:
+def index(family: Family, built: Sequence[Setting], extras: Extras) -> str:
     """The Markdown source of the index of those types that have a page."""
     present = set(built)
     systems: dict[str, dict[str, ClassOfTypes]] = {}
@@ -48,6 +49,7 @@ def index(family: Family, built: Sequence[Setting]) -> str:
     return render(
         "site/index.md",
         family=family.name,
+        extras=extras,
         systems=systems,
         type_count=len(types(family)),
         setting_count=len(settings_in_all),

@@ -7,6 +7,8 @@ from symatlas.entry.entry import Entry
 from symatlas.entry.record import record
 from symatlas.render import html
 from symatlas.render.json import dumps
+from symatlas.render.links import page_path
+from symatlas.render.site.extras import NO_EXTRAS, Extras
 from symatlas.render.site.tools import entry_tools
 from symatlas.render.templating import render
 
@@ -14,7 +16,8 @@ from symatlas.render.templating import render
 class EntryPage(NamedTuple):
     title: str
     body: str
-    json: str
+    files: dict[str, bytes]
+    """What else the entry brings to the site, by path from the site's root."""
 
 
 def _neighbours(entry: Entry) -> dict[str, Setting]:
@@ -24,13 +27,16 @@ def _neighbours(entry: Entry) -> dict[str, Setting]:
     return {side: default_setting(family, number) for side, number in numbers.items() if number in types(family)}
 
 
-def entry_page(entry: Entry) -> EntryPage:
+def entry_page(entry: Entry, extras: Extras = NO_EXTRAS) -> EntryPage:
     page = record(entry)
     body = render(
         "entry/entry.html",
         on_site=True,
+        extras=extras,
         neighbours=_neighbours(entry),
         tools=entry_tools(entry, page),
         **html.context(entry),
     )
-    return EntryPage(html.title(entry), str(body), dumps(page))
+    assert entry.id
+    files = {page_path(entry.id, "json"): dumps(page).encode()}
+    return EntryPage(html.title(entry), str(body), files)

@@ -9,7 +9,7 @@ LAYERS = [
 ]
 FREE = ["errors", "resources", "__version__"]
 ORACLES = {"spglib", "moyopy", "numpy", "scipy"}
-FROM_GEMMI = {"cif", "Mat33", "UnitCell"}
+FROM_GEMMI = {"cif", "Element", "read_pdb_string", "Mat33", "UnitCell"}
 """File syntax and cell metrics; never its symmetry tables."""
 
 

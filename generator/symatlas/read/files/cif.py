@@ -12,6 +12,8 @@ from symatlas.algebra.matrices import Matrix, in_space
 from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import SPACE
+from symatlas.read.files.displacements import B_PER_U, PAIRS, as_u
+from symatlas.read.files.elements import element_of
 from symatlas.read.files.structure import Atom, Block, Cell, at_line, measured
 from symatlas.read.spelling import plain, quoted
 from symatlas.read.triplets import read_family, read_triplet
@@ -62,6 +64,7 @@ class _Tags:
 
     def __init__(self, block: cif.Block, text: str) -> None:
         self._block, self._text = block, text
+        self._used: set[str] = set()
         self._found: dict[str, list[_Place]] = {}
         for item in block:
             pair: Any = item.pair
@@ -82,6 +85,7 @@ class _Tags:
     def column(self, tag: str, convert: Callable[[str], T]) -> list[T | None]:
         if tag not in self:
             return []
+        self._used.add(tag)
         first, *repeats = self._found[tag]
         for again in repeats:
             if again.tag.lower() == first.tag.lower() and not _same(first.value, again.value):
@@ -93,6 +97,9 @@ class _Tags:
             except SymatlasError as error:
                 raise at_line(self.line(tag, raw), error) from None
         return values
+
+    def unused(self) -> list[str]:
+        return [places[0].tag for tag, places in self._found.items() if tag not in self._used]
 
     def first(self, tags: tuple[str, ...], convert: Callable[[str], T]) -> T | None:
         return next((value for tag in tags for value in self.column(tag, convert) if value is not None), None)
@@ -154,12 +161,17 @@ def _atoms(tags: _Tags, block: Block) -> Iterator[Atom]:
         raise FileError("The atoms' labels and their x, y and z are not all in one loop.")
     rows = _to_fractional(tags, block.cell) if kind == "cartn" and block.cell else None
     unplaced = []
+    kinds, shares = tags.column("_atom_site_type_symbol", str), tags.column("_atom_site_occupancy", measured)
+    block.site_factors = "_atom_site_group_pdb" in tags
     for count, (x, y, z) in enumerate(zip(*columns)):
         label = (names and names[count]) or str(count + 1)
         if x is None or y is None or z is None:
             unplaced.append(label)
         else:
-            yield Atom(label, tuple([sum(map(mul, row, (x, y, z))) + t for row, t in rows]) if rows else (x, y, z))
+            point = tuple([sum(map(mul, row, (x, y, z))) + t for row, t in rows]) if rows else (x, y, z)
+            symbol = (kinds[count] if count < len(kinds) else "") or ""
+            share = shares[count] if count < len(shares) else None
+            yield Atom(label, point, element_of(symbol or label), 1.0 if share is None else share, symbol)
     flags = tags.column("_atom_site_calc_flag", str.lower)
     if dummies := [str(name) for name, flag in zip(names, flags) if flag == "dum" and name not in unplaced[:30]]:
         block.warnings.append(f"The file marks {quoted(', '.join(dummies[:30]))} as dummies; their sites mean nothing.")
@@ -167,7 +179,22 @@ def _atoms(tags: _Tags, block: Block) -> Iterator[Atom]:
         block.warnings.append(f"Atoms without coordinates are left out: {quoted(', '.join(unplaced[:30]))}.")
 
 
-def _block(name: str, tags: _Tags) -> Block:
+def _with_displacements(tags: _Tags, cell: Cell, atoms: list[Atom]) -> Iterator[Atom]:
+    labels = tags.column("_atom_site_label", str)
+    isotropic = {
+        label: b / B_PER_U for label, b in zip(labels, tags.column("_atom_site_b_iso_or_equiv", measured)) if b
+    }
+    isotropic |= {label: u for label, u in zip(labels, tags.column("_atom_site_u_iso_or_equiv", measured)) if u}
+    tensors = {}
+    for kind in ("beta", "b", "u"):
+        columns = [tags.column(f"_atom_site_aniso_{kind}_{i + 1}{j + 1}", measured) for i, j in PAIRS]
+        for label, *row in zip(tags.column("_atom_site_aniso_label", str), *columns):
+            if None not in row:
+                tensors[label] = as_u(kind, row, cell)
+    return (atom._replace(u_iso=isotropic.get(atom.label), u_aniso=tensors.get(atom.label)) for atom in atoms)
+
+
+def _block(name: str, tags: _Tags, displacements: bool) -> Block:
     family = tags.first(("_symatlas_family",), read_family) or SPACE
     block = Block(name, family, _operations(tags, family.dimension), complete=True, cell=_cell(tags))
     block.hall, block.number = tags.first(_HALL, str), tags.first(_NUMBER, str)
@@ -181,6 +208,9 @@ def _block(name: str, tags: _Tags) -> Block:
     if not (block.operations or block.hall) and changes.replace(" ", "").lower() not in ("a,b,c", "x,y,z"):
         block.warnings.append(f"The change of setting {quoted(changes)} is not applied; give the operations instead.")
     block.atoms = list(_atoms(tags, block))
+    if displacements and block.cell:
+        block.atoms = list(_with_displacements(tags, block.cell, block.atoms))
+    block.other_items = tags.unused()
     return block
 
 
@@ -206,7 +236,7 @@ def _document(text: str, warnings: list[str]) -> cif.Document:
         warnings.append(f"line {line}: {quoted(pair[1])} needs quotes; read it as one value.")
 
 
-def cif_blocks(text: str) -> list[Block | FileError]:
+def cif_blocks(text: str, displacements: bool) -> list[Block | FileError]:
     """Blocks that describe no structure, such as a paper's `data_global`, are passed over."""
     text = _escaped(text)
     header = re.search(r"^[ \t]*(?:data_|(loop_|_))", text, re.IGNORECASE | re.MULTILINE)
@@ -217,7 +247,7 @@ def cif_blocks(text: str) -> list[Block | FileError]:
     for data in _document(text, repairs):
         name = _value(data.name.strip()) or ""
         try:
-            block = _block(name, _Tags(data, text))
+            block = _block(name, _Tags(data, text), displacements)
         except FileError as error:
             found.append(error if str(error).startswith("line") else FileError(f"data_{name}: {error}"))
         else:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from symatlas.algebra.affine import Affine
 from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.family import SPACE
+from symatlas.read.files.elements import element_of
 from symatlas.read.files.structure import Atom, Block, Cell, at_line, measured
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet, shelx_lattice
@@ -56,8 +57,9 @@ def _is_indented_card(words: list[str]) -> bool:
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self.block = Block(family=SPACE)
+    def __init__(self, displacements: bool) -> None:
+        self.block = Block(family=SPACE, site_factors=True)
+        self._displacements, self._types = displacements, list[str]()
         self.lattice: int | None = None
         self._free_variables: list[float] = []
         self._residue = ""
@@ -82,6 +84,8 @@ class _Reader:
             self.lattice = int(float(code))
         elif name == "SYMM":
             self.block.operations.append(read_triplet(" ".join(values)))
+        elif name == "SFAC":
+            self._types += [value for value in values if value[0].isalpha()]
         elif name == "FVAR":
             self._free_variables += map(measured, values)
         elif name == "RESI":
@@ -104,7 +108,12 @@ class _Reader:
         if self._riding and not any(point):
             self.block.warnings.append(f"{quoted(label)} is at 0,0,0 under AFIX, and may not be placed yet.")
         *shift, sign = self._move
-        self.block.atoms.append(Atom(label, tuple([step + sign * x for step, x in zip(shift, point)])))
+        symbol = "".join(self._types[abs(int(words[1])) - 1 :][:1])
+        share, *u = [self._parameter(measured(word)) for word in words[5 : 12 if self._displacements else 6]] or [1.0]
+        moved = tuple([step + sign * x for step, x in zip(shift, point)])
+        u_iso = u[0] if 0 < len(u) < 6 and u[0] >= 0 else None
+        u_aniso = (*u[:3], u[5], u[4], u[3]) if len(u) == 6 else None
+        self.block.atoms.append(Atom(label, moved, element_of(symbol or label), share, symbol, u_iso, u_aniso))
 
     def _parameter(self, code: float) -> float:
         """10m + p is p for m = 0 or ±1, p times free variable m for m > 1, and p times one less than it for m < -1."""
@@ -117,8 +126,8 @@ class _Reader:
         return p * (self._free_variables[abs(m) - 1] - (m < 0))
 
 
-def shelx_block(text: str) -> Block:
-    reader = _Reader()
+def shelx_block(text: str, displacements: bool) -> Block:
+    reader = _Reader(displacements)
     for line, words in _cards(text):
         if words[0].upper() in ("HKLF", "END"):
             break

@@ -25,6 +25,16 @@ class Atom(NamedTuple):
     label: str
     point: Point
     """Fractional coordinates."""
+    element: str = ""
+    """As in `Fe`, from the type symbol or else the label; empty if neither names one."""
+    occupancy: float = 1.0
+    """Chemical: 1 for a full site, even a special one, where SHELX and the PDB divide by the site symmetry's order."""
+    type_symbol: str = ""
+    """As the file has it, as in `Fe3+`; empty if it has none."""
+    u_iso: float | None = None
+    """Isotropic or equivalent, in Å². Like `u_aniso`, it is read only on request."""
+    u_aniso: Point | None = None
+    """U11, U22, U33, U12, U13 and U23 in Å², as in core CIF: on the reciprocal axes, scaled to unit length."""
 
 
 class Cell(NamedTuple):
@@ -42,6 +52,11 @@ class Cell(NamedTuple):
         if not (in_range and UnitCell(*parameters).volume >= 1e-6 * prod(cell.lengths)):
             raise FileError(f"No cell has the parameters {' '.join(f'{x:g}' for x in parameters)}.")
         return cell
+
+    @property
+    def parameters(self) -> Point:
+        """a, b, c, α, β and γ."""
+        return (*self.lengths, *self.angles)
 
     @property
     def metric(self) -> Metric:
@@ -76,6 +91,10 @@ class Block:
     """What free text says the group is. It never decides."""
     cell: Cell | None = None
     atoms: list[Atom] = field(default_factory=list)
+    site_factors: bool = False
+    """Whether the occupancies are still divided by the order of the site symmetry. `read_blocks` undoes that."""
+    other_items: list[str] = field(default_factory=list)
+    """The tags, cards or records whose content is not in this object, for a writer to say what it drops."""
     warnings: list[str] = field(default_factory=list)
 
 

@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: site serve check tables test digests bench packaging oldest
+.PHONY: site publish serve check tables test eslint digests bench packaging oldest
 
 site: $(VENV)/.installed
 	$(BIN)/symatlas build --out site
@@ -27,6 +27,9 @@ test: $(VENV)/.tools
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	$(BIN)/pytest -n auto --dist loadfile
 
+eslint: node_modules/.installed
+	node_modules/.bin/eslint --max-warnings 0 .
+
 bench: $(VENV)/.tools
 	$(BIN)/python scripts/bench.py
 
@@ -47,4 +50,8 @@ $(VENV)/.installed: pyproject.toml
 
 $(VENV)/.tools: $(VENV)/.installed
 	$(BIN)/pip install --quiet --disable-pip-version-check -e '.[test]'
+	touch $@
+
+node_modules/.installed: package.json
+	npm install --no-package-lock --no-audit --no-fund --ignore-scripts --loglevel=error
 	touch $@

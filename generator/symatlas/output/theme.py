@@ -55,6 +55,7 @@ def _run_mkdocs(docs: Path, site: Path, extras: Extras) -> None:
     # MkDocs would warn of every link to an entry, since it never sees their pages.
     logging.getLogger("mkdocs").setLevel(logging.CRITICAL)
     config = load_config(str(MKDOCS_CONFIG), docs_dir=str(docs), site_dir=str(site))
+    config.extra["workbench"] = (docs / "workbench.md").exists()
     # The sitemap holds the date, and the 404 page has links that hold only at a server's root.
     config.theme.static_templates.clear()
     config.extra["extras"] = extras

@@ -1,6 +1,6 @@
 // Sets the spans of symatlas.render.notation. A span is (style, text, bar).
 
-#let signs = ("-": "−", "<=": "≤", ">=": "≥", "'": "′")
+#let signs = ("-": "−", "<=": "≤", ">=": "≥", "'": "′", "eps*": "ε")
 #let rule = 0.045em
 
 // Text that is not seen, so that what is copied from the PDF keeps its minus signs and fraction strokes.

@@ -71,7 +71,7 @@ def test_the_blocks_stand_in_order():
     page = html.body(symatlas.group("space:77"))
     assert re.findall(r'<(?:header|section|details) id="(.*?)"', page) == [
         *("headline", "diagrams", "origin", "asymmetric-unit", "generators", "positions", "operations"),
-        *("projections", "subgroups", "supergroups", "derivation"),
+        *("projections", "subgroups", "supergroups", "normalizer", "derivation"),
     ]
 
 

@@ -124,6 +124,11 @@ def product(left: Matrix, right: Matrix) -> Matrix:
     return tuple(rows if d * e == 1 else [tuple([ratio(x, d * e) for x in row]) for row in rows])
 
 
+def mean(matrices: Sequence[Matrix]) -> Matrix:
+    """Over a finite group, this is the projector on the vectors that the group fixes."""
+    return tuple(tuple(ratio(sum(entries), len(matrices)) for entries in zip(*rows)) for rows in zip(*matrices))
+
+
 def trace(matrix: Matrix) -> Rational:
     """The sum of the diagonal."""
     return sum(row[i] for i, row in enumerate(matrix))

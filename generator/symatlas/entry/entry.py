@@ -13,7 +13,7 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry import headline
-from symatlas.entry.rows import Projection, Subgroup, Supergroup
+from symatlas.entry.rows import Normalizer, Projection, Subgroup, Supergroup
 from symatlas.entry.values import Coordinates, Operation
 from symatlas.geometry.asymmetric_unit import asymmetric_unit
 from symatlas.geometry.origin import origin_of
@@ -30,6 +30,7 @@ from symatlas.notation import forms, operations, origins, settings, symbols
 from symatlas.notation.conditions import format_condition
 from symatlas.notation.spans import plain
 from symatlas.relations.identification import Standard, identify
+from symatlas.relations.normalizer import normalizer
 from symatlas.relations.subgroups import maximal_subgroups
 from symatlas.relations.supergroups import minimal_supergroups
 
@@ -235,3 +236,9 @@ class Entry:
     def supergroups(self) -> tuple[Supergroup, ...]:
         """The minimal non-isomorphic supergroups."""
         return tuple(map(Supergroup.of, self.derived(minimal_supergroups)))
+
+    @cached_property
+    def normalizer(self) -> Normalizer | None:
+        """The Euclidean normalizer and the Wyckoff sets; None for a rod group."""
+        found = self.derived(normalizer)
+        return Normalizer.of(found, self.family) if found else None

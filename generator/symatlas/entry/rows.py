@@ -5,16 +5,19 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from symatlas.algebra.triplets import format_triplet
+from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import Setting
+from symatlas.entry.values import Coordinates
 from symatlas.geometry.projections import SpecialProjection
 from symatlas.notation.changes import cell
 from symatlas.notation.forms import direction
+from symatlas.notation.normalizers import normalizer_basis, normalizer_symbol
 from symatlas.notation.projections import projected_edge
 from symatlas.notation.relatives import kept_operations
 from symatlas.notation.spans import plain
 from symatlas.notation.symbols import format_symbol
 from symatlas.relations.identification import Standard
+from symatlas.relations.normalizer import EuclideanNormalizer, Sets
 from symatlas.relations.subgroups import MaximalSubgroup
 from symatlas.relations.supergroups import MinimalSupergroup
 
@@ -89,3 +92,33 @@ class Supergroup:
     @property
     def short(self) -> str:
         return self.setting.short
+
+
+@dataclass(frozen=True)
+class Normalizer:
+    """The Euclidean normalizer for a general metric, in the entry's own axes."""
+
+    symbol: str
+    basis: str
+    """The cell that the symbol refers to; `eps*c` is an arbitrarily short vector along c."""
+    continuous: tuple[Coordinates, ...]
+    """A basis of the directions along which the origin is free."""
+    index: int
+    """The group's index in it, continuous shifts aside."""
+    generators: tuple[Coordinates, ...]
+    """They generate it together with the group and the continuous shifts."""
+    euclidean_sets: Sets
+    wyckoff_sets: Sets
+    """The letters that the affine normalizer permutes."""
+
+    @staticmethod
+    def of(found: EuclideanNormalizer, family: str) -> Normalizer:
+        return Normalizer(
+            plain(normalizer_symbol(found, family)),
+            plain(normalizer_basis(found)),
+            tuple(Coordinates(format_vector(vector)) for vector in found.continuous),
+            found.group_index,
+            tuple(Coordinates(format_triplet(generator)) for generator in found.generators),
+            found.euclidean_sets,
+            found.wyckoff_sets,
+        )

@@ -12,10 +12,10 @@ from symatlas.algebra.matrices import (
     identity,
     inverse,
     leading_axis,
+    mean,
     minus_identity,
     negative,
     product,
-    ratio,
     transpose,
 )
 from symatlas.groups.rotations import positive_direction, rotation
@@ -45,10 +45,6 @@ class _Split(NamedTuple):
     directions: Matrix
 
 
-def _mean(matrices: list[Matrix], count: int) -> Matrix:
-    return tuple(tuple(ratio(sum(cell), count) for cell in zip(*rows)) for rows in zip(*matrices))
-
-
 def _anchor(directions: list[Vector], size: int) -> Matrix:
     """The projection along the locus that zeroes the constants which the book leaves out.
 
@@ -71,7 +67,7 @@ def _split(matrix: Matrix) -> _Split:
     powers = [identity(size)]
     while (power := product(matrix, powers[-1])) != powers[0]:
         powers.append(power)
-    along = _mean(powers, len(powers))
+    along = mean(powers)
     # 1 − W is regular across the fixed space; adding the projector `along` makes it regular everywhere.
     across = negative(minus_identity(along))
     fixed_point = product(inverse(tuple(map(add, negative(minus_identity(matrix)), along))), across)

@@ -53,6 +53,4 @@ def notes(setting: Setting, listed: bool) -> tuple[str, ...]:
         found.append(f"Wyckoff letters are carried over from {setting.parent.id} through the change of setting.")
     if setting.family == FRIEZE:
         found.append("The Wyckoff letters of frieze groups have not been checked against the printed tables.")
-    if note := setting.table.get("note"):
-        found.append(note)
     return tuple(found)

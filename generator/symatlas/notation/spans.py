@@ -59,6 +59,10 @@ def subscript(text: str) -> Spans:
     return Span(Style.SILENT, "_"), Span(Style.SUBSCRIPT, text)
 
 
+def superscript(text: str) -> Spans:
+    return Span(Style.SILENT, "^"), Span(Style.SUPERSCRIPT, text)
+
+
 def relation(sign: str) -> Spans:
     return (Span(Style.RELATION, sign),)
 

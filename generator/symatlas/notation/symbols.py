@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from symatlas.groups.symbols import DOT, Place, Schoenflies, Symbol
 from symatlas.notation.forms import barred_integer
-from symatlas.notation.spans import Span, Spans, Style, italic, joined, merged, plain, subscript, upright
+from symatlas.notation.spans import Span, Spans, Style, italic, joined, merged, plain, subscript, superscript, upright
 
 _SCRIPT_FAMILIES = ("rod", "frieze", "line")
 
@@ -38,8 +38,7 @@ def schoenflies(named: Schoenflies | None) -> Spans:
     if not named:
         return ()
     letter, lowered = named.crystal_class[0], named.crystal_class[1:]
-    raised = Span(Style.SILENT, "^"), Span(Style.SUPERSCRIPT, str(named.serial))
-    return italic(letter) + (Span(Style.SUBSCRIPT, lowered),) * bool(lowered) + raised
+    return italic(letter) + (Span(Style.SUBSCRIPT, lowered),) * bool(lowered) + superscript(str(named.serial))
 
 
 def letter(wyckoff: str) -> Spans:

@@ -6,6 +6,7 @@ from symatlas.entry.blocks.asymmetric_unit import ASYMMETRIC_UNIT
 from symatlas.entry.blocks.block import Block
 from symatlas.entry.blocks.generators import GENERATORS
 from symatlas.entry.blocks.headline import HEADLINE
+from symatlas.entry.blocks.normalizer import NORMALIZER
 from symatlas.entry.blocks.operations import OPERATIONS
 from symatlas.entry.blocks.origin import ORIGIN
 from symatlas.entry.blocks.positions import POSITIONS
@@ -25,6 +26,7 @@ BLOCKS: tuple[Block[Any], ...] = (
     PROJECTIONS,
     SUBGROUPS,
     SUPERGROUPS,
+    NORMALIZER,
 )
 
 

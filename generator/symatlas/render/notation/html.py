@@ -15,7 +15,7 @@ from symatlas.notation import changes, forms, operations, relatives, settings, s
 from symatlas.notation.spans import Span, Spans, Style
 
 _THIN, _THIN_UNBROKEN = "\u2009", "\u202f"
-_SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′"}
+_SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′", "eps*": "ε"}
 _GLYPHS = {Style.SCRIPT: "𝓅", Style.ALPHA: "α"}
 _ASCII = str.maketrans(
     {glyph: text for text, glyph in _SIGNS.items()} | {"𝓅": "p", "α": "A", _THIN: "", _THIN_UNBROKEN: ""}

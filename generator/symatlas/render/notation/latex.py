@@ -18,7 +18,7 @@ _ESCAPES = str.maketrans(
         "\n": " ",
     }
 )
-_SIGNS = {"<=": r"\leq ", ">=": r"\geq "}
+_SIGNS = {"<=": r"\leq ", ">=": r"\geq ", "eps*": r"\varepsilon "}
 _FORMS = {
     Style.VECTOR: r"\mathbf{%s}",
     Style.SUBSCRIPT: "_{%s}",

@@ -102,6 +102,22 @@ def test_check_names_each_entry_and_field_that_differs_and_no_other(exported, tm
     assert digests(folder) == before
 
 
+def test_a_key_that_a_later_release_added_is_no_difference(few_entries, tmp_path):
+    def without_normalizer(path, part=lambda data: data):
+        data = json.loads(path.read_text())
+        del part(data)["normalizer"]
+        path.write_text(json.dumps(data))
+        return data
+
+    in_process("export", tmp_path)
+    for path in tmp_path.glob("frieze-*.json"):
+        jsonschema.validate(without_normalizer(path), json.loads((tmp_path / "schema.json").read_text()))
+    assert in_process("export", tmp_path, "--check").stdout.count("normalizer: missing") == 7
+    without_normalizer(tmp_path / "schema.json", lambda schema: schema["properties"])
+    result = in_process("export", tmp_path, "--check")
+    assert (result.returncode, result.stderr.count("normalizer")) == (0, 1)
+
+
 def test_check_passes_on_a_fresh_export(few_entries, tmp_path):
     in_process("export", tmp_path)
     result = in_process("export", tmp_path, "--check")

@@ -10,7 +10,7 @@ from symatlas.cli.progress import tracked
 from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
 from symatlas.output import write_folder
-from symatlas.output.export import differences, export_files, file_name
+from symatlas.output.export import added_since, differences, export_files, file_name
 from symatlas.output.parallel import map_entries
 from symatlas.render.json import document
 
@@ -35,7 +35,9 @@ def command(context: click.Context, folder: Path, check: bool) -> None:
         return
     if not folder.is_dir():
         raise FileError(f'"{shown}" is not a folder, so there is no export to check.')
-    found = [line for name, content in files for line in differences(folder / name, content)]
+    if added := added_since(folder):
+        notify(f"The export was written before entries had {' and '.join(added)}; export again to add that.")
+    found = [line for name, content in files for line in differences(folder / name, content, added)]
     found += _unknown_entries(folder)
     if not found:
         click.echo(f"All {len(listed)} entries in {shown} are as derived.")

@@ -10,6 +10,7 @@ from symatlas.render.json import dumps
 
 INDEX, SCHEMA = "index.json", "schema.json"
 _SHOWN = 60
+_MISSING = "missing from the file"
 
 
 def file_name(entry_id: str) -> str:
@@ -48,7 +49,7 @@ def _fields(path: str, stored: object, derived: object) -> Iterator[str]:
             if key in stored and key in derived:
                 yield from _fields(inner, stored[key], derived[key])
             else:
-                yield f"{inner}: {'not derived' if key in stored else 'missing from the file'}"
+                yield f"{inner}: {'not derived' if key in stored else _MISSING}"
     elif isinstance(stored, list) and isinstance(derived, list) and len(stored) == len(derived):
         for place, pair in enumerate(zip(stored, derived)):
             yield from _fields(f"{path}[{place}]", *pair)
@@ -58,13 +59,28 @@ def _fields(path: str, stored: object, derived: object) -> Iterator[str]:
         yield f"{path or 'the whole file'}: stored {_brief(stored)}, derived {_brief(derived)}"
 
 
-def differences(path: Path, content: str) -> list[str]:
-    """A line for each field of the stored file that is not what we derive. Layout and encoding do not count."""
+def added_since(folder: Path) -> list[str]:
+    """The optional keys of an entry that the release which wrote an export did not have, by the export's own schema."""
+    schema = json_schema()
+    try:
+        known = set(json.loads((folder / SCHEMA).read_bytes())["properties"])
+    except (OSError, ValueError, RecursionError, KeyError, TypeError):
+        return []  # `differences` says what is wrong with the file.
+    return [key for key in schema["properties"] if key not in known and key not in schema["required"]]
+
+
+def differences(path: Path, content: str, added: Sequence[str] = ()) -> list[str]:
+    """A line for each field of the stored file that is not what we derive.
+
+    Layout and encoding do not count, and nor does the lack of a key that was `added` after the file was written.
+    """
     try:
         stored = path.read_bytes()
         if stored == content.encode():
             return []
-        found = list(_fields("", json.loads(stored), json.loads(content)))
+        prefix = "properties." if path.name == SCHEMA else ""
+        excused = {f"{prefix}{key}: {_MISSING}" for key in added}
+        found = [line for line in _fields("", json.loads(stored), json.loads(content)) if line not in excused]
     except FileNotFoundError:
         found = ["the file is missing"]
     except OSError as error:

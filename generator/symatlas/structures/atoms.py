@@ -56,15 +56,18 @@ def _meet(one: Equations, other: Equations) -> Equations | None:
     return both if all(any(row[:3]) for row in both) else None
 
 
-@lru_cache(maxsize=1 << 14)
-def _position(entry: Entry, equations: Equations) -> Position:
+def _site(equations: Equations) -> Affine:
     """Each equation gives its leading coordinate in terms of the free ones."""
     rows = [(*row, 0) for row in identity(3)]
     for equation in equations:
         lead = leading_axis(equation)
         rows[lead] = tuple(0 if i == lead else -x for i, x in enumerate(equation))
-    site = Affine.of(tuple(row[:3] for row in rows), [row[3] for row in rows])
-    return entry.position_of(Affine.of(entry.group.primitive_basis) @ site)
+    return Affine.of(tuple(row[:3] for row in rows), [row[3] for row in rows])
+
+
+@lru_cache(maxsize=1 << 14)
+def _position(entry: Entry, equations: Equations) -> Position:
+    return entry.position_of(Affine.of(entry.group.primitive_basis) @ _site(equations))
 
 
 class SiteFinder:
@@ -134,11 +137,20 @@ class SiteFinder:
                         found[site] = distance
         return found
 
-    def position(self, fractional: Point) -> Position:
-        """Of the sites within the tolerance, the one of highest symmetry, and of those the nearest."""
+    def _best(self, fractional: Point) -> tuple[Position, Equations]:
         point = tuple([_dot(row, fractional) % 1 for row in self._to_primitive])
         elements = list(dict.fromkeys(self._nearly_fixing(point)))
         if not elements:
-            return self._entry.positions[0]
-        sites = [(_position(self._entry, site), distance) for site, distance in self._sites(point, elements).items()]
-        return min(sites, key=lambda site: (site[0].multiplicity, round(site[1], 7), site[0].letter))[0]
+            return self._entry.positions[0], ()
+        distances = self._sites(point, elements)
+        sites = [(_position(self._entry, site), site) for site in distances]
+        return min(sites, key=lambda site: (site[0].multiplicity, round(distances[site[1]], 7), site[0].letter))
+
+    def position(self, fractional: Point) -> Position:
+        """Of the sites within the tolerance, the one of highest symmetry, and of those the nearest."""
+        return self._best(fractional)[0]
+
+    def site(self, fractional: Point) -> Affine:
+        """The very point, line or plane of that position on which the atom lies."""
+        cell = Affine.shift([floor(_dot(row, fractional)) for row in self._to_primitive])
+        return Affine.of(self._entry.group.primitive_basis) @ cell @ _site(self._best(fractional)[1])

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from symatlas.api import from_generators, group
     from symatlas.entry.entry import Entry, Position
     from symatlas.entry.record import record
+    from symatlas.entry.subgroups import subgroups
     from symatlas.entry.values import Coordinates, Operation
 
 __version__ = "0.1.0"
@@ -39,6 +40,7 @@ __all__ = [
     "from_generators",
     "group",
     "record",
+    "subgroups",
 ]
 
 # Loaded on first use, so that `symatlas --help` need not wait for sympy, and Ctrl-C is caught while it loads.
@@ -46,6 +48,7 @@ _HOMES = {
     "group": "api",
     "from_generators": "api",
     "record": "entry.record",
+    "subgroups": "entry.subgroups",
     "Entry": "entry.entry",
     "Position": "entry.entry",
     "Coordinates": "entry.values",

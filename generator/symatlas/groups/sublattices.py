@@ -9,8 +9,8 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from symatlas.algebra.matrices import Matrix, Vector, apply, dot, identity, scale, tidy, transpose
-from symatlas.algebra.modular import Row, apply_modulo, echelon_modulo, solutions_modulo
+from symatlas.algebra.matrices import Matrix, Vector, apply, dot, identity, scale, subtract, tidy, transpose
+from symatlas.algebra.modular import Row, apply_modulo, echelon_modulo, modulo
 from symatlas.groups.group import Group
 
 
@@ -63,22 +63,49 @@ def _vanishing(forms: tuple[Row, ...], periodic: tuple[bool, ...], prime: int) -
             yield tuple(-by_pivot[i][j] if i in by_pivot else x for i, x in enumerate(edge))
 
 
+def count_of_prime_index(group: Group, prime: int) -> int:
+    """How many of them have the index `prime` itself, found without listing them."""
+    matrices = [transpose(group.primitive_operations[g].matrix) for g in group.generators]
+    spaces = _eigenspaces(matrices, group.family.periodic, prime)
+    return sum(prime**power for space in spaces for power in range(len(space)))
+
+
 @cache
-def _eigenvectors(matrix: Matrix, periodic: tuple[bool, ...], prime: int) -> frozenset[Row]:
-    """Those along the periodic axes that begin with 1, so that the first entry of the image is the eigenvalue."""
-    found = []
-    for vector in product(*[range(prime if p else 1) for p in periodic]):
-        if next(filter(None, vector), 0) == 1:
-            image = apply_modulo(matrix, vector, prime)
-            eigenvalue = image[vector.index(1)]
-            if image == tuple([eigenvalue * x % prime for x in vector]):
-                found.append(vector)
-    return frozenset(found)
+def _roots_of_unity(prime: int) -> list[int]:
+    """The possible eigenvalues: the twelfth power of a crystallographic matrix is 1."""
+    return [x for x in range(1, prime) if pow(x, 12, prime) == 1]
 
 
-def _invariant_lines(matrices: Iterable[Matrix], periodic: tuple[bool, ...], prime: int) -> frozenset[Row]:
-    every_line = _eigenvectors(identity(len(periodic)), periodic, prime)
-    return every_line.intersection(*[_eigenvectors(matrix, periodic, prime) for matrix in matrices])
+def _annulled(space: list[Row], form: Vector, prime: int) -> list[Row]:
+    """A basis of the part of a space on which a form vanishes."""
+    for pivot in space:
+        if value := dot(form, pivot) % prime:
+            others = [vector for vector in space if vector != pivot]
+            return [modulo(subtract(scale(value, v), scale(dot(form, v), pivot)), prime) for v in others]
+    return space
+
+
+def _eigenspaces(matrices: Iterable[Matrix], periodic: tuple[bool, ...], prime: int) -> list[list[Row]]:
+    """Bases of the largest spaces along the periodic axes on which each matrix is a multiple of the identity."""
+    axes = identity(len(periodic))
+    spaces = [[modulo(axis, prime) for axis, wraps in zip(axes, periodic) if wraps]]
+    for matrix in matrices:
+        parts = []
+        for space, eigenvalue in product(spaces, _roots_of_unity(prime)):
+            for row, axis in zip(matrix, axes):
+                space = _annulled(space, subtract(row, scale(eigenvalue, axis)), prime)
+            parts.append(space)
+        spaces = list(filter(None, parts))
+    return spaces
+
+
+def _lines(space: list[Row], prime: int) -> Iterator[Row]:
+    """Of each line in a space, the vector that begins with 1."""
+    for first in range(len(space)):
+        columns = transpose(space[first:])
+        for rest in product(range(prime), repeat=len(space) - first - 1):
+            vector = apply_modulo(columns, (1, *rest), prime)
+            yield modulo(scale(pow(next(filter(None, vector)), -1, prime), vector), prime)
 
 
 @cache
@@ -89,11 +116,12 @@ def _irreducible_forms(generators: tuple[Matrix, ...], periodic: tuple[bool, ...
     a plane of forms is invariant if it vanishes on a common eigenvector of the matrices, and minimal if it holds
     no invariant line. Failing both, the whole space is minimal.
     """
-    lines = _invariant_lines(map(transpose, generators), periodic, prime)
-    spaces: list[tuple[Row, ...]] = [(form,) for form in lines]
-    for vector in _invariant_lines(generators, periodic, prime) if sum(periodic) == 3 else ():
-        if all(dot(form, vector) % prime for form in lines):
-            plane = [form[:-1] for form in solutions_modulo([(*vector, 0)], 3, prime)]
-            spaces.append(tuple(echelon_modulo(plane, prime).values()))
+    eigenforms = _eigenspaces(map(transpose, generators), periodic, prime)
+    spaces: list[tuple[Row, ...]] = [(form,) for space in eigenforms for form in _lines(space, prime)]
+    for eigenspace in _eigenspaces(generators, periodic, prime) if sum(periodic) == 3 else ():
+        for vector in _lines(eigenspace, prime):
+            if not any(_annulled(forms, vector, prime) for forms in eigenforms):
+                plane = _annulled([modulo(form, prime) for form in identity(3)], vector, prime)
+                spaces.append(tuple(echelon_modulo(plane, prime).values()))
     whole = tuple(tuple(map(int, form)) for form, p in zip(identity(len(periodic)), periodic) if p)
     return sorted(spaces, key=lambda space: space[-1]) or [whole]

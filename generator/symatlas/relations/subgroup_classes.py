@@ -1,38 +1,62 @@
-"""The maximal subgroups with a thinner lattice, derived once for each group type in its default setting."""
+"""The classes of maximal subgroups, derived once for each group type in its default setting."""
 
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from sympy import factorint
 
 from symatlas.algebra.matrices import Matrix, Vector, apply, identity, negative
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.catalogue.settings import Setting
+from symatlas.groups.family import Family
 from symatlas.groups.group import Group, referred_to
-from symatlas.groups.maximal import Cosets, with_same_class
+from symatlas.groups.maximal import Cosets, maximal_point_subgroups, with_same_class, with_same_lattice
 from symatlas.groups.sublattices import Sublattice, maximal_sublattices
 from symatlas.relations.identification import Placement, default_placement, placements
 from symatlas.relations.stated_cells import edge_multiples
 
 # A larger prime only repeats a kind of enlargement: 5 and 7 already give both hands of every screw.
-_PRIMES = (2, 3, 5, 7)
+PRIMES = (2, 3, 5, 7)
 
 
-class SubgroupClass(NamedTuple):
-    """One subgroup of a conjugacy class, with the same crystal class as its parent."""
+@dataclass(frozen=True, eq=False)
+class SubgroupClass:
+    """One subgroup of a conjugacy class of maximal subgroups."""
 
+    family: Family
     index_in_parent: int
     cosets: Cosets
-    placement: Placement
-    """In the default setting of its own type."""
+
+    @cached_property
+    def placement(self) -> Placement:
+        """In the default setting of its own type."""
+        return default_placement(self.family, *self.cosets)
 
 
 @cache
 def classes_on(default: Setting, sublattice: Sublattice) -> tuple[SubgroupClass, ...]:
     """The conjugacy classes of subgroups that have this sublattice and the whole point group."""
     found = with_same_class(default.group, sublattice)
-    return tuple(
-        SubgroupClass(sublattice.index_in_lattice, cosets, default_placement(default.family, *cosets))
-        for cosets in found
-    )
+    return tuple(SubgroupClass(default.family, sublattice.index_in_lattice, cosets) for cosets in found)
+
+
+@cache
+def translationengleiche(default: Setting) -> tuple[SubgroupClass, ...]:
+    """The classes of maximal subgroups that keep the lattice."""
+    group = default.group
+    firsts = [conjugates[0] for conjugates in maximal_point_subgroups(group.point_group)]
+    order = len(group.operations)
+    return tuple(SubgroupClass(group.family, order // len(kept), with_same_lattice(group, kept)) for kept in firsts)
+
+
+def klassengleiche(default: Setting, index: int) -> Iterator[SubgroupClass]:
+    """The classes of maximal subgroups of this index that keep the crystal class. It is p, p² or p³, for a prime p."""
+    (prime, power), *others = factorint(index).items()
+    if not others and power <= sum(default.family.periodic):
+        for sublattice in maximal_sublattices(default.group, int(prime)):
+            if sublattice.index_in_lattice == index:
+                yield from classes_on(default, sublattice)
 
 
 @cache
@@ -77,7 +101,7 @@ def _enlarged(matrices: tuple[Matrix, ...], multiples: Vector) -> frozenset[Vect
 def lowest_isomorphic(default: Setting) -> tuple[tuple[SubgroupClass, ...], ...]:
     """For each kind of enlargement and each hand, those of lowest index, in sets of equivalent ones."""
     group, hands = default.group, isomorphic_types(default)
-    sublattices = [sublattice for prime in _PRIMES for sublattice in maximal_sublattices(group, prime)]
+    sublattices = [sublattice for prime in PRIMES for sublattice in maximal_sublattices(group, prime)]
     lowest: dict[tuple[frozenset[Vector], Setting], int] = {}
     kept = []
     for sublattice in sorted(sublattices, key=lambda s: s.index_in_lattice):

@@ -1,0 +1,156 @@
+"""A conjugacy class of subgroups, as the Python interface gives it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+from types import MappingProxyType
+
+from symatlas.algebra.affine import Affine
+from symatlas.catalogue.settings import LETTERS, Setting
+from symatlas.entry.entry import Entry, Position
+from symatlas.entry.fields import COUNT, ID, STANDARD, TEXT, Field, Record, at_least, listing, mapping, one_of
+from symatlas.notation.changes import format_change
+from symatlas.relations.descent import Descendant
+from symatlas.relations.identification import Standard
+from symatlas.relations.splitting import Located, coset_images, split
+from symatlas.relations.subgroup_classes import isomorphic_types
+
+
+@cache
+def _locator(setting: Setting) -> Callable[[Affine], Located]:
+    """The same few sites recur in every parent."""
+    entry = Entry.of_setting(setting)
+
+    @lru_cache(maxsize=1 << 12)
+    def locate(site: Affine) -> Located:
+        position = entry.position_of(site)
+        return Located(LETTERS.index(position.letter), len(position.orbit.stabiliser))
+
+    return locate
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class ConjugacyClass:
+    """The subgroups that are conjugate in `parent` to the one that `standard` describes."""
+
+    parent: Entry
+    descendant: Descendant
+    named: Entry | None = None
+    """The subgroup's type in the setting that was asked for, if one was."""
+
+    def __repr__(self) -> str:
+        return f"<ConjugacyClass [{self.index}] {self.standard.id} {self.short} ({self.basis_and_origin})>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ConjugacyClass) and (self.parent, self.standard) == (other.parent, other.standard)
+
+    def __hash__(self) -> int:
+        return hash(self.standard)
+
+    @property
+    def index(self) -> int:
+        """In the parent."""
+        return self.descendant.index
+
+    @property
+    def lattice_index(self) -> int:
+        """How many times larger the primitive cell is. The rest of the index is that of the point group."""
+        return self.descendant.lattice_index
+
+    @property
+    def kind(self) -> str | None:
+        """t for translationengleiche, k for klassengleiche, i for isomorphic; None if lattice and class both change."""
+        return self.descendant.kind_in(self.descendant.descent.root)
+
+    @property
+    def class_size(self) -> int:
+        """The number of subgroups in the class."""
+        return self.descendant.class_size
+
+    @cached_property
+    def standard(self) -> Standard:
+        """From the parent's coordinates to the subgroup's listed setting."""
+        return self.descendant.standard_in(self.named.reference.setting) if self.named else self.descendant.standard
+
+    @property
+    def subgroup(self) -> Entry:
+        """The entry to which `change` leads."""
+        return self.named or Entry.of_setting(self.standard.setting)
+
+    @cached_property
+    def change(self) -> Affine:
+        """(P, p) to the setting that was asked for: that of `standard`, unless the setting is unlisted."""
+        return self.standard.change @ self.named.reference.change.inverse() if self.named else self.standard.change
+
+    @property
+    def basis_and_origin(self) -> str:
+        """`change` in words: `a-b,a+b,2c; 0,0,1/2`."""
+        return format_change(self.change)
+
+    @property
+    def number(self) -> int:
+        """Of the subgroup's type."""
+        return self.standard.setting.number
+
+    @property
+    def short(self) -> str:
+        """The short symbol of the subgroup's listed setting."""
+        return self.standard.setting.short
+
+    @property
+    def enantiomorph(self) -> Setting | None:
+        """The other type of an enantiomorphic pair, if the parent's improper operations put it in this class too."""
+        default = self.standard.setting.default
+        if self.class_size == 1 or not self.descendant.descent.has_improper_operations:
+            return None
+        return next((other for other in isomorphic_types(default) if other != default), None)
+
+    @property
+    def settings(self) -> tuple[Setting, ...]:
+        """Along one chain of maximal subgroups. An unlisted parent has the setting that lends it its letters."""
+        between = [each.standard.setting for each in self.descendant.chain[1:-1]]
+        return self.parent.reference.setting, *between, self.standard.setting
+
+    @property
+    def chain(self) -> tuple[str, ...]:
+        """The ids of the `settings`."""
+        return tuple([setting.id for setting in self.settings])
+
+    @cached_property
+    def split_positions(self) -> tuple[tuple[Position, tuple[Position, ...]], ...]:
+        """Each position of the parent from a onwards, with the subgroup's position for each orbit that it holds."""
+        (setting, change), group = self.standard, self.parent.group
+        images, locate = coset_images(group, setting.group, change), _locator(setting)
+        below = self.subgroup.positions[::-1]
+        return tuple(
+            (position, tuple([below[i] for i in split(position.orbit, images, group.family.periodic, locate)]))
+            for position in reversed(self.parent.positions)
+        )
+
+    @cached_property
+    def splitting(self) -> Mapping[str, tuple[str, ...]]:
+        """The letters of `split_positions`: `{"a": ("a", "b"), "e": ("e", "e"), …}`."""
+        letters = {whole.letter: tuple([part.letter for part in parts]) for whole, parts in self.split_positions}
+        return MappingProxyType(letters)
+
+    def record(self) -> Record:
+        """As plain data, as `symatlas subgroups --format json` prints it."""
+        fields: Record = _RECORD.convert(self)
+        return fields
+
+
+_RECORD = mapping(
+    {
+        "index": at_least(2),
+        "number": COUNT,
+        "short": TEXT,
+        "kind": one_of("t", "k", "i").optional,
+        "lattice_index": COUNT,
+        "class_size": COUNT,
+        "enantiomorph": COUNT.of(lambda found: found.enantiomorph and found.enantiomorph.number).optional,
+        "chain": listing(ID, 2),
+        "standard": STANDARD,
+        "basis_and_origin": TEXT,
+        "splitting": Field({"type": "object"}, lambda letters: {key: list(parts) for key, parts in letters.items()}),
+    }
+)

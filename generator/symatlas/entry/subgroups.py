@@ -1,0 +1,155 @@
+"""The search for subgroups as users ask for it: by names and indices, within stated limits."""
+
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from typing import Self
+
+from symatlas.entry.conjugacy_class import ConjugacyClass
+from symatlas.entry.entry import Entry
+from symatlas.errors import LimitError, SettingNotice, SymatlasError
+from symatlas.groups.family import Family
+from symatlas.notation import subgroups as wording
+from symatlas.read.names import meanings, read_name
+from symatlas.relations.arithmetic_classes import basis_cost
+from symatlas.relations.descent import Descendant, Descent
+from symatlas.relations.identification import origin_cost
+from symatlas.relations.occurrence import MAX_CLASSES, TooManyClasses, absence, lowest_index
+
+MAX_INDEX = 5_000
+MAX_INDEX_SUM = 500_000
+"""Over all the classes of an answer. A position can split into as many orbits as the index."""
+
+Progress = Callable[[str, int, int | None], object]
+"""Is told the stage of the work, how many classes it has done, and of how many, once that is known."""
+
+
+class Subgroups(tuple[ConjugacyClass, ...]):
+    """The classes that a search found, by rising index and then falling number."""
+
+    parent: Entry
+    scope: str
+    """What the search covered, in words."""
+    reason: str | None
+    """Why there are none, if there are none."""
+
+    def __new__(cls, classes: Iterable[ConjugacyClass], parent: Entry, scope: str, reason: str | None = None) -> Self:
+        found = super().__new__(cls, classes)
+        vars(found).update(parent=parent, scope=scope, reason=reason)
+        return found
+
+    def __getnewargs__(self) -> tuple[object, ...]:
+        return tuple(self), self.parent, self.scope, self.reason
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"cannot assign to {name!r}")
+
+
+def look_up_in(family: Family | None, name: str) -> tuple[Entry, str | None]:
+    """The entry and any notice of a choice. A name that does not say its family is read in the given one."""
+    named = read_name(name) if not family or name.startswith(f"{family.name}:") else next(meanings(name, family))
+    return Entry.of_setting(named.setting) if named.setting else Entry.of_group(named.group), named.notice
+
+
+def _entry(given: Entry | str | int, family: Family | None = None) -> Entry:
+    if isinstance(given, Entry):
+        return given
+    if isinstance(given, int) and given.bit_length() > 64:  # Python refuses even to print the longest.
+        raise LimitError("No group has so large a number.")
+    entry, notice = look_up_in(family, str(given))
+    if notice:
+        warnings.warn(notice, SettingNotice, stacklevel=3)
+    return entry
+
+
+def _indices(index: int | None, max_index: int | None) -> Sequence[int]:
+    if index is not None and max_index is not None:
+        raise SymatlasError("Give either an index or a highest index, not both.")
+    highest = max_index if index is None else index
+    if highest is None:
+        return ()
+    if not isinstance(highest, int) or highest < 2:
+        raise SymatlasError("The index of a proper subgroup is a whole number, 2 or more.")
+    if highest > MAX_INDEX:
+        raise LimitError(
+            f"The limit on the index is {MAX_INDEX:,}; ask for a lower one, "
+            "or descend in two searches, with a subgroup from the first as the parent of the second."
+        )
+    return [highest] if index else range(2, highest + 1)
+
+
+def _search(descent: Descent, indices: Sequence[int], child: Entry | None) -> list[Descendant]:
+    """A refusal says how far the search can go."""
+    found: list[Descendant] = []
+    total = 0
+    for index in indices:
+        try:
+            more = descent.of_index(index, child.reference.setting.default if child else None)
+            total += index * len(more)
+            passed = f"classes whose indices add up to {MAX_INDEX_SUM:,}" if total > MAX_INDEX_SUM else None
+        except TooManyClasses:
+            passed = f"{MAX_CLASSES:,} classes, those along the chains included"
+        if passed:
+            lower = f"stop at index {found[-1].index}" if found else "ask for a lower index"
+            other = "start from a lower parent" if child else "name the subgroup's type"
+            raise LimitError(f"At index {index} the search passes its limit of {passed}; {lower}, or {other}.")
+        found += more
+    return found
+
+
+def _order(found: ConjugacyClass) -> tuple[object, ...]:
+    change = found.change
+    return (
+        found.index,
+        found.lattice_index,
+        -found.number,
+        basis_cost(change.matrix),
+        change.matrix,
+        origin_cost(change),
+    )
+
+
+def _described(
+    parent: Entry, child: Entry | None, found: list[Descendant], progress: Progress | None
+) -> list[ConjugacyClass]:
+    classes = [ConjugacyClass(parent, each, child) for each in found]
+    for done, each in enumerate(classes if progress else (), 1):
+        if progress and each.split_positions:  # Otherwise they are derived on first use, out of the caller's sight.
+            progress("splitting positions", done, len(classes))
+    return sorted(classes, key=_order)
+
+
+def subgroups(
+    parent: Entry | str | int,
+    child: Entry | str | int | None = None,
+    *,
+    index: int | None = None,
+    max_index: int | None = None,
+    progress: Progress | None = None,
+) -> Subgroups:
+    """The conjugacy classes of proper subgroups with this index, or up to that one, and of the child's type.
+
+    With a child alone, those of the lowest index at which its type occurs. With nothing but the parent, the maximal
+    subgroups up to index 4 and the isomorphic ones of lowest index. An empty answer has its `reason`.
+    """
+    parent = _entry(parent)
+    child = None if child is None else _entry(child, parent.group.family)
+    indices, or_less = _indices(index, max_index), max_index is not None
+    above, below = parent.reference.setting, child.reference.setting if child else None
+    scope = wording.scope(below, index, max_index)
+    descent = Descent(parent.group, parent.reference, progress and (lambda count: progress("searching", count, None)))
+    if not (child and below):
+        found = _search(descent, indices, None) if indices else descent.maximal()
+        reason = None if found else wording.none_at(above, indices[-1], or_less)
+        return Subgroups(_described(parent, None, found, progress), parent, scope, reason)
+    if child.family != parent.family:
+        raise SymatlasError(
+            f"{below.id} is a {child.family} group, but a subgroup of finite index in a {parent.family} group "
+            f"is a {parent.family} group; write {parent.family}:NAME."
+        )
+    lowest = lowest_index(above.default, below.default)
+    if lowest is None:
+        why = absence(above.default, below.default)
+        return Subgroups((), parent, scope, wording.never(above, below, why, (parent.point_group, child.point_group)))
+    found = _search(descent, indices or [lowest], child)
+    reason = None if found else wording.not_at(above, below, indices[-1], or_less, lowest)
+    return Subgroups(_described(parent, child, found, progress), parent, scope, reason)

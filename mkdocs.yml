@@ -33,6 +33,8 @@ extra_javascript:
     defer: true
   - path: assets/diagrams.js
     defer: true
+  - path: assets/unfolding.js
+    defer: true
 
 markdown_extensions:
   - attr_list

@@ -70,7 +70,7 @@ def test_a_document_is_well_formed_and_needs_no_other_file(name):
 def test_the_blocks_stand_in_order():
     page = html.body(symatlas.group("space:77"))
     assert re.findall(r'<(?:header|section|details) id="(.*?)"', page) == [
-        *("headline", "diagrams", "origin", "asymmetric-unit", "generators", "positions", "operations"),
+        *("headline", "diagrams", "solid", "origin", "asymmetric-unit", "generators", "positions", "operations"),
         *("projections", "subgroups", "supergroups", "normalizer", "derivation"),
     ]
 

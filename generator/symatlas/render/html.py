@@ -10,11 +10,16 @@ from symatlas.entry.entry import Entry
 from symatlas.render.columns import diagram_columns
 from symatlas.render.diagrams import diagrams
 from symatlas.render.links import without_dead_links
+from symatlas.render.solid import has_solid, solid_json
 from symatlas.render.templating import render
 from symatlas.resources import SITE_SOURCE
 
 _STYLES = ("notation.css", "entry.css", "diagrams.css")
 _SCRIPTS = ("diagrams.js",)
+_SOLID_PARTS = ("space", "scene", "symbols", "painter", "pointing", "gestures", "controls", "view")
+"""As in `unfolding.js`, which loads them on the site."""
+_SOLID_STYLES = ("solid/view.css",)
+_SOLID_SCRIPTS = (*(f"solid/{part}.js" for part in _SOLID_PARTS), "unfolding.js")
 
 
 def title(entry: Entry) -> str:
@@ -32,6 +37,7 @@ def context(entry: Entry) -> dict[str, object]:
         "settings": types(group.family)[entry.number],
         "diagrams": figures,
         "diagram_columns": diagram_columns([figure.width for figure in figures]),
+        "has_solid": has_solid(entry),
         "blocks": [(b.key, b.derive(entry), *section) for b in on_screen() if (section := b.section(entry))],
         "extensions": list(derivation.extensions(group)),
         "special_positions": list(derivation.special_positions(entry)),
@@ -39,8 +45,9 @@ def context(entry: Entry) -> dict[str, object]:
 
 
 def body(entry: Entry) -> Markup:
-    """The blocks of the page, without the site's navigation and tools."""
-    return render("entry/entry.html", on_site=False, **context(entry))
+    """The blocks of the page, without the site's navigation and tools. The view in space carries its data."""
+    scene = solid_json(entry) if has_solid(entry) else None
+    return render("entry/entry.html", on_site=False, scene=scene, **context(entry))
 
 
 def _assets(names: tuple[str, ...]) -> Markup:
@@ -49,7 +56,7 @@ def _assets(names: tuple[str, ...]) -> Markup:
 
 def document(entry: Entry) -> str:
     """One file that needs no other."""
-    html = render(
-        "document.html", title=title(entry), body=body(entry), style=_assets(_STYLES), script=_assets(_SCRIPTS)
-    )
+    styles, scripts = (_SOLID_STYLES, _SOLID_SCRIPTS) if has_solid(entry) else ((), ())
+    style, script = _assets(_STYLES + styles), _assets(_SCRIPTS + scripts)
+    html = render("document.html", title=title(entry), body=body(entry), style=style, script=script)
     return without_dead_links(str(html), ()) + "\n"

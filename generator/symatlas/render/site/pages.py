@@ -10,6 +10,7 @@ from symatlas.render.json import dumps
 from symatlas.render.links import page_path
 from symatlas.render.site.extras import NO_EXTRAS, Extras
 from symatlas.render.site.tools import entry_tools
+from symatlas.render.solid import has_solid, solid_script
 from symatlas.render.templating import render
 
 
@@ -39,4 +40,6 @@ def entry_page(entry: Entry, extras: Extras = NO_EXTRAS) -> EntryPage:
     )
     assert entry.id
     files = {page_path(entry.id, "json"): dumps(page).encode()}
+    if has_solid(entry):
+        files[page_path(entry.id, "solid.js")] = solid_script(entry).encode()
     return EntryPage(html.title(entry), str(body), files)

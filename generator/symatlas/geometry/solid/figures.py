@@ -1,0 +1,72 @@
+"""What lies in the cell of each symmetry element."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
+
+from symatlas.algebra.affine import Affine
+from symatlas.algebra.matrices import Vector, add, leading_axis, ratio, scale
+from symatlas.geometry.solid.bodies import Body, Section, section
+from symatlas.groups.descriptions import geometry
+from symatlas.groups.elements import Element
+from symatlas.groups.glides import glide_letter
+
+
+class Figure(NamedTuple):
+    """An axis as a segment, a plane as a polygon, or a centre as a point."""
+
+    element: Element
+    symbol: str
+    """The element's, but a glide plane has its letter."""
+    section: Section
+    glides: tuple[Vector, ...] = ()
+    """The glide vector; two of them for a plane e."""
+
+
+@lru_cache(maxsize=1 << 13)
+def _locus(operation: Affine) -> Affine:
+    return geometry(operation).locus
+
+
+@lru_cache(maxsize=1 << 11)
+def _glides(plane: Affine, glide: Vector, periods: tuple[Vector, ...]) -> tuple[str, tuple[Vector, ...]]:
+    """The plane's letter and its vectors. It is e if lattice vectors lead to glides along two edges."""
+    axial = {}
+    for counts in product((-1, 0, 1), repeat=len(periods)):
+        other = glide
+        for count, period in zip(counts, periods):
+            other = add(other, scale(count, period))
+        if (letter := glide_letter(other, plane.matrix)) in "abc":
+            axial[letter] = tuple(max(x, -x) for x in other)
+    return ("e", tuple(axial.values())) if len(axial) == 2 else (glide_letter(glide, plane.matrix), (glide,))
+
+
+def _inversion_points(axis: Element, chord: Section, cell: Body) -> Iterator[Figure]:
+    """Adding a period of the axis to the operation moves its inversion point by half that period."""
+    period = axis.periods[0] if axis.periods else None
+    counts = range(1)
+    if period:
+        i = leading_axis(period)
+        low, high = sorted(ratio(2 * (end[i] - axis.point[i]), period[i]) for end in chord.corners)
+        counts = range(-(-low // 1), high // 1 + 1)
+    for count in counts:
+        shift = scale(count, period or axis.direction)
+        point = add(axis.point, scale(ratio(1, 2), shift))
+        if found := section(cell, Affine.point(point)):
+            yield Figure(axis._replace(operation=Affine.shift(shift) @ axis.operation, point=point), axis.symbol, found)
+
+
+def figures(elements: Iterable[Element], cell: Body) -> Iterator[Figure]:
+    """Those that do more than graze the cell. An axis -4 also gives its inversion points, which nothing else marks."""
+    for element in elements:
+        locus = _locus(element.operation)
+        if not (found := section(cell, locus)):
+            continue
+        if element.symbol == "g":
+            letter, glides = _glides(Affine.of(locus.matrix), element.intrinsic, element.periods)
+            yield Figure(element, letter, found, glides)
+        else:
+            yield Figure(element, element.symbol, found)
+        if element.symbol == "-4":
+            yield from _inversion_points(element, found, cell)

@@ -62,7 +62,13 @@ def test_a_new_build_removes_its_old_pages_and_no_other_file(folder):
         path.write_text("mine")
     assert run(["build", "--out", str(folder), "space:1"]) == 0
     assert [path.read_text() for path in theirs] == ["mine", "mine"]
-    assert {path.name for path in (folder / "space").iterdir()} == {"index.html", "1.html", "1.json", "mine.html"}
+    assert {path.name for path in (folder / "space").iterdir()} == {
+        "index.html",
+        "1.html",
+        "1.json",
+        "1.solid.js",
+        "mine.html",
+    }
 
 
 def test_a_page_of_someone_else_is_not_replaced(tmp_path):

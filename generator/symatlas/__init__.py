@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from symatlas.entry.record import record
     from symatlas.entry.subgroups import subgroups
     from symatlas.entry.values import Coordinates, Operation
+    from symatlas.structures.searched import identify
 
 __version__ = "0.1.0"
 __all__ = [
@@ -39,6 +40,7 @@ __all__ = [
     "UnknownNameError",
     "from_generators",
     "group",
+    "identify",
     "record",
     "subgroups",
 ]
@@ -47,6 +49,7 @@ __all__ = [
 _HOMES = {
     "group": "api",
     "from_generators": "api",
+    "identify": "structures.searched",
     "record": "entry.record",
     "subgroups": "entry.subgroups",
     "Entry": "entry.entry",

@@ -1,7 +1,8 @@
 """`symatlas identify`."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 import click
 
@@ -10,12 +11,13 @@ from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
 from symatlas.notation.changes import format_change
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
-from symatlas.structures.identified import Identified, identify_file
+from symatlas.structures.identified import Identified
+from symatlas.structures.searched import MAX_TOLERANCE, examine_file
 
-MAX_TOLERANCE = 1.0
+_MOST_LABELS = 8
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """A file's own words must not steer the terminal."""
     return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
 
@@ -24,17 +26,24 @@ def _heading(found: Identified) -> str:
     return f"{found.file}: data_{found.block}" if found.block else found.file
 
 
+def _others(labels: Sequence[str]) -> str:
+    if len(labels) > _MOST_LABELS:
+        return f"with {' '.join(labels[: _MOST_LABELS - 2])} and {len(labels) - _MOST_LABELS + 2:,} more"
+    return f"with {' '.join(labels)}"
+
+
 def _lines(found: Identified) -> Iterator[str]:
     entry = found.entry
     yield _heading(found)
     yield "  " + ", ".join(filter(None, [entry.short, f"No. {entry.number}", entry.setting_name, entry.id]))
     yield f"  from {found.source}"
     if not entry.listed:
-        setting, change = entry.standard
+        setting, change = found.standard
         yield f"  to {setting.id} by {format_change(change)}"
     width = max((len(label) for label, _ in found.sites), default=0)
-    for label, position in found.sites:
-        yield f"  {label:<{min(width, 24)}} {position.multiplicity:>4}{position.letter}  {position.site_symmetry}"
+    for (label, position), labels in zip(found.sites, found.equivalent or repeat(())):
+        row = f"  {label:<{min(width, 24)}} {position.multiplicity:>4}{position.letter}  {position.site_symmetry}"
+        yield f"{row}{' ' * (6 - len(position.site_symmetry))}  {_others(labels[1:])}" if labels[1:] else row
 
 
 def _tolerance(context: click.Context, option: click.Parameter, value: float) -> float:
@@ -43,41 +52,47 @@ def _tolerance(context: click.Context, option: click.Parameter, value: float) ->
     return value
 
 
-@click.command("identify")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
-@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
-@click.option(
+search_option = click.option("--search", is_flag=True, help="Take the group from the atoms, whatever the file states.")
+tolerance_option = click.option(
     "--tolerance",
     default=DEFAULT_TOLERANCE,
     show_default=True,
     callback=_tolerance,
-    help="An atom is on a special position if it lies within so many ångströms of it.",
+    help="How many ångströms an atom may lie from a special position, or in a search from another's image.",
 )
+
+
+@click.command("identify")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
+@search_option
+@tolerance_option
 @click.option(
     "--family",
     type=click.Choice(list(FAMILIES), case_sensitive=False),
-    help="The family of plain lists of operations; by default space for triplets and plane for pairs.",
+    help="The family of plain lists of operations; by default space for triplets and plane for pairs. "
+    "With layer, a slab or monolayer gets its layer group.",
 )
-def command(files: tuple[str, ...], form: str, tolerance: float, family: str | None) -> None:
+def command(files: tuple[str, ...], form: str, search: bool, tolerance: float, family: str | None) -> None:
     """Name the group of each structure, and each atom's Wyckoff position.
 
-    A FILE is CIF, mmCIF, SHELX .res or .ins, or a plain list of operations, of up to 1,000 MB.
+    A FILE is CIF, mmCIF, PDB, SHELX .res or .ins, a POSCAR, or a plain list of operations.
     It may be gzipped, and - is the standard input.
     """
     records, failed, gap = [], False, ""
     for path in files:
-        for found in identify_file(path, tolerance, FAMILIES[family] if family else None):
+        for found in examine_file(path, tolerance, FAMILIES[family] if family else None, search):
             if isinstance(found, FileError):
                 failed = True
-                click.echo(_printable(f"error: {path}: {found}"), err=True)
+                click.echo(printable(f"error: {path}: {found}"), err=True)
                 continue
             if form == "json":
                 records.append(found.record())
             else:
-                click.echo(gap + "\n".join(map(_printable, _lines(found))))
+                click.echo(gap + "\n".join(map(printable, _lines(found))))
                 gap = "\n"
             for warning in found.warnings:
-                click.echo(_printable(f"warning: {_heading(found)}: {warning}"), err=True)
+                click.echo(printable(f"warning: {_heading(found)}: {warning}"), err=True)
     if form == "json":
         click.echo(json.dumps(records, indent=2))
     if failed:

@@ -1,9 +1,10 @@
 """What `identify` finds in a file: for each structure its entry, and each atom's position."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from symatlas.algebra.affine import Affine
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import STANDARD, Record
 from symatlas.errors import FileError, SymatlasError
@@ -12,18 +13,40 @@ from symatlas.groups.group import Group
 from symatlas.read.files import read_blocks
 from symatlas.read.files.structure import Block
 from symatlas.read.files.symmetry import symmetry_of
+from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
 
 
 class Identified(NamedTuple):
+    """One structure of a file."""
+
     file: str
     block: str | None
     entry: Entry
     source: str
     warnings: list[str]
     sites: list[tuple[str, Position]]
+    equivalent: Sequence[tuple[str, ...]] = ()
+    """After a search, the labels of all the atoms that each of `sites` stands for."""
+    axes: Affine = Affine.unit(3)
+    """From the file's cell to the entry's, where a search had to take other axes."""
+
+    @property
+    def id(self) -> str | None:
+        return self.entry.id
+
+    @property
+    def number(self) -> int:
+        return self.entry.number
+
+    @property
+    def standard(self) -> Standard:
+        """From the file's coordinates to a listed setting."""
+        setting, change = self.entry.standard
+        return Standard(setting, change if self.axes == Affine.unit(3) else self.axes @ change)
 
     def record(self) -> Record:
+        """As `identify --format json` prints it."""
         entry = self.entry
         return {
             "file": self.file,
@@ -34,11 +57,12 @@ class Identified(NamedTuple):
             "short": entry.short,
             "setting_name": entry.setting_name,
             "source": self.source,
-            "standard": STANDARD.convert(entry.standard),
+            "standard": STANDARD.convert(self.standard),
             "warnings": self.warnings,
             "sites": [
                 {"label": label, "multiplicity": p.multiplicity, "letter": p.letter, "site_symmetry": p.site_symmetry}
-                for label, p in self.sites
+                | ({"equivalent": list(self.equivalent[count])} if self.equivalent else {})
+                for count, (label, p) in enumerate(self.sites)
             ],
         }
 
@@ -48,7 +72,8 @@ def _unlisted(group: Group) -> Entry:
     return Entry(group, None)
 
 
-def _identified(path: str, block: Block, tolerance: float) -> Identified:
+def as_stated(path: str, block: Block, tolerance: float) -> Identified:
+    """In the group that the file gives."""
     named, source, warnings = symmetry_of(block)
     entry = Entry.of_setting(named.setting) if named.setting else _unlisted(named.group)
     warnings, sites = [*warnings, *block.warnings], []
@@ -65,7 +90,10 @@ def _identified(path: str, block: Block, tolerance: float) -> Identified:
 
 
 def identify_file(
-    path: str, tolerance: float = DEFAULT_TOLERANCE, family: Family | None = None
+    path: str,
+    tolerance: float = DEFAULT_TOLERANCE,
+    family: Family | None = None,
+    identified: Callable[[str, Block, float], Identified] = as_stated,
 ) -> Iterator[Identified | FileError]:
     """A fault in one data block does not stop the others."""
     try:
@@ -77,6 +105,6 @@ def identify_file(
             yield block
             continue
         try:
-            yield _identified(path, block, tolerance)
+            yield identified(path, block, tolerance)
         except SymatlasError as error:
             yield FileError(f"data_{block.name}: {error}" if block.name else error)

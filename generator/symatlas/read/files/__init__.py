@@ -8,6 +8,7 @@ from symatlas.read.files.cif import cif_blocks
 from symatlas.read.files.decoding import read_text
 from symatlas.read.files.listing import listing_block
 from symatlas.read.files.occupancies import undo_site_factors
+from symatlas.read.files.poscar import is_poscar, poscar_block
 from symatlas.read.files.shelx import shelx_block
 from symatlas.read.files.structure import Block
 
@@ -21,6 +22,8 @@ def read_blocks(path: str, family: Family | None = None, displacements: bool = F
     `family` is that of a plain list of operations. Atoms get their U only if `displacements` is set.
     """
     text = read_text(path)
+    if is_poscar(text):
+        return [poscar_block(text)]
     cif, shelx = _CIF.search(text), _SHELX.search(text)
     # A CIF may hold a SHELX file as a value, but only after a header of its own.
     if cif and not (shelx and shelx.start() < cif.start() and not cif[0].lower().endswith("data_")):

@@ -91,6 +91,10 @@ class Block:
     """What free text says the group is. It never decides."""
     cell: Cell | None = None
     atoms: list[Atom] = field(default_factory=list)
+    all_atoms: bool = False
+    """Whether the format lists every atom in the cell, and has no way to state symmetry."""
+    left_handed: bool = False
+    """Of the edges, where the file gives them as vectors."""
     site_factors: bool = False
     """Whether the occupancies are still divided by the order of the site symmetry. `read_blocks` undoes that."""
     other_items: list[str] = field(default_factory=list)

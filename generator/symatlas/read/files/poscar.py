@@ -1,0 +1,141 @@
+"""VASP's POSCAR and CONTCAR: a cell and all its atoms, with no word of symmetry."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from math import acos, degrees, hypot
+from operator import mul
+
+from gemmi import Mat33
+
+from symatlas.errors import FileError
+from symatlas.groups.family import SPACE
+from symatlas.read.files.elements import element_of
+from symatlas.read.files.structure import Atom, Block, Cell, Point, at_line, measured
+from symatlas.read.spelling import quoted
+
+_NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
+_ROW = rf"[ \t]*{_NUMBER}(?:[ \t]+{_NUMBER}){{2}}(?:[ \t!#].*)?\n"
+_START = re.compile(rf".*\n[ \t]*{_NUMBER}(?:[ \t!#].*)?\n(?:{_ROW}){{3}}")
+_FORMULA = re.compile(r"(?:[A-Z][a-z]?[0-9]* *)+")
+
+
+def is_poscar(text: str) -> bool:
+    """A title, a scale, and three rows of three numbers."""
+    return bool(_START.match(text))
+
+
+class _Lines:
+    """The lines after the title, as words without the comments."""
+
+    def __init__(self, text: str) -> None:
+        self._lines = (line[1] for line in re.finditer(r"(?=[\s\S])(.*)\n?", text))
+        self.title, self.number = next(self._lines), 1
+
+    def words(self, wanted: str) -> list[str]:
+        line = next(self._lines, None)
+        if line is None:
+            raise FileError(f"The POSCAR ends after line {self.number}, before {wanted}.")
+        self.number += 1
+        return re.split("[!#]", line, maxsplit=1)[0].split()
+
+    def numbers(self, words: list[str], wanted: str) -> Point:
+        """The first three."""
+        try:
+            if len(words) >= 3:
+                return tuple(map(measured, words[:3]))
+        except FileError as error:
+            raise at_line(self.number, error) from None
+        raise at_line(self.number, f"{wanted} needs three numbers.")
+
+    def rest(self) -> Iterator[list[str]]:
+        return (line.split() for line in self._lines)
+
+
+def _edges(lines: _Lines) -> tuple[list[Point], Point]:
+    """In ångströms, and the factors of x, y and z. One negative factor is the cell's volume."""
+    words = lines.words("the scale")[:3]
+    three = len(words) == 3 and all(re.fullmatch(_NUMBER, word) for word in words)
+    factors = tuple(map(measured, words if three else words[:1] * 3))
+    rows = [lines.numbers(lines.words("the cell"), "An edge") for _ in range(3)]
+    if not all(factors) or (three and min(factors) < 0):
+        raise at_line(2, "The scale must be one number other than zero, or three positive ones.")
+    if not (volume := abs(Mat33(rows).determinant())):
+        raise at_line(3, "The three edges lie in one plane.")
+    if factors[0] < 0:
+        factors = ((-factors[0] / volume) ** (1 / 3),) * 3
+    return [tuple(map(mul, row, factors)) for row in rows], factors
+
+
+def _cell(edges: list[Point]) -> Cell:
+    lengths = [hypot(*edge) for edge in edges]
+    cosines = [sum(map(mul, edges[i], edges[j])) / (lengths[i] * lengths[j]) for i, j in ((1, 2), (0, 2), (0, 1))]
+    return Cell.of([*lengths, *(degrees(acos(max(-1.0, min(1.0, cosine)))) for cosine in cosines)])
+
+
+def _species(lines: _Lines) -> tuple[list[str], list[int], list[str]]:
+    """The names, which VASP 4 lacks; the counts; and the line after them. Long lists run over several lines."""
+    names: list[str] = []
+    counts: list[int] = []
+    words = lines.words("the numbers of atoms")
+    while words and words[0][0].isalpha():
+        names += [re.split("[_/]", word)[0] for word in words]  # VASP 6 may write the potential: Fe_pv/5a1c.
+        words = lines.words("the numbers of atoms")
+    while (whole := re.match(r"(?:[0-9]{1,9} )+", " ".join(words) + " ")) and not 0 < len(names) <= len(counts):
+        counts += map(int, whole[0].split())
+        words = lines.words("the word Direct or Cartesian")
+    if not any(counts):
+        raise at_line(lines.number, "The numbers of atoms of each element are missing.")
+    if names and len(names) != len(counts):
+        raise at_line(lines.number - 1, f"There are {len(names)} elements, but {len(counts)} numbers of atoms.")
+    return names, counts, words
+
+
+def _names_from_title(title: str, count: int, warnings: list[str]) -> list[str]:
+    """In VASP 4 the elements are in another file, but by custom the title repeats them."""
+    formula = _FORMULA.match(title.strip()[:200])
+    names: list[str] = re.findall("[A-Z][a-z]?", formula[0]) if formula else []
+    whole_words = formula and not title.strip()[len(formula[0].rstrip()) :][:1].isalpha()
+    if whole_words and len(names) == len(set(names)) == count and all(element_of(name) == name for name in names):
+        warnings.append(f"The POSCAR names no elements; took {', '.join(names)} from its title.")
+        return names
+    warnings.append(
+        "The POSCAR names no elements; took each run of atoms for another, and called them X1, X2 and so on."
+    )
+    return [f"X{number}" for number in range(1, count + 1)]
+
+
+def poscar_block(text: str) -> Block:
+    """The one structure of a POSCAR. The velocities that end a CONTCAR are not read."""
+    lines = _Lines(text)
+    edges, factors = _edges(lines)
+    to_cartesian = Mat33(edges).transpose()
+    block = Block(family=SPACE, cell=_cell(edges), all_atoms=True, left_handed=to_cartesian.determinant() < 0)
+    names, counts, mode = _species(lines)
+    names = names or _names_from_title(lines.title, len(counts), block.warnings)
+    if mode and mode[0][0] in "sS":
+        block.other_items.append("Selective dynamics")
+        mode = lines.words("the word Direct or Cartesian")
+    if mode and not mode[0][0].isalpha():
+        raise at_line(lines.number, f"{quoted(' '.join(mode))} stands where Direct or Cartesian should.")
+    rows = to_cartesian.inverse().tolist() if mode and mode[0][0] in "cCkK" else None
+    serial: Counter[str] = Counter()
+    for name, count in zip(names, counts):
+        element = element_of(name)
+        for _ in range(count):
+            point = lines.numbers(lines.words(f"the last of its {sum(counts):,} atoms"), "An atom")
+            if rows:
+                point = tuple([sum(map(mul, row, map(mul, point, factors))) for row in rows])
+            serial[name] += 1
+            block.atoms.append(
+                Atom(f"{name}{'_' * name[-1].isdigit()}{serial[name]}", point, element, type_symbol=element or name)
+            )
+    rest = lines.rest()
+    following = next(rest, [])
+    if following and re.fullmatch(_NUMBER, following[0]):
+        block.warnings.append(f"line {lines.number + 1}: More rows follow the {sum(counts):,} atoms; left them out.")
+    elif following[:1] == ["Direct"] and "configuration" in "".join(following):
+        block.warnings.append("This is a trajectory; only its first step is read.")
+    elif following or any(rest):
+        block.other_items.append("velocities")
+    return block

@@ -1,0 +1,181 @@
+"""When a file's atoms are searched for their group, and what is said of the outcome."""
+
+import os
+import warnings
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from symatlas.algebra.affine import Affine
+from symatlas.algebra.matrices import identity, negative
+from symatlas.catalogue.settings import default_setting
+from symatlas.entry.entry import Entry, Position
+from symatlas.errors import FileError, LimitError, SymatlasError
+from symatlas.groups.family import LAYER, SPACE, Family
+from symatlas.groups.group import Group
+from symatlas.read.files.structure import Atom, Block
+from symatlas.read.triplets import read_family
+from symatlas.structures.atoms import DEFAULT_TOLERANCE
+from symatlas.structures.contents import Contents, contents_of, species
+from symatlas.structures.identified import Identified, as_stated, identify_file
+from symatlas.structures.own_group import GroupType, OwnGroup, Search
+from symatlas.structures.slabs import NoVacuumError
+
+MAX_TOLERANCE = 1.0
+"""In ångströms."""
+MAX_UNASKED = 1_000
+"""A file that states P1 is searched, for a warning, if it has no more atoms than this."""
+
+
+class Searched(NamedTuple):
+    contents: Contents
+    own: OwnGroup
+    warnings: list[str]
+
+
+def _p1() -> Entry:
+    return Entry.of_setting(default_setting(SPACE, 1))
+
+
+def _is_p1(entry: Entry) -> bool:
+    return entry.group.family == SPACE and len(entry.group.operations) == len(entry.group.centring) == 1
+
+
+def _in_words(found: GroupType, beside: GroupType) -> str:
+    """Two groups of one type differ in their lattice."""
+    name, points = f"{found.setting.short} (No. {found.setting.number})", found.lattice_points
+    if found.setting == beside.setting and points != beside.lattice_points:
+        return f"{name} with {points:,} lattice point{'s' * (points > 1)} in the cell"
+    return name
+
+
+def _type(entry: Entry) -> GroupType:
+    return GroupType(entry.standard.setting.default, len(entry.group.centring))
+
+
+def _states_symmetry(block: Block) -> bool:
+    return bool(block.operations or block.hall or block.symbols or block.number)
+
+
+def searched(path: str, block: Block, tolerance: float, family: Family = SPACE) -> Searched:
+    """The group of all the atoms in the cell. The group that the file states only serves to make them."""
+    if family not in (SPACE, LAYER):
+        raise FileError(f"A search finds space and layer groups, and no {family.name} groups.")
+    if not block.cell or not block.atoms:
+        raise FileError("A search needs a cell and atoms.")
+    stated, notes = None, [*block.warnings]
+    if _states_symmetry(block):
+        found = as_stated(path, block, tolerance)
+        stated, notes = found.entry, found.warnings
+    elif not block.all_atoms:
+        notes.append("The file states no symmetry; took its atoms for all that the cell holds.")
+    if stated and stated.group.family != SPACE:
+        raise FileError(f"The file states a {stated.family} group, and a search starts from a cell in space.")
+    contents = contents_of(stated or _p1(), block.cell.metric, block.atoms, tolerance)
+    search = Search(contents.crystal, family, block.left_handed)
+    own = search.own_group(tolerance)
+    notes += contents.warnings + search.warnings
+    if block.left_handed:
+        notes.append(
+            "The cell is left-handed; the group is named on the axes -a, -b, -c, which keep the crystal's hand."
+        )
+    if stated and stated.group.same_operations(own.entry.group):
+        # Some settings of Ccce have the same operations, and only the file tells them apart.
+        own = own._replace(entry=stated, orbits=[(orbit, stated.position_of(orbit.site)) for orbit, _ in own.orbits])
+    elif stated and family == SPACE and not _is_p1(stated):
+        one, other = _type(stated), _type(own.entry)
+        notes.append(f"The file states {_in_words(one, other)}, but its atoms have {_in_words(other, one)}.")
+    if own.tolerance < tolerance:
+        notes.append(f"What fits within {tolerance:g} Å makes no group; took a tolerance of {own.tolerance:.2g} Å.")
+    taken = _type(own.entry)
+    if others := [f"{_in_words(other, taken)} within {at:g} Å" for at, other in search.other_answers(own, tolerance)]:
+        notes.append(f"The answer depends on the tolerance: the atoms have {', and '.join(others)}.")
+    return Searched(contents, own, notes)
+
+
+def _kept_by_inversion(group: Group) -> bool:
+    """Whether the operations read the same on the axes −a, −b, −c."""
+    return all(op.in_setting(Affine.of(negative(identity(3)))) in group for op in group.operations)
+
+
+def _from_atoms(path: str, block: Block, tolerance: float, family: Family) -> Identified:
+    contents, own, notes = searched(path, block, tolerance, family)
+    sites: list[tuple[str, Position]] = []
+    equivalent = []
+    for orbit, position in own.orbits:
+        by_species: dict[str, list[Atom]] = {}
+        for member in orbit.members:
+            for atom in contents.occupants[member]:
+                by_species.setdefault(species(atom), []).append(atom)
+        for atoms in by_species.values():
+            sites.append((atoms[0].label, position))
+            equivalent.append(tuple(atom.label for atom in dict.fromkeys(atoms)))
+    entry = own.entry
+    if own.axes != identity(3) and not (own.axes == negative(identity(3)) and _kept_by_inversion(entry.group)):
+        entry = Entry(entry.group, None)  # An id speaks of the file's own axes.
+    source = f"the atoms, within {own.tolerance:.3g} Å"
+    return Identified(path, block.name, entry, source, notes, sites, equivalent, Affine.of(own.axes))
+
+
+def _hint(stated: Entry, block: Block, tolerance: float) -> Iterator[str]:
+    """Programs write P1 for want of looking."""
+    if not (_is_p1(stated) and block.cell and block.atoms):
+        return
+    if len(block.atoms) > MAX_UNASKED:
+        yield f"With more than {MAX_UNASKED:,} atoms, P1 is not checked; --search finds the atoms' own group."
+        return
+    try:
+        crystal = contents_of(stated, block.cell.metric, block.atoms, tolerance).crystal
+        found = Search(crystal, SPACE).group_type(tolerance)
+    except SymatlasError as error:
+        yield f"P1 is not checked against the atoms: {error}"
+        return
+    if found != _type(stated):
+        name = _in_words(found, _type(stated))
+        yield f"The file states P1, but within {tolerance:g} Å its atoms have {name}; --search takes that group."
+
+
+def _examined(path: str, block: Block, tolerance: float, family: Family | None, search: bool) -> Identified:
+    if search or block.all_atoms:
+        return _from_atoms(path, block, tolerance, family or SPACE)
+    stated = as_stated(path, block, tolerance)
+    if family == LAYER and stated.entry.group.family == SPACE and stated.sites:
+        try:
+            return _from_atoms(path, block, tolerance, LAYER)
+        except (NoVacuumError, LimitError) as error:  # The option may be meant for another file's operations.
+            stated.warnings.append(f"{error} Took the space group that the file states.")
+    stated.warnings.extend(_hint(stated.entry, block, tolerance))
+    return stated
+
+
+def check_tolerance(tolerance: float) -> None:
+    """Refuse a distance that is negative, too large or no number."""
+    if not 0 <= tolerance <= MAX_TOLERANCE:
+        raise LimitError(f"The tolerance must be from 0 to {MAX_TOLERANCE:g} Å.")
+
+
+def examine_file(path: str, tolerance: float, family: Family | None, search: bool) -> Iterator[Identified | FileError]:
+    """Each structure in the group that its file states, or in that of its atoms; or what is wrong with it."""
+    return identify_file(path, tolerance, family, partial(_examined, family=family, search=search))
+
+
+def identify(
+    file: str | os.PathLike[str],
+    *,
+    search: bool = False,
+    tolerance: float = DEFAULT_TOLERANCE,
+    family: str | None = None,
+) -> list[Identified]:
+    """The group and the Wyckoff positions of each structure in a file, as `symatlas identify` gives them.
+
+    With `search`, and for a POSCAR, the group is that of the atoms within `tolerance` ångströms.
+    A bad data block is a Python warning if another block is good, and otherwise raises `FileError`.
+    """
+    check_tolerance(tolerance)
+    found = list(examine_file(os.fspath(file), tolerance, read_family(family) if family else None, search))
+    good = [structure for structure in found if isinstance(structure, Identified)]
+    for fault in (structure for structure in found if isinstance(structure, FileError)):
+        if not good:
+            raise fault
+        warnings.warn(f"{os.fspath(file)}: {fault}", stacklevel=2)
+    return good

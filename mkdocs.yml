@@ -25,6 +25,7 @@ exclude_docs: |
 extra_css:
   - assets/notation.css
   - assets/entry.css
+  - assets/subgroups.css
   - assets/symatlas.css
   - assets/diagrams.css
   - assets/tools.css
@@ -65,6 +66,7 @@ nav:
           - manual/commands.md
           - manual/names.md
           - manual/files.md
+          - manual/subgroups.md
           - manual/sheets.md
           - manual/python.md
           - manual/json.md

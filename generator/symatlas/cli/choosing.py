@@ -30,7 +30,7 @@ def notify(message: str) -> None:
     click.echo(f"note: {message}", err=True)
 
 
-def _check_name(name: str) -> None:
+def check_name(name: str) -> None:
     if option := re.search(r"(?:^| )(--[a-z][-a-z]*)", name):
         raise click.NoSuchOption(option[1])
     if re.fullmatch(r"(?i)[-+0-9/.xyz; ]*[xyz][-+0-9/.xyz; ]*(?:,[-+0-9/.xyz; ]+)+", name[:200]):
@@ -42,7 +42,7 @@ def chosen_entries(names: Sequence[str], generators: str | None = None, family: 
     if family and generators is None:
         raise click.UsageError(f"--family goes with --generators; to name a {family} group, write {family}:NAME.")
     for name in names:
-        _check_name(name)
+        check_name(name)
     found = [look_up(name) for name in names]
     for _, notice in found:
         if notice:

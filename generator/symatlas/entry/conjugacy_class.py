@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
+from operator import attrgetter
 from types import MappingProxyType
 
 from symatlas.algebra.affine import Affine
@@ -10,6 +11,7 @@ from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, ID, STANDARD, TEXT, Field, Record, at_least, listing, mapping, one_of
 from symatlas.notation.changes import format_change
+from symatlas.notation.subgroups import Wyckoff
 from symatlas.relations.descent import Descendant
 from symatlas.relations.identification import Standard
 from symatlas.relations.splitting import Located, coset_images, split
@@ -126,6 +128,12 @@ class ConjugacyClass:
             (position, tuple([below[i] for i in split(position.orbit, images, group.family.periodic, locate)]))
             for position in reversed(self.parent.positions)
         )
+
+    @cached_property
+    def wyckoff_table(self) -> tuple[tuple[Wyckoff, tuple[Wyckoff, ...]], ...]:
+        """The multiplicities and letters of `split_positions`, each in its own group's cell."""
+        name = attrgetter("multiplicity", "letter")
+        return tuple([(name(whole), tuple(map(name, parts))) for whole, parts in self.split_positions])
 
     @cached_property
     def splitting(self) -> Mapping[str, tuple[str, ...]]:

@@ -6,13 +6,13 @@ from typing import Self
 
 from symatlas.entry.conjugacy_class import ConjugacyClass
 from symatlas.entry.entry import Entry
+from symatlas.entry.headline import point_group_symbol
 from symatlas.errors import LimitError, SettingNotice, SymatlasError
-from symatlas.groups.family import Family
+from symatlas.groups.family import FAMILIES, Family
 from symatlas.notation import subgroups as wording
+from symatlas.notation.spans import Spans, plain
 from symatlas.read.names import meanings, read_name
-from symatlas.relations.arithmetic_classes import basis_cost
-from symatlas.relations.descent import Descendant, Descent
-from symatlas.relations.identification import origin_cost
+from symatlas.relations.descent import Descendant, Descent, change_cost
 from symatlas.relations.occurrence import MAX_CLASSES, TooManyClasses, absence, lowest_index
 
 MAX_INDEX = 5_000
@@ -27,26 +27,37 @@ class Subgroups(tuple[ConjugacyClass, ...]):
     """The classes that a search found, by rising index and then falling number."""
 
     parent: Entry
-    scope: str
-    """What the search covered, in words."""
-    reason: str | None
+    heading: Spans
+    """What the search covered."""
+    explanation: Spans
     """Why there are none, if there are none."""
 
-    def __new__(cls, classes: Iterable[ConjugacyClass], parent: Entry, scope: str, reason: str | None = None) -> Self:
+    def __new__(cls, classes: Iterable[ConjugacyClass], parent: Entry, heading: Spans, explanation: Spans = ()) -> Self:
         found = super().__new__(cls, classes)
-        vars(found).update(parent=parent, scope=scope, reason=reason)
+        vars(found).update(parent=parent, heading=heading, explanation=explanation)
         return found
 
     def __getnewargs__(self) -> tuple[object, ...]:
-        return tuple(self), self.parent, self.scope, self.reason
+        return tuple(self), self.parent, self.heading, self.explanation
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"cannot assign to {name!r}")
 
+    @property
+    def scope(self) -> str:
+        """The `heading` as text."""
+        return plain(self.heading)
+
+    @property
+    def reason(self) -> str | None:
+        """The `explanation` as text."""
+        return plain(self.explanation) or None
+
 
 def look_up_in(family: Family | None, name: str) -> tuple[Entry, str | None]:
-    """The entry and any notice of a choice. A name that does not say its family is read in the given one."""
-    named = read_name(name) if not family or name.startswith(f"{family.name}:") else next(meanings(name, family))
+    """The entry and any notice of a choice. A lower-case symbol may fit several families: it is read in this one."""
+    open_family = family and name[:1].islower() and name.partition(":")[0] not in FAMILIES
+    named = next(meanings(name, family)) if open_family else read_name(name)
     return Entry.of_setting(named.setting) if named.setting else Entry.of_group(named.group), named.notice
 
 
@@ -97,24 +108,17 @@ def _search(descent: Descent, indices: Sequence[int], child: Entry | None) -> li
 
 
 def _order(found: ConjugacyClass) -> tuple[object, ...]:
-    change = found.change
-    return (
-        found.index,
-        found.lattice_index,
-        -found.number,
-        basis_cost(change.matrix),
-        change.matrix,
-        origin_cost(change),
-    )
+    return found.index, found.lattice_index, -found.number, change_cost(found.change)
 
 
 def _described(
     parent: Entry, child: Entry | None, found: list[Descendant], progress: Progress | None
 ) -> list[ConjugacyClass]:
     classes = [ConjugacyClass(parent, each, child) for each in found]
-    for done, each in enumerate(classes if progress else (), 1):
-        if progress and each.split_positions:  # Otherwise they are derived on first use, out of the caller's sight.
-            progress("splitting positions", done, len(classes))
+    if progress:  # What is left to be derived on first use would take its time unseen.
+        for done, each in enumerate(classes, 1):
+            _ = each.splitting
+            progress("Splitting positions", done, len(classes))
     return sorted(classes, key=_order)
 
 
@@ -136,10 +140,10 @@ def subgroups(
     indices, or_less = _indices(index, max_index), max_index is not None
     above, below = parent.reference.setting, child.reference.setting if child else None
     scope = wording.scope(below, index, max_index)
-    descent = Descent(parent.group, parent.reference, progress and (lambda count: progress("searching", count, None)))
+    descent = Descent(parent.group, parent.reference, progress and (lambda count: progress("Searching", count, None)))
     if not (child and below):
         found = _search(descent, indices, None) if indices else descent.maximal()
-        reason = None if found else wording.none_at(above, indices[-1], or_less)
+        reason = () if found else wording.none_at(above, indices[-1], or_less)
         return Subgroups(_described(parent, None, found, progress), parent, scope, reason)
     if child.family != parent.family:
         raise SymatlasError(
@@ -149,7 +153,9 @@ def subgroups(
     lowest = lowest_index(above.default, below.default)
     if lowest is None:
         why = absence(above.default, below.default)
-        return Subgroups((), parent, scope, wording.never(above, below, why, (parent.point_group, child.point_group)))
+        return Subgroups(
+            (), parent, scope, wording.never(above, below, why, point_group_symbol(above), point_group_symbol(below))
+        )
     found = _search(descent, indices or [lowest], child)
-    reason = None if found else wording.not_at(above, below, indices[-1], or_less, lowest)
+    reason = () if found else wording.not_at(above, below, indices[-1], or_less, lowest)
     return Subgroups(_described(parent, child, found, progress), parent, scope, reason)

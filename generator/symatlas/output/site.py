@@ -64,6 +64,7 @@ def write_site(
         for name, content in theme.files.items():
             write(name, without_dead_links(content.decode(), built).encode() if name.endswith(".html") else content)
         for page, setting in zip(chain(first, pages), ordered):
-            write(page_path(setting.id), theme.framed(page.title, without_dead_links(page.body, built)).encode())
+            for path, title, body in ((page_path(setting.id), page.title, page.body), page.subgroups):
+                write(path, theme.framed(title, without_dead_links(body, built)).encode())
             for name, content in page.files.items():
                 write(name, content)

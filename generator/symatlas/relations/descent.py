@@ -13,7 +13,7 @@ from functools import cached_property
 from sympy import divisors
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import determinant, product
+from symatlas.algebra.matrices import Matrix, determinant, negative, product
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.group import Group
 from symatlas.groups.maximal import Cosets
@@ -27,8 +27,10 @@ LISTED_INDEX = 4
 """No maximal subgroup of another type has a higher index."""
 
 
-def _cost(change: Affine) -> tuple[Cost, Cost]:
-    return basis_cost(change.matrix), origin_cost(change)
+def change_cost(change: Affine) -> tuple[Cost, Cost, Matrix, Cost]:
+    """A simple P first, then a simple p, and then the larger entries first."""
+    origin = origin_cost(change)
+    return basis_cost(change.matrix), origin[:3], negative(change.matrix), origin
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +93,7 @@ class Descendant:
         cosets = Cosets(default.group.operations, default.group.lattice).in_setting(change.inverse())
         simplest = next(placements(setting.family, *cosets, only=setting), None)
         carried = change @ setting.from_default
-        return Standard(setting, min(carried, simplest.standard().change, key=_cost) if simplest else carried)
+        return Standard(setting, min(carried, simplest.standard().change, key=change_cost) if simplest else carried)
 
     @cached_property
     def _proper_operations(self) -> list[Affine]:
@@ -110,7 +112,8 @@ class Descendant:
             group, cell = self.standard.setting.group, Affine.of(self.standard.P)
         in_cell = [cell.inverse() @ each for each in turned]
         shifted = [(shift @ each).nearest(group.family.periodic) for each in in_cell for shift in group.centring_shifts]
-        return min([cell @ each for each in shifted], key=origin_cost)
+        moved = [cell @ each for each in shifted]
+        return min(moved, key=lambda each: (origin_cost(each)[:3], each.matrix != change.matrix, change_cost(each)))
 
 
 class Descent:

@@ -54,9 +54,13 @@ def _assets(names: tuple[str, ...]) -> Markup:
     return Markup("".join((SITE_SOURCE / "assets" / name).read_text(encoding="utf-8") for name in names))
 
 
-def document(entry: Entry) -> str:
-    """One file that needs no other."""
-    styles, scripts = (_SOLID_STYLES, _SOLID_SCRIPTS) if has_solid(entry) else ((), ())
-    style, script = _assets(_STYLES + styles), _assets(_SCRIPTS + scripts)
-    html = render("document.html", title=title(entry), body=body(entry), style=style, script=script)
+def standalone(name: str, content: Markup, styles: tuple[str, ...] = (), scripts: tuple[str, ...] = ()) -> str:
+    """One file that needs no other: it holds an entry's styles, and these further assets."""
+    html = render("document.html", title=name, body=content, style=_assets(_STYLES + styles), script=_assets(scripts))
     return without_dead_links(str(html), ()) + "\n"
+
+
+def document(entry: Entry) -> str:
+    """The entry as one file."""
+    styles, scripts = (_SOLID_STYLES, _SOLID_SCRIPTS) if has_solid(entry) else ((), ())
+    return standalone(title(entry), body(entry), styles, _SCRIPTS + scripts)

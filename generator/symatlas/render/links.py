@@ -5,7 +5,7 @@ from collections.abc import Container
 
 from symatlas.groups.family import FAMILIES
 
-_TO_AN_ENTRY = re.compile(rf' href="(?:\.\./)*((?:{"|".join(FAMILIES)})/\d[^"#]*)[^"]*"')
+_TO_AN_ENTRY = re.compile(rf' href="(?:\.\./)*(?:subgroups/)?({"|".join(FAMILIES)})[-/](\d[^"#]*)[^"]*"')
 
 
 def page_path(entry_id: str, suffix: str = "html") -> str:
@@ -14,6 +14,11 @@ def page_path(entry_id: str, suffix: str = "html") -> str:
     return f"{family}/{name.replace(':', '-')}.{suffix}"
 
 
+def subgroups_path(entry_id: str) -> str:
+    """`subgroups/space-126-1.html`: the page of an entry's maximal subgroups, which is built whenever the entry is."""
+    return f"subgroups/{entry_id.replace(':', '-')}.html"
+
+
 def without_dead_links(html: str, built: Container[str]) -> str:
     """A link to an entry whose path is not in `built` loses its address, and so reads as plain text."""
-    return _TO_AN_ENTRY.sub(lambda link: link[0] if link[1] in built else "", html)
+    return _TO_AN_ENTRY.sub(lambda link: link[0] if f"{link[1]}/{link[2]}" in built else "", html)

@@ -9,7 +9,7 @@ from symatlas.notation.changes import new_edges
 from symatlas.notation.projections import projected_cell
 from symatlas.notation.settings import setting_in_words
 from symatlas.render.columns import list_columns
-from symatlas.render.links import page_path
+from symatlas.render.links import page_path, subgroups_path
 from symatlas.render.notation.html import FILTERS
 from symatlas.resources import TEMPLATES
 
@@ -26,6 +26,7 @@ def _environment() -> Environment:
     )
     environment.filters.update(FILTERS, page=page_path, new_edges=new_edges, projected_cell=projected_cell)
     environment.filters["setting_in_words"] = setting_in_words
+    environment.filters["subgroups_page"] = subgroups_path
     environment.globals["list_columns"] = list_columns
     return environment
 

@@ -7,11 +7,20 @@ from symatlas.entry.entry import Entry
 from symatlas.entry.record import record
 from symatlas.render import html
 from symatlas.render.json import dumps
-from symatlas.render.links import page_path
+from symatlas.render.links import page_path, subgroups_path
 from symatlas.render.site.extras import NO_EXTRAS, Extras
 from symatlas.render.site.tools import entry_tools
 from symatlas.render.solid import has_solid, solid_script
+from symatlas.render.subgroups.html import maximal_page
 from symatlas.render.templating import render
+
+
+class Page(NamedTuple):
+    """What goes into the frame, and where."""
+
+    path: str
+    title: str
+    body: str
 
 
 class EntryPage(NamedTuple):
@@ -19,6 +28,8 @@ class EntryPage(NamedTuple):
     body: str
     files: dict[str, bytes]
     """What else the entry brings to the site, by path from the site's root."""
+    subgroups: Page
+    """Its maximal subgroups, class by class."""
 
 
 def _neighbours(entry: Entry) -> dict[str, Setting]:
@@ -42,4 +53,6 @@ def entry_page(entry: Entry, extras: Extras = NO_EXTRAS) -> EntryPage:
     files = {page_path(entry.id, "json"): dumps(page).encode()}
     if has_solid(entry):
         files[page_path(entry.id, "solid.js")] = solid_script(entry).encode()
-    return EntryPage(html.title(entry), str(body), files)
+    title = html.title(entry)
+    subgroups = Page(subgroups_path(entry.id), f"Maximal subgroups of {title}", str(maximal_page(entry)))
+    return EntryPage(title, str(body), files, subgroups)

@@ -1,0 +1,70 @@
+"""Classes of subgroups as HTML, styled by `site_src/assets/subgroups.css`."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from symatlas.catalogue.settings import types
+from symatlas.entry.conjugacy_class import ConjugacyClass
+from symatlas.entry.entry import Entry
+from symatlas.entry.subgroups import Subgroups, subgroups
+from symatlas.notation import subgroups as wording
+from symatlas.notation.spans import plain
+from symatlas.render.html import standalone, title
+from symatlas.render.notation.html import write
+from symatlas.render.subgroups.svg import graph
+from symatlas.render.templating import render
+
+_TIMES = "×"
+_WIDEST = 22
+"""Of a column of the splitting table, in letters. A longer row wraps."""
+_CHAPTERS = {
+    "t": "Maximal translationengleiche subgroups",
+    "k": "Maximal klassengleiche subgroups of another type",
+    "i": "Maximal isomorphic subgroups, up to index 4 and of lowest index",
+}
+
+
+class _Chapter(NamedTuple):
+    key: str
+    heading: str
+    classes: list[ConjugacyClass]
+
+
+@lru_cache(maxsize=1 << 14)
+def _row(whole: wording.Wyckoff, parts: tuple[wording.Wyckoff, ...]) -> tuple[Markup, int]:
+    """A row of a splitting table, and its length in letters. A site has 80,000 rows, few of them different."""
+    split = wording.split_position(parts, _TIMES)
+    return render("subgroups/row.html", whole=write(wording.wyckoff(whole)), parts=write(split)), len(plain(split))
+
+
+def _rows(found: ConjugacyClass) -> Markup:
+    return Markup("".join([_row(*row)[0] for row in found.wyckoff_table]))
+
+
+def _column_width(classes: list[ConjugacyClass]) -> int:
+    """One for all these tables, so that each position of the parent keeps its place, as in Volume A1."""
+    lengths = sorted(_row(*row)[1] for each in classes for row in each.wyckoff_table)
+    return min(_WIDEST, lengths[len(lengths) * 97 // 100])
+
+
+_HELPERS = {"wording": wording, "rows": _rows, "column_width": _column_width}
+
+
+def fragment(found: Subgroups) -> Markup:
+    """The graph, and each class with its chain, (P, p) and splitting. Links start one folder below the root."""
+    return render("subgroups/search.html", found=found, entry=found.parent, graph=Markup(graph(found)), **_HELPERS)
+
+
+def document(found: Subgroups) -> str:
+    """One file that needs no other."""
+    return standalone(f"Subgroups of {title(found.parent)}", fragment(found), ("subgroups.css",))
+
+
+def maximal_page(entry: Entry) -> Markup:
+    """The body of the site's page of an entry's maximal subgroups."""
+    found = subgroups(entry)
+    chapters = [_Chapter(kind, text, [each for each in found if each.kind == kind]) for kind, text in _CHAPTERS.items()]
+    settings = types(entry.group.family)[entry.number]
+    return render("subgroups/page.html", entry=entry, chapters=chapters, settings=settings, **_HELPERS)

@@ -182,7 +182,7 @@ def test_mmcif_with_cartesian_coordinates(read, name, parameters, point, expecte
 @pytest.mark.parametrize(
     ("lines", "words"),
     [
-        ("_space_group_transform_Pp_abc c,a,b", "not applied"),
+        ("_space_group_transform_Pp_abc 2a,b,c", "no lattice vectors"),
         (
             "loop_ _atom_site_label _atom_site_calc_flag _atom_site_fract_x _atom_site_fract_y _atom_site_fract_z "
             "H1 dum -1 -1 -1",
@@ -257,7 +257,7 @@ def test_refusals(read, content, words):
 
 
 def test_one_bad_file_or_block_does_not_stop_the_others(tmp_path):
-    (tmp_path / "joined.cif").write_text(RUTILE + "data_bare\n" + cell(5, 5, 5) + RUTILE, "utf-8")
+    (tmp_path / "joined.cif").write_text(RUTILE + "data_flat\n" + cell(5, 5, 5, 0) + RUTILE, "utf-8")
     result = symatlas("identify", "missing.cif", ".", "joined.cif", "--format", "json", cwd=tmp_path)
     assert result.returncode == 2
     assert [line.split(": ")[1] for line in result.stderr.splitlines()] == ["missing.cif", ".", "joined.cif"]
@@ -269,7 +269,7 @@ def test_one_bad_file_or_block_does_not_stop_the_others(tmp_path):
 def test_the_size_limit(tmp_path):
     with open(tmp_path / "huge.cif", "wb") as sparse:
         sparse.truncate(MAX_BYTES + 1)
-    assert_refused(in_process("identify", tmp_path / "huge.cif"), "1,000 MB")
+    assert_refused(in_process("identify", tmp_path / "huge.cif"), "300 MB")
 
 
 def test_the_tolerance_option():

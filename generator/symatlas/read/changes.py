@@ -12,7 +12,7 @@ from symatlas.read.forms import read_form
 from symatlas.read.spelling import quoted
 
 
-def _change(text: str, size: int) -> Affine:
+def read_change(text: str, size: int) -> Affine:
     """(P, p) from new axes `a,b+1/2,c` or `a,b,c;0,1/2,0`, from new coordinates `x,y-1/2,z`, or from twelfths."""
     twelfths = re.fullmatch(r" ?(-?[0-9]+)[ ,]+(-?[0-9]+)[ ,]+(-?[0-9]+) ?", text)
     if twelfths and size == 3:
@@ -33,7 +33,7 @@ def changed(group: Group, text: str) -> Group:
     """The group in the setting that `text`, from inside the brackets, leads to."""
     family = group.family
     try:
-        change = _change(text, family.dimension)
+        change = read_change(text, family.dimension)
         if not all(group.is_lattice_vector(apply(change.matrix, edge)) for edge in family.translations):
             raise TripletError("the edges of the new cell are not lattice vectors")
     except TripletError as fault:

@@ -1,7 +1,6 @@
 """What `identify` finds in a file: for each structure its entry, and each atom's position."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
@@ -9,12 +8,13 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import STANDARD, Record
 from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.family import SPACE, Family
-from symatlas.groups.group import Group
 from symatlas.read.files import read_blocks
 from symatlas.read.files.structure import Block
-from symatlas.read.files.symmetry import symmetry_of
 from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
+from symatlas.structures.evidence import entry_of, stated_symmetry
+
+_OUT_OF_MEMORY = "There is not enough memory to read this file; close other programs, or split it."
 
 
 class Identified(NamedTuple):
@@ -67,15 +67,10 @@ class Identified(NamedTuple):
         }
 
 
-@lru_cache(maxsize=1 << 8)
-def _unlisted(group: Group) -> Entry:
-    return Entry(group, None)
-
-
 def as_stated(path: str, block: Block, tolerance: float) -> Identified:
     """In the group that the file gives."""
-    named, source, warnings = symmetry_of(block)
-    entry = Entry.of_setting(named.setting) if named.setting else _unlisted(named.group)
+    named, source, warnings, _ = stated_symmetry(block, tolerance)
+    entry = entry_of(named)
     warnings, sites = [*warnings, *block.warnings], []
     if block.atoms and entry.group.family != SPACE:
         warnings.append(
@@ -100,6 +95,8 @@ def identify_file(
         blocks = read_blocks(path, family)
     except SymatlasError as error:
         blocks = [FileError(error)]
+    except MemoryError:
+        blocks = [FileError(_OUT_OF_MEMORY)]
     for block in blocks:
         if isinstance(block, FileError):
             yield block
@@ -108,3 +105,5 @@ def identify_file(
             yield identified(path, block, tolerance)
         except SymatlasError as error:
             yield FileError(f"data_{block.name}: {error}" if block.name else error)
+        except MemoryError:
+            yield FileError(_OUT_OF_MEMORY)

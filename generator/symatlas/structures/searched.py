@@ -54,7 +54,7 @@ def _type(entry: Entry) -> GroupType:
 
 
 def _states_symmetry(block: Block) -> bool:
-    return bool(block.operations or block.hall or block.symbols or block.number)
+    return bool(block.names_group or block.number)
 
 
 def searched(path: str, block: Block, tolerance: float, family: Family = SPACE) -> Searched:

@@ -1,4 +1,4 @@
-"""Structure files: CIF, mmCIF, SHELX, and plain lists of operations."""
+"""Structure files: CIF, mmCIF, SHELX, PDB, POSCAR, and plain lists of operations."""
 
 import re
 
@@ -8,12 +8,33 @@ from symatlas.read.files.cif import cif_blocks
 from symatlas.read.files.decoding import read_text
 from symatlas.read.files.listing import listing_block
 from symatlas.read.files.occupancies import undo_site_factors
+from symatlas.read.files.pdb import pdb_block
 from symatlas.read.files.poscar import is_poscar, poscar_block
 from symatlas.read.files.shelx import shelx_block
 from symatlas.read.files.structure import Block
 
-_CIF = re.compile(r"^[ \t]*(?:data_|loop_\s|_\w)", re.IGNORECASE | re.MULTILINE)
-_SHELX = re.compile(r"^[ \t]*(?:TITL|CELL|LATT|SYMM|SFAC)\b", re.IGNORECASE | re.MULTILINE)
+# The first mark decides: a CIF may hold a SHELX file as a value, and a SHELX job may be named data_1.
+_MARKS = re.compile(
+    r"^[ \t]*(?:(?P<cif>(?:data_\S*[ \t]+)?(?:loop_\s|_\w))|(?P<shelx>(?:TITL|LATT|SYMM|SFAC)\b|CELL[ \t]+[0-9.]))"
+    r"|^(?-i:(?P<pdb>CRYST1|(?:ATOM |HETATM) *[0-9]|REMARK 290))",
+    re.IGNORECASE | re.MULTILINE,
+)
+_HEADER = re.compile(r"^[ \t]*data_", re.IGNORECASE | re.MULTILINE)
+
+
+def _blocks(path: str, family: Family | None, displacements: bool) -> list[Block | FileError]:
+    text = read_text(path)
+    if is_poscar(text):
+        return [poscar_block(text)]
+    mark = _MARKS.search(text)
+    form = mark.lastgroup if mark else "cif" if _HEADER.search(text) else None
+    if form == "cif":
+        return cif_blocks(text, displacements)
+    if form == "shelx":
+        return [shelx_block(text, path, displacements)]
+    if form == "pdb":
+        return [pdb_block(text, displacements)]
+    return [listing_block(text, family)]
 
 
 def read_blocks(path: str, family: Family | None = None, displacements: bool = False) -> list[Block | FileError]:
@@ -21,15 +42,7 @@ def read_blocks(path: str, family: Family | None = None, displacements: bool = F
 
     `family` is that of a plain list of operations. Atoms get their U only if `displacements` is set.
     """
-    text = read_text(path)
-    if is_poscar(text):
-        return [poscar_block(text)]
-    cif, shelx = _CIF.search(text), _SHELX.search(text)
-    # A CIF may hold a SHELX file as a value, but only after a header of its own.
-    if cif and not (shelx and shelx.start() < cif.start() and not cif[0].lower().endswith("data_")):
-        blocks = cif_blocks(text, displacements)
-    else:
-        blocks = [shelx_block(text, displacements) if shelx else listing_block(text, family)]
+    blocks = _blocks(path, family, displacements)
     for block in blocks:
         if isinstance(block, Block) and block.site_factors:
             undo_site_factors(block)

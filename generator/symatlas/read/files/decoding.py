@@ -11,7 +11,8 @@ from typing import BinaryIO
 
 from symatlas.errors import FileError, LimitError
 
-MAX_BYTES = 1_000_000_000
+MAX_BYTES = 300_000_000
+"""After any gzip is undone. With `MAX_ATOMS`, it keeps `identify` within 4 GB of memory."""
 
 _CHUNK = 1 << 20
 _MARKS = {
@@ -22,9 +23,9 @@ _MARKS = {
 }
 
 
-def _check_size(size: int) -> None:
-    if size > MAX_BYTES:
-        raise LimitError(f"The file is larger than {MAX_BYTES // 10**6:,} MB, which is the limit.")
+def _check_size(size: int, limit: int) -> None:
+    if size > limit:
+        raise LimitError(f"The file is larger than {limit // 10**6:,} MB, which is the limit.")
 
 
 def _wide_encoding(start: bytes) -> str | None:
@@ -35,16 +36,16 @@ def _wide_encoding(start: bytes) -> str | None:
     for name, letters, zeros in (("utf-16-le", start[::2], start[1::2]), ("utf-16-be", start[1::2], start[::2])):
         if 2 * zeros.count(0) > len(zeros) > 10 * letters.count(0):
             return name
-    raise FileError("This has null bytes, so it is not a text file: CIF, SHELX or a list of operations.")
+    raise FileError("This has null bytes, so it is not a text file: CIF, SHELX, PDB, POSCAR or a list of operations.")
 
 
-def _content(stream: BinaryIO | gzip.GzipFile) -> bytes | bytearray:
+def _content(stream: BinaryIO | gzip.GzipFile, limit: int) -> bytes | bytearray:
     data = bytearray(stream.read(_CHUNK))
     if not data.startswith(b"\x1f\x8b"):
         _wide_encoding(bytes(data))
     while chunk := stream.read(_CHUNK):
         data += chunk
-        _check_size(len(data))
+        _check_size(len(data), limit)
     return data
 
 
@@ -57,16 +58,17 @@ def _decoded(data: bytes | bytearray) -> str:
         return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
 
 
-def read_text(path: str) -> str:
+def read_text(path: str, limit: int = MAX_BYTES) -> str:
     """With plain line ends. The file may be gzipped, and `-` is the standard input."""
     try:
         if path != "-":
-            _check_size(os.stat(path).st_size)
+            _check_size(os.stat(path).st_size, limit)
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
-            data = _content(stream)
+            data = _content(stream, limit)
         if data.startswith(b"\x1f\x8b"):
-            data = _content(gzip.GzipFile(fileobj=io.BytesIO(data)))
+            data = _content(gzip.GzipFile(fileobj=io.BytesIO(data)), limit)
         text = _decoded(data)
+        del data
     except (gzip.BadGzipFile, EOFError, zlib.error):
         raise FileError("The gzip data are damaged or cut short.") from None
     except UnicodeDecodeError as error:

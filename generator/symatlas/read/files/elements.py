@@ -20,3 +20,12 @@ def element_of(text: str) -> str:
         if 0 < Element(symbol).atomic_number <= Element("Es").atomic_number and Element(symbol).name == symbol:
             return symbol
     return ""
+
+
+def formula_counts(formula: str) -> dict[str, float]:
+    """Of a sum formula such as `C6 H12 O6.5`. Empty for any other text, which then is no evidence."""
+    term = r"([A-Z][a-z]?)([0-9]{1,9}\.?[0-9]*|\.[0-9]+)? *"
+    counts: dict[str, float] = {}
+    for element, count in re.findall(term, formula) if not re.sub(term, "", formula) else ():
+        counts[element] = counts.get(element, 0) + float(count or 1)
+    return counts if all(element_of(element) == element for element in counts) else {}

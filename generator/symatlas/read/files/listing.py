@@ -9,6 +9,7 @@ from symatlas.read.files.structure import Block, at_line
 from symatlas.read.spelling import plain
 from symatlas.read.triplets import MAX_LENGTH, read_triplet, split_operations, without_line_numbers
 
+_UNKNOWN = "This is neither CIF nor SHELX nor PDB nor POSCAR"
 _SPREADSHEET_ROW = re.compile(r' ?"?([^",;]+)"?[,;] ?"?([^",;]+)"?[,;] ?"?([^",;]+)"? ?')
 
 
@@ -21,7 +22,7 @@ def _joined(line: str) -> str:
 
 def listing_block(text: str, family: Family | None) -> Block:
     if len(text) > MAX_OPERATIONS * MAX_LENGTH:
-        raise FileError("This is neither CIF nor SHELX, and too long for a list of operations.")
+        raise FileError(f"{_UNKNOWN}, and too long for a list of operations.")
     block = Block(family=family)
     text = re.sub(r"(?:#|(?<!\\)!|//|```).*", "", text)
     for line, content in enumerate(without_line_numbers(plain(text)).split("\n"), 1):
@@ -31,6 +32,6 @@ def listing_block(text: str, family: Family | None) -> Block:
                 if len(block.operations) > MAX_OPERATIONS:
                     raise LimitError(f"There are more than {MAX_OPERATIONS:,} operations, which is the limit.")
         except SymatlasError as error:
-            preface = "" if block.operations else "This is neither CIF nor SHELX, and "
+            preface = "" if block.operations else f"{_UNKNOWN} nor a list of operations: "
             raise at_line(line, f"{preface}{error}") from None
     return block

@@ -1,13 +1,15 @@
 """SHELX instruction and result files."""
 
 import re
-from collections.abc import Iterator
 
 from symatlas.algebra.affine import Affine
-from symatlas.errors import FileError, SymatlasError
+from symatlas.errors import FileError, LimitError, SymatlasError
+from symatlas.groups.closure import MAX_GENERATORS
 from symatlas.groups.family import SPACE
+from symatlas.read.files.displacements import equivalent
 from symatlas.read.files.elements import element_of
-from symatlas.read.files.structure import Atom, Block, Cell, at_line, measured
+from symatlas.read.files.shelx_cards import Unread, cards
+from symatlas.read.files.structure import MAX_ATOMS, Atom, Block, Cell, Point, measured
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet, shelx_lattice
 
@@ -24,50 +26,28 @@ _INSTRUCTIONS = frozenset(
         """,
     )
 )
-
-
-def _cards(text: str) -> Iterator[tuple[int, list[str]]]:
-    """The words of each instruction, with its first line. A line that starts with a space continues or comments."""
-    lines = text.split("\n")
-    # A file pasted with an indent has no line at the margin.
-    margin = min((len(line) - len(line.lstrip()) for line in lines if line.strip()), default=0)
-    start, pending = 0, list[str]()
-    for number, line in enumerate(lines, 1):
-        words = line.partition("!")[0].split()
-        if not words or (not pending and (words[0].upper().startswith(("REM", "#", "+")))):
-            continue
-        if not pending and line[margin].isspace() and not _is_indented_card(words):
-            continue
-        start = start if pending else number
-        pending += words
-        if pending[-1].endswith("=") and pending[0].upper() != "TITL":
-            pending[-1:] = pending[-1][:-1].split()
-        else:
-            yield start, pending
-            pending = []
-    if pending:
-        yield start, pending
-
-
-def _is_indented_card(words: list[str]) -> bool:
-    """SHELX would skip these, but to drop symmetry for a stray space is worse than to read it."""
-    return words[0].upper() in ("CELL", "LATT", "SYMM") and bool(
-        re.fullmatch(r"(?i)[-+,./0-9xyz]+", "".join(words[1:]))
-    )
+_DEFAULT_U = 0.05
 
 
 class _Reader:
     def __init__(self, displacements: bool) -> None:
-        self.block = Block(family=SPACE, site_factors=True)
-        self._displacements, self._types = displacements, list[str]()
+        self.block = Block(family=SPACE, complete=True, site_factors=True)
         self.lattice: int | None = None
+        self.types: list[str] = []
+        self.others: dict[str, None] = {}
+        self._displacements = displacements
         self._free_variables: list[float] = []
         self._residue = ""
         self._move = [0.0, 0.0, 0.0, 1.0]
         self._in_fragment = self._riding = False
+        self._shares: dict[str, float] = {}
+        """The occupancy that PART or AFIX sets for the atoms after it."""
+        self._carrier_u = _DEFAULT_U
 
     def read(self, words: list[str]) -> None:
         name, values = words[0].upper().partition("_")[0][:4], words[1:]
+        if name in _INSTRUCTIONS and name != "SFAC":
+            self.others[name] = None
         if name in ("FRAG", "FEND"):
             self._in_fragment = name == "FRAG"
         elif name == "TITL":
@@ -76,16 +56,21 @@ class _Reader:
         elif name == "CELL":
             if len(values) != 7:
                 raise FileError("CELL needs the wavelength and six cell parameters.")
-            self.block.cell = Cell.of([measured(value) for value in values[1:]])
+            cell = Cell.of([measured(value) for value in values[1:]])
+            self._once("CELL", self.block.cell, cell)
+            self.block.cell = cell
         elif name == "LATT":
             code = "".join(values) or "1"
             if not re.fullmatch(r"[+-]?[1-7](?:\.0*)?", code):
                 raise FileError(f"LATT needs a number from 1 to 7, or its negative, and not {quoted(code)}.")
+            self._once("LATT", self.lattice, int(float(code)))
             self.lattice = int(float(code))
         elif name == "SYMM":
             self.block.operations.append(read_triplet(" ".join(values)))
-        elif name == "SFAC":
-            self._types += [value for value in values if value[0].isalpha()]
+            if len(self.block.operations) > MAX_GENERATORS:
+                raise LimitError(f"There are more than {MAX_GENERATORS:,} SYMM cards, which is the limit.")
+        elif name == "SFAC":  # Several elements, or one with its scattering factors.
+            self.types += [value.lstrip("$") for value in values if value.lstrip("$")[:1].isalpha()]
         elif name == "FVAR":
             self._free_variables += map(measured, values)
         elif name == "RESI":
@@ -95,8 +80,20 @@ class _Reader:
             self._move = [*map(measured, values[:4]), *[0.0, 0.0, 0.0, 1.0][len(values) :]]
         elif name == "AFIX":
             self._riding = values[:1] != ["0"]
+            self._set_share(name, values[2:3])
+        elif name == "PART":
+            self._set_share(name, values[1:2])
         elif name not in _INSTRUCTIONS and not self._in_fragment and not re.fullmatch("Q[0-9]+", name):
             self._atom(words)
+
+    def _once(self, name: str, old: object, new: object) -> None:
+        if old not in (None, new):
+            self.block.warnings.append(f"The file has {name} cards that differ; took the last.")
+
+    def _set_share(self, name: str, values: list[str]) -> None:
+        self._shares.pop(name, None)
+        if values and (code := measured(values[0])) != 11:
+            self._shares[name] = code
 
     def _atom(self, words: list[str]) -> None:
         if len(words) < 2 or not re.fullmatch("-?[0-9]{1,3}", words[1]) or not words[0][0].isalpha():
@@ -104,16 +101,36 @@ class _Reader:
             return
         if len(words) < 5:
             raise FileError(f"The atom {quoted(words[0])} needs three coordinates.")
+        if len(self.block.atoms) == MAX_ATOMS:
+            raise LimitError(f"The file has more than {MAX_ATOMS:,} atoms, which is the limit.")
         label, point = words[0] + self._residue, [self._parameter(measured(word)) for word in words[2:5]]
         if self._riding and not any(point):
             self.block.warnings.append(f"{quoted(label)} is at 0,0,0 under AFIX, and may not be placed yet.")
         *shift, sign = self._move
-        symbol = "".join(self._types[abs(int(words[1])) - 1 :][:1])
-        share, *u = [self._parameter(measured(word)) for word in words[5 : 12 if self._displacements else 6]] or [1.0]
         moved = tuple([step + sign * x for step, x in zip(shift, point)])
-        u_iso = u[0] if 0 < len(u) < 6 and u[0] >= 0 else None
-        u_aniso = (*u[:3], u[5], u[4], u[3]) if len(u) == 6 else None
-        self.block.atoms.append(Atom(label, moved, element_of(symbol or label), share, symbol, u_iso, u_aniso))
+        symbol = "".join(self.types[abs(int(words[1])) - 1 :][:1])
+        motion = self._motion(words[6:12]) if self._displacements else (None, None)
+        self.block.atoms.append(Atom(label, moved, element_of(symbol or label), self._share(words), symbol, *motion))
+
+    def _share(self, words: list[str]) -> float:
+        """The site occupation factor. It does not bear on the symmetry, so a fault in it is no error."""
+        try:
+            return self._parameter([*map(measured, words[5:6] or ["11"]), *self._shares.values()][-1])
+        except FileError as error:
+            self.block.warnings.append(f"Took {quoted(words[0])} as fully occupied: {error}")
+            return 1.0
+
+    def _motion(self, words: list[str]) -> tuple[float | None, Point | None]:
+        """A U from -0.5 to -5 is a multiple of that of the last atom that has its own."""
+        codes = [measured(word) for word in words]
+        if len(codes) == 6 and self.block.cell:
+            u11, u22, u33, u23, u13, u12 = map(self._parameter, codes)
+            self._carrier_u = equivalent((u11, u22, u33, u12, u13, u23), self.block.cell)
+            return self._carrier_u, (u11, u22, u33, u12, u13, u23)
+        if codes and -5 <= codes[0] <= -0.5:
+            return -codes[0] * self._carrier_u, None
+        self._carrier_u = self._parameter(codes[0]) if codes else _DEFAULT_U
+        return self._carrier_u if codes else None, None
 
     def _parameter(self, code: float) -> float:
         """10m + p is p for m = 0 or ±1, p times free variable m for m > 1, and p times one less than it for m < -1."""
@@ -126,19 +143,37 @@ class _Reader:
         return p * (self._free_variables[abs(m) - 1] - (m < 0))
 
 
-def shelx_block(text: str, displacements: bool) -> Block:
+def _with_lattice(operations: list[Affine], code: int) -> list[Affine]:
+    """All that the cards stand for. SHELX does not close them to a group."""
+    found = [Affine.unit(3), *operations]
+    if any(len(op.matrix) != 3 for op in found):
+        raise FileError("SYMM needs three coordinates.")
+    for implied in shelx_lattice(code):
+        found = list(dict.fromkeys(op.reduced(SPACE.periodic) for op in [*found, *(implied @ op for op in found)]))
+    return list(dict.fromkeys(op.reduced(SPACE.periodic) for op in found))
+
+
+def shelx_block(text: str, path: str, displacements: bool) -> Block:
+    """`path` locates the files that this one includes."""
     reader = _Reader(displacements)
-    for line, words in _cards(text):
-        if words[0].upper() in ("HKLF", "END"):
-            break
+    block = reader.block
+    for card in cards(text, path, block.warnings):
         try:
-            reader.read(words)
+            if not isinstance(card, Unread):
+                reader.read(card.words)
+            elif reader.types or block.atoms:  # LATT and SYMM come before SFAC.
+                block.warnings.append(f"{card.place}: {card.reason}")
+            elif block.operations:
+                block.warnings.append(f"{card.place}: {card.reason} It may hold more of the symmetry.")
+            else:
+                raise FileError(f"{card.reason} It may hold the symmetry.")
         except SymatlasError as error:
-            raise at_line(line, error) from None
-    block, lattice = reader.block, reader.lattice
-    if lattice is None and block.operations:
+            raise FileError(f"{card.place}: {error}") from None
+    lattice = reader.lattice
+    if lattice is None and (block.operations or reader.types or block.atoms):
         lattice = 1
         block.warnings.append("There is no LATT, which to SHELX means LATT 1: primitive, with a centre of inversion.")
     if lattice is not None:
-        block.operations = [Affine.unit(3), *block.operations, *shelx_lattice(lattice)]
+        block.operations = _with_lattice(block.operations, lattice)
+    block.other_items = list(reader.others)
     return block

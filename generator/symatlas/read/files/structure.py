@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from enum import Enum
 from math import isfinite, prod
 from typing import NamedTuple
 
@@ -15,6 +16,11 @@ from symatlas.read.spelling import quoted
 
 Point = tuple[float, ...]
 Metric = tuple[Point, ...]
+
+MAX_ATOMS = 5_000_000
+"""In one file."""
+MAGNETIC = "The symmetry is magnetic, and such groups are not read."
+SUPERSPACE = "The symmetry is that of a superspace group, and such groups are not read."
 
 _MEASURED = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?) ?(?:\([0-9.]*\))?")
 _FRACTION = re.compile(r"([+-]?[0-9]{1,9})/([1-9][0-9]{0,8})")
@@ -35,6 +41,31 @@ class Atom(NamedTuple):
     """Isotropic or equivalent, in Å². Like `u_aniso`, it is read only on request."""
     u_aniso: Point | None = None
     """U11, U22, U33, U12, U13 and U23 in Å², as in core CIF: on the reciprocal axes, scaled to unit length."""
+
+
+class StatedSite(NamedTuple):
+    """What a file says about the Wyckoff position of a point."""
+
+    label: str
+    point: Point
+    multiplicity: int | None = None
+    letter: str | None = None
+    order: int | None = None
+    """Of the site symmetry."""
+    multiplicity_or_order: int | None = None
+    """SHELXL-97 wrote the order under the old tag for the multiplicity."""
+
+
+class Trait(Enum):
+    """What a file may say about its group without naming it."""
+
+    SYSTEM = "crystal system"
+    POINT_GROUP = "point group"
+    LAUE_CLASS = "Laue class"
+    PATTERSON = "Patterson symmetry"
+    BRAVAIS = "Bravais type"
+    CENTRING = "centring"
+    MULTIPLICITY = "number of operations"
 
 
 class Cell(NamedTuple):
@@ -82,11 +113,19 @@ class Block:
     operations: list[Affine] = field(default_factory=list)
     complete: bool = False
     """Whether the operations claim to be all of the group's, and not just generators."""
+    generators: list[Affine] = field(default_factory=list)
     hall: str | None = None
     symbols: list[str] = field(default_factory=list)
+    type_symbols: list[str] = field(default_factory=list)
+    """Names of the group's type, which say nothing of axes or origin."""
     number: str | None = None
     setting: str | None = None
     """A label that the file gives apart from the symbol."""
+    ase_setting: str | None = None
+    """ASE numbers the settings of a type 1 and 2."""
+    changes: list[str] = field(default_factory=list)
+    """From the file's setting to the type's default one, as new axes or new coordinates."""
+    traits: list[tuple[Trait, str]] = field(default_factory=list)
     title_symbol: str | None = None
     """What free text says the group is. It never decides."""
     cell: Cell | None = None
@@ -95,15 +134,25 @@ class Block:
     """Whether the format lists every atom in the cell, and has no way to state symmetry."""
     left_handed: bool = False
     """Of the edges, where the file gives them as vectors."""
+    stated_sites: list[StatedSite] = field(default_factory=list)
+    contents: dict[str, float] = field(default_factory=dict)
+    """How many atoms of each element the file says that the cell holds: Z times the formula."""
     site_factors: bool = False
     """Whether the occupancies are still divided by the order of the site symmetry. `read_blocks` undoes that."""
     other_items: list[str] = field(default_factory=list)
     """The tags, cards or records whose content is not in this object, for a writer to say what it drops."""
     warnings: list[str] = field(default_factory=list)
 
+    @property
+    def names_group(self) -> bool:
+        """Whether it has operations or a symbol; a bare number is less."""
+        return bool(self.operations or self.generators or self.hall or self.symbols or self.type_symbols)
+
 
 def measured(text: str) -> float:
     """A number, less its standard uncertainty."""
+    if len(text) < 10 and text.isascii() and text.removeprefix("-").replace(".", "", 1).isdigit():  # Most are.
+        return float(text)
     if number := _MEASURED.fullmatch(text):
         value = float(number[1].lower().replace("d", "e"))
         if isfinite(value) and abs(value) < _LARGEST:

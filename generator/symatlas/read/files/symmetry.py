@@ -1,50 +1,27 @@
-"""The group of a block. Operations outrank the Hall symbol, which outranks the name, which outranks the number."""
+"""The group of a block: what its strongest statement means, narrowed by the others, and by the cell and the atoms."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from enum import Enum
-from functools import lru_cache
 from itertools import product
 from math import sqrt
 from typing import NamedTuple
 
-from symatlas.algebra.affine import Affine
 from symatlas.catalogue.settings import types
-from symatlas.errors import FileError, SymatlasError
-from symatlas.groups.family import SPACE, Family
+from symatlas.errors import SymatlasError
+from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
-from symatlas.read.files.structure import Block, Cell
-from symatlas.read.names import Named, meanings, named
+from symatlas.read.files.claims import Claim, Evidence, Source, agree, claims_of, in_words, meanings_of, number_of
+from symatlas.read.files.codes import on_axes
+from symatlas.read.files.structure import Block, Cell, Trait
+from symatlas.read.files.traits import has_trait
+from symatlas.read.names import Named
 from symatlas.read.spelling import either, quoted
-from symatlas.read.symbols import has_label
-from symatlas.read.triplets import group_of
-from symatlas.relations.identification import identify
 
 # Of the metric, relative to the edges: 0.1 % in a length or 0.1° in an angle.
 _MISFIT = 0.002
 
-
-class Evidence(Enum):
-    """The ways in which a file states its group."""
-
-    OPERATIONS = "operations"
-    HALL = "Hall symbol"
-    NAME = "name"
-    NUMBER = "number"
-
-
-class Source(NamedTuple):
-    """One statement of a file about its group. `str` words it."""
-
-    evidence: Evidence
-    text: str = ""
-    """As the file has it; empty for the operations."""
-    with_cell: bool = False
-    """Whether the cell chose among its meanings."""
-
-    def __str__(self) -> str:
-        text = f" {quoted(self.text)}" if self.text else ""
-        return f"the {self.evidence.value}{text}{' and the cell' if self.with_cell else ''}"
+Tests = dict[Evidence, Callable[[Named], bool]]
+"""For each further kind of evidence, whether it allows a setting."""
 
 
 class Symmetry(NamedTuple):
@@ -52,23 +29,8 @@ class Symmetry(NamedTuple):
     source: Source
     """What decided."""
     warnings: list[str]
-
-
-class _Claim(NamedTuple):
-    """A statement, and all that it may mean."""
-
-    source: Source
-    meanings: list[Named]
-
-
-@lru_cache(maxsize=1 << 10)
-def _generated(operations: tuple[Affine, ...], family: Family | None) -> Named:
-    return named(group_of(list(operations), family))
-
-
-@lru_cache(maxsize=1 << 10)
-def _meanings(name: str) -> list[Named]:
-    return list(meanings(name, SPACE))
+    rivals: tuple[Named, ...] = ()
+    """What the block's other statements may mean."""
 
 
 def fits(cell: Cell, group: Group) -> bool:
@@ -83,47 +45,6 @@ def fits(cell: Cell, group: Group) -> bool:
     )
 
 
-def _in_words(found: Named) -> str:
-    if found.setting:
-        return f"{found.setting.id} ({found.setting.short})"
-    nearest = identify(found.group).setting
-    return f"an unlisted setting of No. {nearest.number} ({nearest.default.short})"
-
-
-def _number(found: Named) -> int:
-    return (found.setting or identify(found.group).setting).number
-
-
-def _statements(block: Block) -> Iterator[Source]:
-    if block.hall:
-        yield Source(Evidence.HALL, block.hall)
-    for symbol in block.symbols:
-        yield Source(Evidence.NAME, symbol)
-    if block.number:
-        yield Source(Evidence.NUMBER, block.number)
-
-
-def _claims(block: Block, warnings: list[str]) -> list[_Claim]:
-    claims = []
-    if block.operations:
-        found = _generated(tuple(block.operations), block.family)
-        claims.append(_Claim(Source(Evidence.OPERATIONS), [found]))
-        listed = len({op.reduced(found.group.family.periodic) for op in block.operations})
-        if block.complete and listed < (count := len(found.group.operations) * len(found.group.centring)):
-            warnings.append(f"The file lists {listed} different operations, but they generate {count}; took them all.")
-    faults = []
-    for source in _statements(block):
-        name = f"space:hall:{source.text}" if source.evidence is Evidence.HALL else source.text
-        try:
-            claims.append(_Claim(source, _meanings(name)))
-        except SymatlasError as error:
-            faults.append(str(error))
-            warnings.append(f"Left {source} aside: {error}")
-    if not claims:
-        raise FileError(faults[0] if faults else "There is no symmetry information: no operations, symbol or number.")
-    return claims
-
-
 def _on_either_axes(found: Named) -> list[Named]:
     """Both settings of a rhombohedral group."""
     if not found.setting or found.setting.label not in ("H", "R"):
@@ -131,53 +52,89 @@ def _on_either_axes(found: Named) -> list[Named]:
     return [Named(other.group, other, None) for other in types(SPACE)[found.setting.number]]
 
 
-def _agree(one: Named, other: Named) -> bool:
-    return one.group is other.group or one.group.same_operations(other.group)
+class _Choices:
+    """What the strongest claim may still mean, the preferred first."""
+
+    def __init__(self, claim: Claim) -> None:
+        self.source, self.left = claim.source, claim.meanings
+
+    def narrow(self, allows: Callable[[Named], bool], evidence: Evidence | None = None) -> None:
+        """Evidence that rules out every choice is left for a warning."""
+        if len(self.left) > 1 and (kept := list(filter(allows, self.left))) and kept != self.left:
+            self.take(kept, evidence)
+
+    def take(self, choices: list[Named], evidence: Evidence | None) -> None:
+        self.left = choices
+        if evidence and evidence not in (self.source.evidence, *self.source.support):
+            self.source = self.source._replace(support=(*self.source.support, evidence))
 
 
-def _narrowed(block: Block, claims: list[_Claim], warnings: list[str]) -> tuple[Named, Source]:
-    """Of what the highest claim may mean, the first that the rest of the block does not rule out."""
-    source, choices = claims[0]
-    first = choices[0]
+def _by_lattice(block: Block, choices: _Choices, warnings: list[str]) -> None:
+    """The cell and the stated centring, where no operations have fixed them."""
+    if cell := block.cell:
+        if not any(fits(cell, choice.group) for choice in choices.left) and (
+            other := [found for found in _on_either_axes(choices.left[0]) if fits(cell, found.group)]
+        ):
+            said = in_words(choices.left[0])
+            warnings.append(f"By {choices.source} this is {said}, but the cell has the other axes; took those.")
+            choices.take(other, Evidence.CELL)
+        choices.narrow(lambda choice: fits(cell, choice.group), Evidence.CELL)
+    if letter := dict(block.traits).get(Trait.CENTRING):
+        first = choices.left[0].setting
+        if letter.lower() == "rrev" and first and first.label == "H":
+            choices.take([on_axes(first, "-a-bc")], Evidence.CENTRING)
+        choices.narrow(lambda c: has_trait(c.group, number_of(c), Trait.CENTRING, letter), Evidence.CENTRING)
+
+
+def _narrowed(block: Block, claims: list[Claim], tests: Tests, warnings: list[str]) -> tuple[Named, Source]:
+    choices, notice = _Choices(claims[0]), claims[0].meanings[0].notice
     for claim in claims[1:]:
-        choices = [c for c in choices if any(_agree(c, other) for other in claim.meanings)] or choices
-    if block.setting:
-        choices = [c for c in choices if c.setting and has_label(c.setting, block.setting.lower())] or choices
-    if (cell := block.cell) and not block.operations:
-        fitting = [choice for choice in choices if fits(cell, choice.group)]
-        if not fitting and (fitting := [other for other in _on_either_axes(first) if fits(cell, other.group)]):
-            warnings.append(
-                f"By {source} this is {_in_words(choices[0])}, but the cell has the other axes; took those."
-            )
-        if fitting and fitting != choices:
-            choices, source = fitting, source._replace(with_cell=True)
-    taken, *others = choices
-    if first.notice and others:
+        evidence = claim.source.evidence
+        choices.narrow(claim.allows, evidence if evidence in (Evidence.CODE, Evidence.CHANGE) else None)
+    if choices.source.evidence not in (Evidence.OPERATIONS, Evidence.GENERATORS):
+        _by_lattice(block, choices, warnings)
+    for evidence, allows in tests.items():
+        choices.narrow(allows, evidence)
+    taken, *others = choices.left
+    # A short monoclinic symbol means unique axis b, and has no notice.
+    if others and (notice or choices.source.evidence is not Evidence.NAME):
         ids = either([other.setting.id if other.setting else "another origin" for other in others])
+        rest = in_words(others[0]) if len(others) == 1 and others[0].setting else ids
         warnings.append(
-            f"The file does not tell its setting; by {source} took {_in_words(taken)}, but it may be {ids}."
+            f"The file does not tell its setting; by {choices.source} took {in_words(taken)}, but it may be {rest}."
         )
-    elif first.notice and not taken.setting:
-        warnings.append(first.notice)
-    return taken, source
+    elif notice and not taken.setting and Evidence.CENTRING not in choices.source.support:
+        warnings.append(notice)
+    return taken, choices.source
 
 
-def symmetry_of(block: Block) -> Symmetry:
-    """The group that the highest statement gives, with a warning for each that disagrees."""
-    warnings: list[str] = []
-    claims = _claims(block, warnings)
-    taken, source = _narrowed(block, claims, warnings)
-    for claim in claims[1:]:
-        agreeing = [other for other in claim.meanings if _agree(taken, other)]
-        same_number = claim.source.evidence is Evidence.NUMBER and _number(claim.meanings[0]) == _number(taken)
-        if agreeing and claim.source.evidence is Evidence.NAME:
-            taken = agreeing[0]  # Some settings of Ccce have the same operations, and only the name tells them apart.
-        elif not agreeing and not same_number:
-            said = _in_words(claim.meanings[0])
-            warnings.append(f"By {claim.source} this is {said}, but by {source} it is {_in_words(taken)}; took that.")
+def _doubts(block: Block, taken: Named, source: Source) -> Iterator[str]:
+    """From what never decides."""
+    number = number_of(taken)
     with suppress(SymatlasError):
-        if block.title_symbol and _number(_meanings(block.title_symbol)[0]) != _number(taken):
-            warnings.append(f"The title says {block.title_symbol}, but by {source} this is {_in_words(taken)}.")
+        if block.title_symbol and number_of(meanings_of(block.title_symbol)[0]) != number:
+            yield f"The title says {block.title_symbol}, but by {source} this is {in_words(taken)}."
+    for trait, text in dict.fromkeys(block.traits) if taken.group.family == SPACE else ():
+        if not has_trait(taken.group, number, trait, text):
+            yield f"The file gives the {trait.value} as {quoted(text)}, but by {source} this is {in_words(taken)}."
     if block.cell and not fits(block.cell, taken.group):
-        warnings.append(f"The cell's lengths and angles do not have the symmetry of {_in_words(taken)}.")
-    return Symmetry(taken, source, warnings)
+        yield f"The cell's lengths and angles do not have the symmetry of {in_words(taken)}."
+
+
+def symmetry_of(block: Block, tests: Tests | None = None) -> Symmetry:
+    """The group that the strongest statement gives, with a warning for each that disagrees.
+
+    The evidence of the atoms needs Wyckoff positions, so `structures.evidence` hands it in as `tests`.
+    """
+    warnings: list[str] = []
+    claims = claims_of(block, warnings)
+    taken, source = _narrowed(block, claims, tests or {}, warnings)
+    for claim in claims[1:]:
+        if not claim.allows(taken):
+            said = in_words(claim.meanings[0])
+            warnings.append(f"By {claim.source} this is {said}, but by {source} it is {in_words(taken)}; took that.")
+        elif claim.source.evidence is Evidence.NAME and not claim.only_type and not source.support:
+            # Some settings of Ccce have the same operations, and only the name tells them apart.
+            taken = next(other for other in claim.meanings if agree(taken, other))
+    rivals = tuple(found for claim in claims for found in claim.meanings)
+    return Symmetry(taken, source, [*warnings, *_doubts(block, taken, source)], rivals)

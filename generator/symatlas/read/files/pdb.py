@@ -1,0 +1,105 @@
+"""The PDB's fixed-column format. gemmi reads the cell and the atoms."""
+
+import re
+
+from gemmi import read_pdb_string
+
+from symatlas.algebra.affine import Affine
+from symatlas.errors import FileError, LimitError, SymatlasError
+from symatlas.groups.closure import MAX_OPERATIONS
+from symatlas.groups.family import SPACE
+from symatlas.read.files.cartesian import NO_CRYSTAL, Frame, checked, is_placeholder
+from symatlas.read.files.displacements import B_PER_U, from_cartesian
+from symatlas.read.files.structure import MAX_ATOMS, Atom, Block, Cell, at_line, measured
+from symatlas.read.spelling import quoted
+from symatlas.read.triplets import read_triplet
+
+_READ = {"CRYST1", "SCALE1", "SCALE2", "SCALE3", "ATOM", "HETATM", "ANISOU", "TER", "END", "MASTER"}
+_DECIMAL = r"(-?[0-9]*\.[0-9]+) *"
+# gemmi reads a number as far as it can, and anything else as zero.
+_BAD_ATOM = re.compile(r"\n(?:ATOM  |ATOM [0-9]|HETATM)(?!.{24}(?:(?=[- 0-9]{4}\.|[- 0-9]{5}\.)[-. 0-9]{8}){3}).*")
+
+
+def _fault(text: str, place: int, error: SymatlasError | str) -> FileError:
+    return at_line(text.count("\n", 0, place + 1), error)
+
+
+def _operations(text: str) -> list[Affine]:
+    """The rows NNN555 of REMARK 290."""
+    found = []
+    for row in re.finditer(r"\nREMARK 290 +[0-9]{1,3}555 +(\S+)", text):
+        try:
+            found.append(read_triplet(row[1]))
+        except SymatlasError as error:
+            raise _fault(text, row.start(), error) from None
+        if len(found) > MAX_OPERATIONS:
+            raise LimitError(f"There are more than {MAX_OPERATIONS:,} operations, which is the limit.")
+    return found
+
+
+def _read_crystal(text: str, block: Block) -> None:
+    """CRYST1 is read by its numbers, not its columns, which many programs and all pasting shift."""
+    records = list(re.finditer(r"\nCRYST1(.{0,66})", text))
+    if not records:
+        return
+    first = records[0]
+    parts = re.match(" *" + _DECIMAL * 6 + "(.*)", first[1])
+    try:
+        if not parts:
+            raise FileError(f"CRYST1 needs six cell parameters, and has {quoted(first[1])}.")
+        block.cell = Cell.of([measured(part) for part in parts.groups()[:6]])
+    except FileError as error:
+        raise _fault(text, first.start(), error) from None
+    if is_placeholder(block.cell):
+        raise FileError(NO_CRYSTAL)
+    # Z follows the symbol: in columns 67 to 70, or after a gap.
+    name = first[1][49:60] if parts.start(7) >= 49 and first[1][60:61] in " 0123456789" else parts[7]
+    block.symbols = [symbol for symbol in [re.sub(r"  +[0-9]+ *$", "", name).strip()] if symbol]
+    if any(other[1].split() != first[1].split() for other in records):
+        block.warnings.append("The file has CRYST1 records that differ; took the first.")
+
+
+def _frame(text: str, cell: Cell, warnings: list[str]) -> Frame:
+    rows = [re.search(rf"\nSCALE{i} *{_DECIMAL * 4}", text) for i in "123"]
+    numbers = [tuple(map(measured, row.groups())) for row in rows if row]
+    if len(numbers) == 3:
+        return checked(Frame(tuple(row[:3] for row in numbers), tuple(row[3] for row in numbers)), cell, warnings)
+    if "\nSCALE" in text:
+        warnings.append("The SCALE records are incomplete; took x along a, and y in the plane of a and b.")
+    return Frame(cell.fractionalisation)
+
+
+def pdb_block(text: str, displacements: bool) -> Block:
+    """An atom's label is its serial number, as in mmCIF. Each alternative location is an atom."""
+    text = "\n" + text
+    block = Block(family=SPACE, operations=_operations(text), complete=True, site_factors=True)
+    _read_crystal(text, block)
+    remark = re.search(r"\nREMARK 290 SYMMETRY OPERATORS FOR SPACE GROUP: *(\S+(?: \S+)*)", text)
+    block.symbols = list(dict.fromkeys([*block.symbols, *(remark.groups() if remark else ())]))
+    if not block.operations and "\nREMARK 290   SMTRY" in text:
+        block.warnings.append("The SMTRY matrices are not read, and REMARK 290 lists no triplets.")
+    if bad := _BAD_ATOM.search(text):
+        raise _fault(text, bad.start(), f"{quoted(bad[0])} has no x, y and z in columns 31 to 54.")
+    if text.count("\nATOM") + text.count("\nHETATM") > MAX_ATOMS:
+        raise LimitError(f"The file has more than {MAX_ATOMS:,} atoms, which is the limit.")
+    # Files from before 1996 have their name and a line number where the element now stands.
+    width = 72 if re.search(r"\n(?:ATOM  |HETATM).{66}[0-9][0-9A-Z]{3} {0,3}[0-9]", text[:1_000_000]) else 0
+    try:
+        models = read_pdb_string(text[1:].encode("ascii", "replace"), max_line_length=width)
+    except (ValueError, RuntimeError) as error:
+        raise FileError(f"This is not a valid PDB file: {quoted(str(error), 120)}.") from None
+    if len(models) > 1:
+        block.warnings.append(f"The file has {len(models)} models; took the first.")
+    frame = _frame(text, block.cell, block.warnings) if block.cell else Frame(((1, 0, 0), (0, 1, 0), (0, 0, 1)))
+    for found in models[0].all() if len(models) else ():
+        atom = found.atom
+        element = atom.element.name if atom.element.atomic_number else ""
+        u_iso = atom.b_iso / B_PER_U if displacements else None
+        u_aniso = (
+            from_cartesian(atom.aniso.elements_pdb(), frame.matrix) if displacements and atom.aniso.nonzero() else None
+        )
+        point = frame(*atom.pos.tolist())
+        block.atoms.append(Atom(str(atom.serial), point, element, round(atom.occ, 4), element, u_iso, u_aniso))
+    records = dict.fromkeys(record[1] for record in re.finditer(r"\n(?!ATOM|HETATM)([A-Z][A-Z0-9]{2,5})", text))
+    block.other_items = [record for record in records if record not in _READ]
+    return block

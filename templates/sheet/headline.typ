@@ -1,18 +1,19 @@
 #import "layout.typ": muted
 #import "notation.typ": typeset, unbroken
 
-#let setting-name(headline) = smallcaps({
-  // Axes keep their lower-case letters.
-  for piece in headline.setting {
-    if piece.first().first() == "words" { typeset((piece,)) } else { text(features: (smcp: 0), typeset((piece,))) }
-    " "
-  }
-})
+// Axes keep their lower-case letters.
+#let setting-name(headline) = for word in headline.setting {
+  if type(word) == str { smallcaps(word) } else { typeset(word) }
+  " "
+}
+
+#let schoenflies(letter, lowered, raised) = typeset(letter) + box(place(typeset(raised)) + typeset(lowered))
 
 #let headline(entry) = {
   let it = entry.headline
   // The full symbol stands under the Schoenflies symbol or, where there is none, under the point group.
-  let middle = (it.schoenflies, it.point-group).filter(symbol => symbol != ()).map(unbroken) + ([],)
+  let middle = (typeset(it.point-group), [])
+  if it.schoenflies != () { middle.insert(0, schoenflies(..it.schoenflies)) }
   block(below: 1.4em, grid(
     columns: (1.25fr, 1.1fr, 0.6fr, auto),
     align: (left + bottom, left + bottom, left + bottom, right + bottom),

@@ -1,7 +1,18 @@
 // What the blocks of a sheet share.
 
+#let size = 9.5pt
 #let leading = 0.72em
 #let muted = luma(30%)
+#let margin = (x: 16mm, top: 22mm, bottom: 18mm)
+
+#let style(paper, body) = {
+  set page(paper: paper, margin: margin, header-ascent: 35%, footer-descent: 40%)
+  set text(font: "Libertinus Serif", size: size, lang: "en", ligatures: false, number-width: "tabular")
+  set par(leading: leading, linebreaks: "simple")
+  body
+}
+
+#let footer(body) = text(size: 8pt, fill: muted, body)
 
 // A block's heading; `keys` head further columns on the same line.
 #let title(words, columns: 1, ..keys) = block(
@@ -17,28 +28,3 @@
   column-gutter: 0.5em,
   words, body,
 ))
-
-#let numbered(cells) = {
-  let width = if cells.len() < 10 { 1.15em } else { 1.6em }
-  cells.enumerate(start: 1).map(((number, cell)) => box(box(width: width, align(right)[(#number)]) + h(0.4em) + cell))
-}
-
-// Column widths for lists of cells that share them: the first row length that fits into `room`, and if possible
-// equal columns, which line up with those of other blocks. Needs a context.
-#let column-widths(lists, row-lengths, room) = {
-  let widths = lists.map(cells => cells.map(cell => measure(cell).width))
-  let gap = 0.9em.to-absolute()
-  for length in row-lengths {
-    let needed = (0pt,) * length
-    for list in widths {
-      for (place, width) in list.enumerate() {
-        needed.at(calc.rem(place, length)) = calc.max(needed.at(calc.rem(place, length)), width + gap)
-      }
-    }
-    if calc.max(..needed) * length <= room { return (room / length,) * length }
-    if needed.sum() - gap <= room { return needed.map(width => width + calc.max(0pt, room - needed.sum()) / length) }
-  }
-  (room,)
-}
-
-#let rows(cells, widths) = grid(columns: widths, row-gutter: leading, ..cells)

@@ -1,8 +1,8 @@
-#import "layout.typ": leading, muted, title
-#import "notation.typ": series, typeset, unbroken
+#import "layout.typ": leading, muted, size, title
+#import "notation.typ": codes, series, typeset, widest
 
-#let type-column = 2.1em
-#let brace-column = 0.8em
+#let type-column = 2.1 * size
+#let brace-column = 0.8 * size
 
 #let brace = place(dx: -0.1em, dy: -0.15em, layout(room => {
   // While the rows are being measured, there is no height to span yet.
@@ -21,9 +21,12 @@
   )
 }))
 
-#let aside(body) = text(size: 8.5pt, fill: muted, top-edge: 0.735em, body)
+#let aside-size = 8.5pt
+#let aside(body) = text(size: aside-size, fill: muted, top-edge: 0.735em, body)
 
-#let detail(item) = typeset(item.detail, space: h(0.14em, weak: true))
+// Details have thin spaces, of 0.14 em for the usual 0.25.
+#let detail(item) = text(spacing: 0.14em, typeset(item.detail))
+#let detail-width(item) = widest((item.detail,)) - 0.11 * size * codes(item.detail).matches(" ").len()
 
 #let items(kind, classes, widths) = grid(
   columns: (type-column, brace-column, ..widths),
@@ -47,21 +50,19 @@
 // The columns of names, details and the two asides. If there is room, the asides line up with the last third of
 // the page.
 #let item-columns(listed, width) = {
-  let needed(cells) = calc.max(0pt, ..cells.map(cell => measure(cell).width)) + 1.2em.to-absolute()
-  let tag = 3em.to-absolute()
-  let within(least, cells) = calc.max(least * width, calc.min(needed(cells), 0.3 * width))
-  let remark = within(0.17, listed.map(it => aside(unbroken(it.asides.first()))))
-  let name = within(0.22, listed.filter(it => it.detail != ()).map(it => unbroken(it.name)))
-  let indent = (type-column + brace-column).to-absolute()
+  let (gap, tag, indent) = (1.2 * size, 3 * size, type-column + brace-column)
+  let within(least, needed) = calc.max(least * width, calc.min(needed + gap, 0.3 * width))
+  let remark = within(0.17, widest(listed.map(it => it.asides.first())) * (aside-size / size))
+  let name = within(0.22, widest(listed.filter(it => it.detail != ()).map(it => it.name)))
   let both = calc.max(
-    name + needed(listed.map(detail)),
-    needed(listed.map(it => unbroken(it.name))),
+    name + calc.max(0pt, ..listed.map(detail-width)) + gap,
+    widest(listed.map(it => it.name)) + gap,
     width * 2 / 3 - indent,
   )
   (name, calc.min(both, width - indent - remark - tag) - name, remark, tag)
 }
 
-#let register(part, words, width) = context {
+#let register(part, words, width) = {
   let widths = item-columns(part.chapters.map(it => it.lists.values()).flatten(), width)
   let (name, details, ..asides) = widths
   for it in part.chapters {

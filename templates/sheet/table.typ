@@ -1,19 +1,21 @@
-#import "layout.typ": column-widths, leading, numbered, rows, title
-#import "notation.typ": typeset, unbroken
+#import "grid.typ": column-widths, rows
+#import "layout.typ": size, title
+#import "notation.typ": codes, notation, typeset, unbroken, widest
 
-#let widest(cells) = calc.max(..cells.map(cell => measure(cell).width))
+#let indent = 0.7
 
-#let side-lines(row) = row.side.map(((depth, line)) => pad(left: depth * 0.7em, typeset(line)))
+#let side-lines(row) = notation(row.side.map(((depth, it)) => h(depth * indent * 1em) + codes(it)).join(linebreak()))
 
 #let labelled-rows(part, words, width) = context {
   let (subheads, side-subhead, rows: found) = part
-  let gap = 0.8em.to-absolute()
-  let headings = (part.side-head, typeset(side-subhead), ..found.map(it => it.side-heading))
+  let gap = 0.8 * size
+  let headings = (part.side-head, ..found.map(it => it.side-heading)).dedup().map(it => measure(it).width)
+  let lines = found.map(it => it.side).sum().map(((depth, (text, ems))) => (text, ems + depth * indent))
   let (number, letter, symbol, side) = (
-    widest(found.map(it => unbroken(it.labels.at(0)))),
-    widest(found.map(it => unbroken(it.labels.at(1)))),
-    calc.max(widest(found.map(it => unbroken(it.labels.at(2)))), 2.2em.to-absolute()) + 3pt,
-    calc.min(widest(headings + found.map(side-lines).flatten()), width / 3) + 1pt,
+    widest(found.map(it => it.labels.at(0))),
+    widest(found.map(it => it.labels.at(1))),
+    calc.max(widest(found.map(it => it.labels.at(2))), 2.2 * size) + 3pt,
+    calc.min(calc.max(widest((side-subhead, ..lines)), ..headings), width / 3) + 1pt,
   )
   let room = width - number - letter - symbol - side - 4 * gap
   let subhead = subheads.map(unbroken).join(h(1.2em, weak: true))
@@ -35,20 +37,14 @@
       [#part.side-head #if side-subhead != () { block(above: 1.1em, typeset(side-subhead)) }],
     ),
     ..for it in found {
-      let points = it.cells.map(unbroken)
-      if it.numbered { points = numbered(points) }
-      let widths = column-widths((points,), it.row-lengths, room)
-      let cells = (
-        ..it.labels.map(unbroken),
-        rows(points, widths),
-        stack(spacing: leading, ..side-lines(it)),
-      )
+      let widths = column-widths((it.cells,), it.row-lengths, room)
+      let cells = (..it.labels.map(typeset), rows(it.cells, widths), side-lines(it))
       // A heading at the side belongs to its row, so that no page ends on it.
       if it.side-heading != "" {
         let above = (hide[G],) * 4 + (it.side-heading,)
         cells = above.zip(cells).map(pair => stack(spacing: 0.95em, ..pair))
       }
-      cells.map(grid.cell.with(breakable: points.len() > 16 * widths.len() or it.side.len() > 24))
+      cells.map(grid.cell.with(breakable: it.cells.len() > 16 * widths.len() or it.side.len() > 24))
     },
   )
 }

@@ -1,13 +1,20 @@
-"""Spans as data for `templates/sheet/notation.typ`. Typst reads them as JSON, so no text can become code."""
+"""Spans as glyphs of the sheets' notation font, in which a barred letter or a fraction is one character."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 
-from symatlas.notation.spans import Span, Spans, Style
+from symatlas.notation.spans import BARRED, Span, Spans, Style
 
+Glyph = Spans
+"""The spans that one glyph draws."""
 Pieces = tuple[Spans, ...]
 
+SPACE: Glyph = (Span(Style.WORDS, " "),)
+"""The only glyph at which a line may break."""
+_SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′"}
+_UNDIVIDED = (Style.FRACTION, Style.RELATION)
 
-@lru_cache(maxsize=1 << 14)
+
 def write(spans: Spans) -> Pieces:
     """The pieces between which a space stands and a line may break."""
     pieces: list[list[Span]] = [[]]
@@ -23,3 +30,30 @@ def write(spans: Spans) -> Pieces:
             if span.style == Style.SEPARATOR:
                 pieces.append([])
     return tuple([tuple(piece) for piece in pieces if piece])
+
+
+def _divided(piece: Spans) -> Iterator[Glyph]:
+    """Letter by letter, but a minus sign stays with all up to the end of its bar."""
+    barred: Glyph = ()
+    for span in piece:
+        if barred and barred[-1].bar and not span.bar:
+            yield barred
+            barred = ()
+        if barred or span == BARRED:
+            barred += (span,)
+        elif span.bar or span.style in _UNDIVIDED:
+            yield (span,)
+        elif span.style != Style.SILENT:
+            yield from ((Span(span.style, letter),) for letter in span.text)
+    if barred:
+        yield barred
+
+
+@lru_cache(maxsize=1 << 12)
+def glyphs(spans: Spans) -> tuple[Glyph, ...]:
+    return tuple([glyph for piece in write(spans) for glyph in (SPACE, *_divided(piece))][1:])
+
+
+def characters(span: Span) -> str:
+    """In Unicode, as they are copied from a sheet."""
+    return span.text if span.style == Style.WORDS else _SIGNS.get(span.text, span.text)

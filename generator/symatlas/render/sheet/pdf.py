@@ -1,33 +1,100 @@
-"""Sheets as one PDF. Typst gets its bundled fonts alone and no date, so the bytes are the same everywhere."""
+"""Binding sheets into one PDF, with page numbers and bookmarks.
+
+Each sheet is typeset once and by itself, whatever it is bound into: Typst would hold gigabytes for a whole book.
+It then sets the binding, whose pages are blank but for their numbers, and the sheets' pages are laid into those.
+"""
 
 import io
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
 
-import typst
-from pypdf import PdfReader, PdfWriter
+from pikepdf import Dictionary, Name, ObjectStreamMode, OutlineItem, Page, Pdf
 
-from symatlas.resources import TEMPLATES
+from symatlas.notation.spans import Spans
+from symatlas.render.sheet.content import serialised
+from symatlas.render.sheet.font import NAME
+from symatlas.render.sheet.typesetter import Typeset, typeset
 
-PAPERS = {"a4": "a4", "letter": "us-letter"}
+_MAPPING = re.compile(rb"(?m)^(<\w+> )<(\w+)>$")
+
+
+class Line(NamedTuple):
+    """A sheet in a table of contents."""
+
+    chapter: str
+    number: int
+    symbol: Spans
+    setting: Spans
+
+
+class Contents(NamedTuple):
+    title: str
+    remark: str
+    lines: Sequence[Line]
+    """One for each sheet."""
+
+
+def _opened(document: Typeset) -> Pdf:
+    """With the notation font's codes translated in its ToUnicode map, which viewers use to search and to copy."""
+
+    def translated(mapping: re.Match[bytes]) -> bytes:
+        code = bytes.fromhex(mapping[2].decode()).decode("utf-16-be")
+        return b"%s<%s>" % (mapping[1], document.texts[code].encode("utf-16-be").hex().encode())
+
+    opened = Pdf.open(io.BytesIO(document.pdf))
+    fonts = {font.objgen: font for page in opened.pages for font in page.resources.get("/Font", Dictionary()).values()}
+    for font in fonts.values():
+        if NAME in str(font.BaseFont):
+            head, start, mappings = font.ToUnicode.read_bytes().partition(b"beginbfchar")
+            font.ToUnicode.write(head + start + _MAPPING.sub(translated, mappings))
+    return opened
+
+
+@lru_cache(maxsize=16)
+def _binding(content: str, paper: str) -> Typeset:
+    return typeset(content, paper, "binding")
+
+
+def _lay_in(book: Pdf, leaf: Page, page: Page) -> None:
+    """The leaf takes the page's content, and draws its own over that as a form. No stream is unpacked."""
+    form = leaf.Contents
+    form.Subtype, form.BBox, form.Resources = Name.Form, leaf.MediaBox, leaf.Resources
+    leaf.Resources, leaf.Contents = book.copy_foreign(page.Resources), book.copy_foreign(page.Contents)
+    leaf.add_resource(form, Name.XObject, Name("/Number"))
+    leaf.contents_add(b"\n/Number Do")
+
+
+def _bookmarks(sheets: Sequence[Typeset], starts: Sequence[int], contents: Contents | None) -> list[OutlineItem]:
+    marks = [OutlineItem(sheet.title, start) for sheet, start in zip(sheets, starts)]
+    if not contents:
+        return marks
+    chapters: dict[str, OutlineItem] = {}
+    for line, start, mark in zip(contents.lines, starts, marks):
+        chapters.setdefault(line.chapter, OutlineItem(line.chapter, start)).children.append(mark)
+    return [OutlineItem("Contents", 0), *chapters.values()]
+
+
+def bound(sheets: Sequence[Typeset], paper: str = "a4", contents: Contents | None = None) -> bytes:
+    """Each sheet starts a page and has a bookmark. With `contents`, the bookmarks are grouped by chapter."""
+    opened = list(map(_opened, sheets))
+    lengths = [len(each.pages) for each in opened]
+    book = _opened(_binding(serialised({"bookmark": "", "contents": contents, "lengths": lengths}), paper))
+    starts = list(accumulate(lengths, initial=len(book.pages) - sum(lengths)))
+    for leaf, page in zip(book.pages[starts[0] :], (page for each in opened for page in each.pages)):
+        _lay_in(book, leaf, page)
+    with book.open_outline() as outline:
+        outline.root.extend(_bookmarks(sheets, starts, contents))
+    title = contents.title if contents else sheets[0].title if len(sheets) == 1 else "Symmetry tables"
+    book.docinfo = book.make_indirect(Dictionary(Title=title, Creator="symatlas"))
+    del book.Root.Metadata, book.trailer.ID  # They describe the empty binding.
+    stream = io.BytesIO()
+    book.save(stream, deterministic_id=True, fix_metadata_version=False, object_stream_mode=ObjectStreamMode.generate)
+    return stream.getvalue()
 
 
 def pdf(contents: Iterable[str], paper: str = "a4") -> bytes:
-    """`contents` come from `content`, one for each entry; each entry starts a page and has a bookmark.
-
-    The sheets are set one by one and then bound, since Typst would hold gigabytes for a whole book.
-    """
-    folder = TEMPLATES / "sheet"
-    compiler = typst.Compiler(folder / "sheet.typ", root=folder, ignore_system_fonts=True)
-    book = PdfWriter()
-    for entry in contents:
-        inputs = {"entry": entry, "paper": PAPERS[paper], "first-page": str(len(book.pages) + 1)}
-        # Tags would wrap every fraction and bar in a structure element of its own.
-        compiled = compiler.compile(format="pdf", sys_inputs=inputs, pdf_tags=False)
-        assert isinstance(compiled, bytes)
-        sheet = PdfReader(io.BytesIO(compiled))
-        title = "Symmetry tables" if book.pages else sheet.metadata and sheet.metadata.title
-        book.pdf_header, book.metadata = sheet.pdf_header, {"/Title": title, "/Creator": "symatlas"}
-        book.append(sheet)
-    stream = io.BytesIO()
-    book.write(stream)
-    return stream.getvalue()
+    """`contents` come from `content`, one for each entry."""
+    return bound([typeset(each, paper) for each in contents], paper)

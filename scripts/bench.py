@@ -108,6 +108,7 @@ def main() -> None:
     positions = measure("positions of the 230 space groups", [sys.executable, "-c", POSITIONS], "1731", runs=5)
     export = measure("export, 760 entries", [*SYMATLAS, "export", "tables"], "760")
     build = measure("build, 760 entries", [*SYMATLAS, "build"], "760")
+    measure("build --sheets, 760 entries", [*SYMATLAS, "build", "--sheets"], "760")
     sympy = measure("import sympy", [sys.executable, "-c", "import sympy"], runs=9)
     show = measure("show 227", [*SYMATLAS, "show", "227"], "Fd-3m", runs=9)
     measure("sheet, 230 space groups", [*SYMATLAS, "sheet", *map(str, range(1, 231)), "--out", "all.pdf"])

@@ -64,7 +64,7 @@ def test_every_family_has_a_bookmark_that_leads_to_its_first_page():
         text = text_of(reader.pages[reader.get_destination_page_number(mark)])
         assert entry_id in text
         assert "Pattersonsymmetry" in text
-    assert all(text_of(page).endswith(f"{n}Derivedbysymatlas") for n, page in enumerate(reader.pages, 1))
+    assert all(text_of(page).endswith(f"Derivedbysymatlas{n}") for n, page in enumerate(reader.pages, 1))
 
 
 def test_text_is_never_typst_code():
@@ -95,6 +95,6 @@ def test_bad_input_leaves_the_file_alone(tmp_path):
 
 
 def test_an_unwritable_path_is_refused_before_the_work(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr("symatlas.cli.sheet._contents", lambda _: pytest.fail("the work began"))
+    monkeypatch.setattr("symatlas.cli.sheet._sheets", lambda *_: pytest.fail("the work began"))
     assert run(["sheet", "77", "--out", str(tmp_path / "missing/a.pdf")]) == 2
     assert "its folder does not exist" in capsys.readouterr().err

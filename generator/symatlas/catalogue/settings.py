@@ -77,6 +77,11 @@ class Setting:
         """Whether the letters come from the parent, for want of a printed page."""
         return bool(self.table.get("carried", "representatives" not in self.table))
 
+    @property
+    def printed(self) -> bool:
+        """Whether the book gives it a full description: it has its own letters, or is a numbered origin or setting."""
+        return not self.carried or self.label.isdigit()
+
     @cached_property
     def change(self) -> Affine:
         """(P, p) from the parent to this setting."""

@@ -46,7 +46,8 @@ def _named(names: Sequence[str]) -> list[Setting]:
 
 @click.command("build")
 @folder_option
+@click.option("--sheets", is_flag=True, help="Add each entry's PDF, and one volume for each family.")
 @click.argument("names", nargs=-1, metavar="[GROUP]...")
-def command(folder: Path, names: tuple[str, ...]) -> None:
+def command(folder: Path, sheets: bool, names: tuple[str, ...]) -> None:
     """Build the website, with all 760 entries or with the named ones."""
-    build_site(folder, _named(names) if names else settings(), Extras())
+    build_site(folder, _named(names) if names else settings(), Extras(sheets=sheets))

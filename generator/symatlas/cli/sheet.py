@@ -1,6 +1,7 @@
 """`symatlas sheet`."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import click
@@ -10,8 +11,8 @@ from symatlas.cli.progress import tracked
 from symatlas.entry.entry import Entry
 from symatlas.output import check_writable, write_file
 from symatlas.output.parallel import map_entries
-from symatlas.render.sheet.content import content
-from symatlas.render.sheet.pdf import PAPERS, pdf
+from symatlas.render.sheet.pdf import bound, sheet_of
+from symatlas.render.sheet.typesetter import PAPERS, Typeset
 
 
 @click.command("sheet", context_settings=TAKES_NAMES)
@@ -29,10 +30,11 @@ def command(names: tuple[str, ...], generators: str | None, family: str | None, 
         raise click.UsageError("Give at least one GROUP, or --generators.")
     entries = chosen_entries(names, generators, family)
     check_writable(out)
-    write_file(out, pdf(tracked(_contents(entries), len(entries), "Typesetting"), paper))
+    write_file(out, bound(list(tracked(_sheets(entries, paper), len(entries), "Typesetting")), paper))
 
 
-def _contents(entries: list[Entry]) -> Iterator[str]:
-    """In the order given: only the last entry, that of `--generators`, can be unlisted."""
-    yield from map_entries(content, [entry.listed for entry in entries if entry.listed])
-    yield from (content(entry) for entry in entries if not entry.listed)
+def _sheets(entries: list[Entry], paper: str) -> Iterator[Typeset]:
+    """In the order given."""
+    listed = [entry.listed for entry in entries if entry.listed]
+    made = map_entries(partial(sheet_of, paper=paper), listed, typesetting=True)
+    yield from (next(made) if entry.listed else sheet_of(entry, paper) for entry in entries)

@@ -54,17 +54,21 @@ def _start_worker() -> None:
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if hasattr(os, "setpgrp"):
         os.setpgrp()  # Out of reach of a group's SIGTERM: a worker killed while it sends a result hangs the pool.
+    os.environ["RAYON_NUM_THREADS"] = "1"  # Typst's own threads would only contend with the other workers.
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 
 
-def map_entries(function: Callable[[Entry], T], settings: Sequence[Setting]) -> Iterator[T]:
-    """`function` of each setting's entry, in order. The function and its results must be picklable."""
+def map_entries(function: Callable[[Entry], T], settings: Sequence[Setting], typesetting: bool = False) -> Iterator[T]:
+    """`function` of each setting's entry, in order. The function and its results must be picklable.
+
+    Workers for `typesetting` start afresh: a fork of a process that has run Typst would wait for threads that it lacks.
+    """
     batches = _batches(settings)
     workers = min(worker_count(), len(batches))
     if workers == 1:
         yield from (function(Entry.of_setting(found)) for found in settings)
         return
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker)
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn" if typesetting else None), _start_worker)
     try:
         yield from chain.from_iterable(pool.map(partial(_work, function), batches))
     except BrokenProcessPool:

@@ -12,7 +12,7 @@ from symatlas.output import Notify, freshness, replacing_folder
 from symatlas.output.parallel import map_entries
 from symatlas.output.theme import themed
 from symatlas.render.diagrams.legend import legend_page
-from symatlas.render.links import page_path, without_dead_links
+from symatlas.render.links import page_path, volume_path, without_dead_links
 from symatlas.render.site.extras import Extras
 from symatlas.render.site.indexes import index
 from symatlas.render.site.pages import EntryPage, entry_page
@@ -50,21 +50,32 @@ def write_site(
     early = [setting for setting in settings if (setting.family, setting.number) in reported]
     ordered = early + [setting for setting in settings if (setting.family, setting.number) not in reported]
     built = {page_path(setting.id) for setting in settings}
+    if extras.sheets:
+        built |= {page_path(setting.id, "pdf") for setting in settings}
+        built |= {volume_path(setting.family.name) for setting in settings if setting.printed}
     with replacing_folder(folder, freshness.KIND, ["index.html", *sorted(built)], notify) as staging:
 
         def write(name: str, content: bytes) -> None:
             (staging / name).parent.mkdir(parents=True, exist_ok=True)
             (staging / name).write_bytes(content)
 
-        pages = progress(map_entries(partial(entry_page, extras=extras), ordered))
+        pages = progress(map_entries(partial(entry_page, extras=extras), ordered, typesetting=extras.sheets))
         # Asking for a page sets the workers going, and the rest of the site is made here meanwhile.
         first = list(islice(pages, len(early) or 1))
         bodies = {setting: page.body for setting, page in zip(early, first)}
         theme = themed({**_generated(settings, extras), "check.md": report.markdown(bodies)}, extras)
         for name, content in theme.files.items():
             write(name, without_dead_links(content.decode(), built).encode() if name.endswith(".html") else content)
+        sheets = {}
         for page, setting in zip(chain(first, pages), ordered):
             for path, title, body in ((page_path(setting.id), page.title, page.body), page.subgroups):
                 write(path, theme.framed(title, without_dead_links(body, built)).encode())
             for name, content in page.files.items():
+                write(name, content)
+            if page.sheet:
+                sheets[setting] = page.sheet
+        if sheets:
+            from symatlas.render.sheet.volumes import volumes  # Slow to import, and of no use to a plain site.
+
+            for name, content in volumes(sheets).items():
                 write(name, content)

@@ -19,6 +19,11 @@ def subgroups_path(entry_id: str) -> str:
     return f"subgroups/{entry_id.replace(':', '-')}.html"
 
 
+def volume_path(family: str) -> str:
+    """`space/space-groups.pdf`: a family's sheets in one file."""
+    return f"{family}/{family}-groups.pdf"
+
+
 def without_dead_links(html: str, built: Container[str]) -> str:
     """A link to an entry whose path is not in `built` loses its address, and so reads as plain text."""
     return _TO_AN_ENTRY.sub(lambda link: link[0] if f"{link[1]}/{link[2]}" in built else "", html)

@@ -1,5 +1,6 @@
 """The diagrams of symmetry elements and of the general position, as SVG."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from symatlas.entry.entry import Entry
@@ -28,6 +29,7 @@ def _caption(kind: Kind, frame: Frame, view: View) -> str:
     return subject + (f" along {edge}" if frame.group.family.dimension == 3 else "") + frame.remark
 
 
+@lru_cache(maxsize=1)  # A page and its sheet share them.
 def diagrams(entry: Entry) -> tuple[Diagram, ...]:
     """The symmetry elements in one to three projections, then the general position."""
     frame = frame_of(entry)

@@ -59,7 +59,10 @@ def _for_a_sheet(shape: object) -> dict[str, object]:
     if isinstance(shape, Headline):
         # The superscript stands above the subscript, and the setting's words are in small capitals.
         letter, *raised = split(shape.schoenflies, "^")
-        named = [piece[0].text if piece[0].style == Style.WORDS and not piece[1:] else piece for piece in write(shape.setting)]
+        named = [
+            piece[0].text if piece[0].style == Style.WORDS and not piece[1:] else piece
+            for piece in write(shape.setting)
+        ]
         return {"schoenflies": [letter[:1], letter[1:], *raised] if raised else [], "setting": named}
     return {}
 

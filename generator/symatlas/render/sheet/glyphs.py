@@ -10,7 +10,12 @@ from symatlas.render.sheet.outlines import Face, Letter, outlines
 
 FIGURE_SPACE, NUMBER_SPACE, WIDE_SPACE = "\u2007", "\u2004", "\u2002"
 _BLANKS = {" ": 250, FIGURE_SPACE: 465, NUMBER_SPACE: 440, WIDE_SPACE: 500}
-_FACES: dict[Style, Face] = {Style.ITALIC: "italic", Style.ALPHA: "italic", Style.VECTOR: "bold", Style.SCRIPT: "script"}
+_FACES: dict[Style, Face] = {
+    Style.ITALIC: "italic",
+    Style.ALPHA: "italic",
+    Style.VECTOR: "bold",
+    Style.SCRIPT: "script",
+}
 _LETTERS = {Style.ALPHA: "α", Style.SCRIPT: "𝓅"}
 _RISES = {Style.SUBSCRIPT: -175, Style.SUPERSCRIPT: 385}
 _MARGINS = {

@@ -13,8 +13,9 @@ from typing import NamedTuple
 
 from pikepdf import Dictionary, Name, ObjectStreamMode, OutlineItem, Page, Pdf
 
+from symatlas.entry.entry import Entry
 from symatlas.notation.spans import Spans
-from symatlas.render.sheet.content import serialised
+from symatlas.render.sheet.content import content, serialised
 from symatlas.render.sheet.font import NAME
 from symatlas.render.sheet.typesetter import Typeset, typeset
 
@@ -54,8 +55,8 @@ def _opened(document: Typeset) -> Pdf:
 
 
 @lru_cache(maxsize=16)
-def _binding(content: str, paper: str) -> Typeset:
-    return typeset(content, paper, "binding")
+def _binding(data: str, paper: str) -> Typeset:
+    return typeset(data, paper, "binding")
 
 
 def _lay_in(book: Pdf, leaf: Page, page: Page) -> None:
@@ -93,6 +94,10 @@ def bound(sheets: Sequence[Typeset], paper: str = "a4", contents: Contents | Non
     stream = io.BytesIO()
     book.save(stream, deterministic_id=True, fix_metadata_version=False, object_stream_mode=ObjectStreamMode.generate)
     return stream.getvalue()
+
+
+def sheet_of(entry: Entry, paper: str = "a4") -> Typeset:
+    return typeset(content(entry), paper)
 
 
 def pdf(contents: Iterable[str], paper: str = "a4") -> bytes:

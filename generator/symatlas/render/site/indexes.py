@@ -7,6 +7,7 @@ from symatlas.catalogue.settings import Setting, types
 from symatlas.entry.headline import crystal_system, schoenflies
 from symatlas.groups.family import Family
 from symatlas.groups.symbols import Schoenflies
+from symatlas.render.links import volume_path
 from symatlas.render.site.extras import Extras
 from symatlas.render.site.tools import facets
 from symatlas.render.templating import render
@@ -50,6 +51,8 @@ def index(family: Family, built: Sequence[Setting], extras: Extras) -> str:
         "site/index.md",
         family=family.name,
         extras=extras,
+        volume=volume_path(family.name),
+        in_volume=sum(setting.printed for setting in present.intersection(settings_in_all)) if extras.sheets else 0,
         systems=systems,
         type_count=len(types(family)),
         setting_count=len(settings_in_all),

@@ -1,6 +1,6 @@
 """The page of one entry, as it goes into the theme's frame."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from symatlas.catalogue.settings import Setting, default_setting, types
 from symatlas.entry.entry import Entry
@@ -13,6 +13,9 @@ from symatlas.render.site.tools import entry_tools
 from symatlas.render.solid import has_solid, solid_script
 from symatlas.render.subgroups.html import maximal_page
 from symatlas.render.templating import render
+
+if TYPE_CHECKING:
+    from symatlas.render.sheet.typesetter import Typeset
 
 
 class Page(NamedTuple):
@@ -30,6 +33,8 @@ class EntryPage(NamedTuple):
     """What else the entry brings to the site, by path from the site's root."""
     subgroups: Page
     """Its maximal subgroups, class by class."""
+    sheet: "Typeset | None"
+    """For its family's volume, if there are sheets."""
 
 
 def _neighbours(entry: Entry) -> dict[str, Setting]:
@@ -53,6 +58,12 @@ def entry_page(entry: Entry, extras: Extras = NO_EXTRAS) -> EntryPage:
     files = {page_path(entry.id, "json"): dumps(page).encode()}
     if has_solid(entry):
         files[page_path(entry.id, "solid.js")] = solid_script(entry).encode()
+    sheet = None
+    if extras.sheets:
+        from symatlas.render.sheet.pdf import bound, sheet_of  # Slow to import, and of no use to a plain site.
+
+        sheet = sheet_of(entry)
+        files[page_path(entry.id, "pdf")] = bound([sheet])
     title = html.title(entry)
     subgroups = Page(subgroups_path(entry.id), f"Maximal subgroups of {title}", str(maximal_page(entry)))
-    return EntryPage(title, str(body), files, subgroups)
+    return EntryPage(title, str(body), files, subgroups, sheet)

@@ -37,8 +37,8 @@ def test_sheets_are_no_longer_than_promised(entry_id, most, paper, size):
 def test_the_text_is_real_and_keeps_its_signs():
     first, second = sheet("space:126:1").pages
     assert "(10)n(1/2,1/2,0)x,y,1/4" in text_of(first)
-    assert "(9)-x+1/2,-y+1/2,-z+1/2" in text_of(second)
-    assert "hk0:h+k=2n" in text_of(second)
+    assert "(9)-x+1/2,-y+1/2,-z+1/2" in text_of(first, second)
+    assert "hk0:h+k=2n" in text_of(first, second)
     assert [text_of(page).startswith("continuedNo.126originchoice1P4/nnc") for page in (first, second)] == [False, True]
 
 

@@ -7,6 +7,9 @@ BIN := $(VENV)/bin
 site: $(VENV)/.installed
 	$(BIN)/symatlas build --out site
 
+publish: $(VENV)/.installed
+	$(BIN)/symatlas build --out site --sheets --workbench
+
 serve: $(VENV)/.installed
 	$(BIN)/symatlas serve
 

@@ -1,4 +1,4 @@
-# `symatlas build` runs MkDocs on site_src/ and on the pages that it generates: indexes, legend, absences and check.
+# `symatlas build` runs MkDocs on site_src/ and on the pages that it generates: indexes, legend, absences, check and workbench.
 site_name: symatlas
 site_description: Tables of the space, layer, rod, plane and frieze groups, derived from their generators.
 copyright: >-
@@ -55,11 +55,13 @@ nav:
   - Plane: plane/index.md
   - Frieze: frieze/index.md
   - From absences: absences.md
+  - Workbench: workbench.md
   - Manual:
       - Reading the tables:
           - manual/reading.md
           - legend.md
           - manual/finding.md
+          - manual/workbench.md
           - manual/conditions.md
           - Origin, unit and projections: manual/geometry.md
       - Using the program:

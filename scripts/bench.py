@@ -114,6 +114,7 @@ def main() -> None:
     measure("sheet, 230 space groups", [*SYMATLAS, "sheet", *map(str, range(1, 231)), "--out", "all.pdf"])
     with tempfile.TemporaryDirectory() as folder:
         measure("identify, 500 files of 50 atoms", [*SYMATLAS, "identify", *write_structures(Path(folder))])
+    subprocess.run([sys.executable, Path(__file__).with_name("bench_workbench.py")], check=True)
     print(f"\npositions: {first / positions:.1f} times as fast as GAP's positions (required: 8; aim: 20)")
     print(f"export:    {both / export:.1f} times as fast as GAP's two jobs (required: 1.5; aim: 5)")
     print(f"build:     {build / both:.2f} of the time of GAP's two jobs (at most 1.33; aim: 0.5)")

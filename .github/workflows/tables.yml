@@ -13,23 +13,27 @@ jobs:
   regenerate:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
+      - uses: actions/setup-node@v6
+        with:
+          node-version: "24"
+          package-manager-cache: false
       - name: Regenerate the tables and compare them with their digests
         run: |
           make digests
           git diff --exit-code tables.sha256
       - name: Run the tests
-        run: make test
-      - name: Build the site
-        run: make site
+        run: make eslint test
+      - name: Build the full site
+        run: make publish
       - name: Compare the pages to be published with the scans
         run: .venv/bin/symatlas check --site site
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -46,4 +50,4 @@ jobs:
       url: ${{ steps.pages.outputs.page_url }}
     steps:
       - id: pages
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

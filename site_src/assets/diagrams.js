@@ -95,7 +95,14 @@
     }
   }
 
+  function onFocus(event) {
+    const element = elementAt(event);
+    if (!element) mark([]);
+    else if (element.matches(":focus-visible") || !element.matches(".is-pointed")) explainFocused(element);
+  }
+
   function start() {
+    tip.hidden = true;
     const elements = document.querySelectorAll(ELEMENT);
     if (!elements.length) return;
     document.body.append(tip);
@@ -107,14 +114,11 @@
     // Scrolling moves things under a resting pointer, and must not undo what the keyboard has marked.
     document.addEventListener("pointermove", onPointer);
     document.addEventListener("pointerdown", onPointer);
-    document.addEventListener("focusin", (event) => {
-      const element = elementAt(event);
-      if (!element) mark([]);
-      else if (element.matches(":focus-visible") || !element.matches(".is-pointed")) explainFocused(element);
-    });
+    document.addEventListener("focusin", onFocus);
     document.addEventListener("keydown", onKey);
   }
 
   if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", start);
   else start();
+  document.addEventListener("symatlas:content", start); // The workbench shows another entry.
 })();

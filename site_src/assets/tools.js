@@ -22,6 +22,13 @@ const symatlas = { root: new URL("..", document.currentScript.src) };
       }),
     );
 
+  /** Runs `start` if the page has an entry, and again whenever the workbench shows one. */
+  symatlas.withEntry = (start) => {
+    const run = () => document.querySelector("[data-entry-tools]") && start();
+    document.addEventListener("symatlas:content", run);
+    run();
+  };
+
   const tools = (...names) => names.map((name) => `tools/${name}`);
   const needs = {
     body: tools("markup", "finder"),
@@ -31,7 +38,8 @@ const symatlas = { root: new URL("..", document.currentScript.src) };
       "data/absences",
       ...tools("address", "conditions", "observations", "candidates", "absences"),
     ],
-    "[data-entry-tools]": tools("fraction", "triplets", "orbits", "conditions", "entry", "point", "reflection", "copy"),
+    "[data-entry-tools], [data-workbench]": tools("fraction", "triplets", "orbits", "conditions", "entry", "point", "reflection", "copy"),
+    "[data-workbench]": ["workbench/engine", "workbench/forms", "workbench/page"],
   };
   symatlas.ready = symatlas.load(
     ...Object.entries(needs).flatMap(([selector, names]) => (document.querySelector(selector) ? names : [])),

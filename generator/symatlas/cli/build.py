@@ -47,7 +47,8 @@ def _named(names: Sequence[str]) -> list[Setting]:
 @click.command("build")
 @folder_option
 @click.option("--sheets", is_flag=True, help="Add each entry's PDF, and one volume for each family.")
+@click.option("--workbench", is_flag=True, help="Add the engine for the browser. This needs npm.")
 @click.argument("names", nargs=-1, metavar="[GROUP]...")
-def command(folder: Path, sheets: bool, names: tuple[str, ...]) -> None:
+def command(folder: Path, sheets: bool, workbench: bool, names: tuple[str, ...]) -> None:
     """Build the website, with all 760 entries or with the named ones."""
-    build_site(folder, _named(names) if names else settings(), Extras(sheets=sheets))
+    build_site(folder, _named(names) if names else settings(), Extras(sheets, workbench))

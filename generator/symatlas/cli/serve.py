@@ -2,6 +2,7 @@
 
 import errno
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler
@@ -11,16 +12,32 @@ from typing import Any
 
 import click
 
-from symatlas.catalogue.settings import settings
+from symatlas.catalogue.settings import Setting, settings
 from symatlas.cli.build import build_site, folder_option
 from symatlas.cli.choosing import notify
 from symatlas.errors import OutputError
-from symatlas.output.freshness import built_settings, is_fresh
+from symatlas.output.freshness import built_extras, built_settings, is_fresh
+from symatlas.output.workbench.npm import ToolError
 
 LOOPBACK = "127.0.0.1"
 
 
-class _QuietHandler(SimpleHTTPRequestHandler):
+class _Handler(SimpleHTTPRequestHandler):
+    # The system's own table may lack these, or on Windows have them wrong, and browsers then refuse the workbench.
+    extensions_map = SimpleHTTPRequestHandler.extensions_map | {
+        ".css": "text/css",
+        ".js": "text/javascript",
+        ".json": "application/json",
+        ".pdf": "application/pdf",
+        ".svg": "image/svg+xml",
+        ".txt": "text/plain; charset=utf-8",
+        ".wasm": "application/wasm",
+    }
+
+    def end_headers(self) -> None:
+        self.send_header("Cache-Control", "no-cache")  # Or a browser may mix two builds.
+        super().end_headers()
+
     def log_message(self, format: str, *args: Any) -> None:
         """Requests are not logged."""
 
@@ -38,10 +55,19 @@ class _Server(ThreadingTCPServer):
 
 def _listen(folder: Path, port: int) -> _Server:
     try:
-        return _Server((LOOPBACK, port), partial(_QuietHandler, directory=folder.absolute()))
+        return _Server((LOOPBACK, port), partial(_Handler, directory=folder.absolute()))
     except OSError as error:
         fault = "is in use" if error.errno == errno.EADDRINUSE else f"cannot be opened ({error.strerror})"
         raise OutputError(f"Port {port} {fault}; choose another with --port.") from None
+
+
+def _rebuild(folder: Path, chosen: Sequence[Setting]) -> None:
+    """With the sheets and the workbench that the site has. Rather than lose the workbench, it stays as it is."""
+    extras = built_extras(folder)
+    try:
+        build_site(folder, chosen, extras)
+    except ToolError as error:
+        notify(f"This site is out of date, and is served as it is. {error}")
 
 
 @click.command("serve")
@@ -53,7 +79,7 @@ def command(folder: Path, port: int) -> None:
     with _listen(folder, port) as server:
         chosen = built_settings(folder) or settings()
         if not is_fresh(folder):
-            build_site(folder, chosen)
+            _rebuild(folder, chosen)
         if len(chosen) < len(settings()):
             notify(f"This site has {len(chosen)} of the {len(settings())} entries; symatlas build makes them all.")
         with suppress(KeyboardInterrupt):

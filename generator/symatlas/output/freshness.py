@@ -6,18 +6,18 @@ from pathlib import Path
 from symatlas.catalogue.settings import Setting, settings
 from symatlas.output import written_files
 from symatlas.render.links import page_path
-from symatlas.render.site.extras import NO_EXTRAS, Extras
+from symatlas.render.site.extras import Extras
 from symatlas.resources import MKDOCS_CONFIG, SITE_SOURCE, TEMPLATES
 
 KIND = "site"
 STAMP = "assets/sources.txt"
-EXTRAS = "assets/extras.txt"
 _PACKAGE = Path(__file__).resolve().parents[1]
 
 
 def digest_of_sources() -> str:
     """The same for a checkout and for the wheel made from it."""
-    groups = (_PACKAGE.rglob("*.py"), _PACKAGE.rglob("*.toml"), TEMPLATES.rglob("[!.]*"), SITE_SOURCE.rglob("[!.]*"))
+    code = (_PACKAGE.rglob(f"*.{suffix}") for suffix in ("py", "toml", "mjs"))
+    groups = (*code, TEMPLATES.rglob("[!.]*"), SITE_SOURCE.rglob("[!.]*"))
     paths = [MKDOCS_CONFIG, *(path for group in groups for path in group if path.is_file())]
     digests = sorted(hashlib.sha256(path.read_bytes()).digest() for path in paths)
     return hashlib.sha256(b"".join(digests)).hexdigest() + "\n"
@@ -31,10 +31,8 @@ def built_settings(folder: Path) -> list[Setting]:
 
 def built_extras(folder: Path) -> Extras:
     """What the last build in the folder was asked for."""
-    if EXTRAS not in written_files(folder, KIND) or not (folder / EXTRAS).is_file():
-        return NO_EXTRAS
-    names = (folder / EXTRAS).read_text(encoding="utf-8", errors="replace").split()
-    return Extras(*(name in names for name in Extras._fields))
+    written = written_files(folder, KIND)
+    return Extras(sheets=any(name.endswith(".pdf") for name in written), workbench="workbench.html" in written)
 
 
 def is_fresh(folder: Path) -> bool:

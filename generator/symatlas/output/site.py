@@ -11,6 +11,7 @@ from symatlas.groups.family import FAMILIES
 from symatlas.output import Notify, freshness, replacing_folder
 from symatlas.output.parallel import map_entries
 from symatlas.output.theme import themed
+from symatlas.output.workbench import npm, workbench_files, workbench_page
 from symatlas.render.diagrams.legend import legend_page
 from symatlas.render.links import page_path, volume_path, without_dead_links
 from symatlas.render.site.extras import Extras
@@ -36,7 +37,7 @@ def _generated(settings: Sequence[Setting], extras: Extras) -> dict[str, str]:
         "absences.md": render("tools/absences.md"),
         "legend.md": legend_page(),
         freshness.STAMP: freshness.digest_of_sources(),
-        freshness.EXTRAS: "".join(f"{name}\n" for name in extras.names),
+        **({"workbench.md": workbench_page(settings)} if extras.workbench else {}),
         **data_files(settings),
     }
 
@@ -45,6 +46,8 @@ def write_site(
     folder: Path, settings: Sequence[Setting], extras: Extras, report: Report, progress: Progress, notify: Notify
 ) -> None:
     """Replace the site in `folder` by one with these entries."""
+    if extras.workbench:
+        npm.require_programs()
     # The report's entries come first, each with the other settings of its type, which share its work.
     reported = {(setting.family, setting.number) for setting in report.settings}
     early = [setting for setting in settings if (setting.family, setting.number) in reported]
@@ -64,7 +67,7 @@ def write_site(
         first = list(islice(pages, len(early) or 1))
         bodies = {setting: page.body for setting, page in zip(early, first)}
         theme = themed({**_generated(settings, extras), "check.md": report.markdown(bodies)}, extras)
-        for name, content in theme.files.items():
+        for name, content in (theme.files | (workbench_files() if extras.workbench else {})).items():
             write(name, without_dead_links(content.decode(), built).encode() if name.endswith(".html") else content)
         sheets = {}
         for page, setting in zip(chain(first, pages), ordered):

@@ -5,6 +5,7 @@ surroundings, so it builds one with marks for the title and the body, and the en
 """
 
 import logging
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,6 +19,8 @@ from symatlas.resources import MKDOCS_CONFIG, SITE_SOURCE
 _FRAME = "frame/entry"
 _TITLE, _BODY = "ENTRY-TITLE", "<div>ENTRY-BODY</div>"
 _FRAME_SOURCE = f"---\ntitle: {_TITLE}\ndescription: Symmetry tables of {_TITLE}\nlayout: tables\n---\n{_BODY}\n"
+_TO_THE_WORKBENCH = re.compile(rb"\[([^][]*)\]\((?:\.\./|\./)workbench\.md[^)]*\)")
+"""Written `../workbench.md` in the manual and `./workbench.md` on the home page. Bare, it is the manual's own page."""
 
 
 class Themed(NamedTuple):
@@ -34,12 +37,25 @@ def _files_in(folder: Path) -> dict[str, bytes]:
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+def _written(extras: Extras) -> dict[str, bytes]:
+    """The files of `site_src/`. Without the workbench, its scripts are left out and links to it are plain text."""
+    files = _files_in(SITE_SOURCE)
+    if extras.workbench:
+        return files
+    return {
+        name: _TO_THE_WORKBENCH.sub(rb"\1", content) if name.endswith(".md") else content
+        for name, content in files.items()
+        if not name.startswith("assets/workbench/")
+    }
+
+
 def themed(generated: Mapping[str, str], extras: Extras = NO_EXTRAS) -> Themed:
     """Run MkDocs on `site_src/` and on these further sources, given by their paths."""
-    sources = {**generated, f"{_FRAME}.md": _FRAME_SOURCE}
+    sources = _written(extras) | {name: text.encode() for name, text in generated.items()}
+    sources[f"{_FRAME}.md"] = _FRAME_SOURCE.encode()
     with TemporaryDirectory(prefix="symatlas-") as scratch:
         docs, site = Path(scratch, "docs"), Path(scratch, "site")
-        for name, content in (_files_in(SITE_SOURCE) | {name: text.encode() for name, text in sources.items()}).items():
+        for name, content in sources.items():
             (docs / name).parent.mkdir(parents=True, exist_ok=True)
             (docs / name).write_bytes(content)
         _run_mkdocs(docs, site, extras)
@@ -55,8 +71,9 @@ def _run_mkdocs(docs: Path, site: Path, extras: Extras) -> None:
     # MkDocs would warn of every link to an entry, since it never sees their pages.
     logging.getLogger("mkdocs").setLevel(logging.CRITICAL)
     config = load_config(str(MKDOCS_CONFIG), docs_dir=str(docs), site_dir=str(site))
-    config.extra["workbench"] = (docs / "workbench.md").exists()
     # The sitemap holds the date, and the 404 page has links that hold only at a server's root.
     config.theme.static_templates.clear()
     config.extra["extras"] = extras
+    if not extras.workbench:
+        config.nav = [item for item in config.nav or () if item != {"Workbench": "workbench.md"}]
     build(config)

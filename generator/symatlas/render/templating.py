@@ -1,8 +1,9 @@
 """The Jinja environment of all pages."""
 
 from functools import cache
+from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from symatlas.notation.changes import new_edges
@@ -29,6 +30,12 @@ def _environment() -> Environment:
     environment.filters["subgroups_page"] = subgroups_path
     environment.globals["list_columns"] = list_columns
     return environment
+
+
+def keep_bytecode(folder: Path) -> None:
+    """Store compiled templates in this folder, and use those that are there."""
+    folder.mkdir(exist_ok=True)
+    _environment().bytecode_cache = FileSystemBytecodeCache(str(folder))
 
 
 def render(template: str, /, **context: object) -> Markup:

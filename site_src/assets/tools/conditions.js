@@ -13,9 +13,13 @@ symatlas.conditions = (() => {
       ),
     );
 
-  /** The reflection, then those that the Laue group makes equivalent to it. */
-  function equivalents(indices, laue) {
-    const all = [indices, ...laue.map((matrix) => times(indices, matrix))];
+  /**
+   * The reflection, then those that the Laue group makes equivalent to it. On an unlisted cell the matrices may have
+   * a `denominator`; an image is then fractional only if centring forbids the reflection.
+   */
+  function equivalents(indices, laue, denominator = 1) {
+    const images = laue.map((matrix) => times(indices, matrix).map((index) => index / denominator));
+    const all = [indices, ...images.filter((image) => image.every(Number.isInteger))];
     return [...new Map(all.map((image) => [`${image}`, image])).values()];
   }
 

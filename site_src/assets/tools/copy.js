@@ -1,7 +1,7 @@
 // Copies the operations, and downloads the entry's record.
 "use strict";
 
-(() => {
+symatlas.withEntry(() => {
   const { record, json, texts } = symatlas.entry;
   const [status, copied] = ["copy-status", "copied"].map((id) => document.getElementById(id));
 
@@ -22,11 +22,12 @@
   /** A link to the file would only open it, in a site read from a folder. */
   function download() {
     const href = URL.createObjectURL(new Blob([json], { type: "application/json" }));
-    symatlas.markup.element("a", { href, download: `${record.id.replaceAll(":", "-")}.json` }).click();
+    const id = record.id ?? `${record.family}:${record.number}:unlisted`;
+    symatlas.markup.element("a", { href, download: `${id.replaceAll(":", "-")}.json` }).click();
   }
 
   for (const button of document.querySelectorAll("[data-copy]")) {
     button.addEventListener("click", () => copy(button.dataset.copy));
   }
   document.querySelector("[data-download]").addEventListener("click", download);
-})();
+});

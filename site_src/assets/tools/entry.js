@@ -1,7 +1,7 @@
 // What the tools on an entry's page share: its data, and a form that answers as one types.
 "use strict";
 
-symatlas.entry = (() => {
+symatlas.withEntry(() => {
   const { element, fill, position } = symatlas.markup;
   const data = JSON.parse(document.getElementById("entry-data").textContent);
   const record = JSON.parse(data.json);
@@ -36,5 +36,5 @@ symatlas.entry = (() => {
   const linkTo = (found) =>
     element("a", { href: `#position-${found.letter}`, class: "position-link" }, position(found));
 
-  return { ...data, record, orbits: new symatlas.Orbits(record, data.periodic), answerIn, plain, linkTo };
-})();
+  symatlas.entry = { ...data, record, orbits: new symatlas.Orbits(record, data.periodic, data.reference), answerIn, plain, linkTo };
+});

@@ -11,6 +11,16 @@ symatlas.Fraction = class Fraction {
     this.d = d / divisor;
   }
 
+  /** Of a whole number, or of a fraction. */
+  static of(value) {
+    return value instanceof Fraction ? value : new Fraction(value);
+  }
+
+  /** A plain number if it is whole, as nearly all elements of matrices are. */
+  simplest() {
+    return this.d === 1n && Number.isSafeInteger(Number(this.n)) ? Number(this.n) : this;
+  }
+
   plus(other) {
     return new Fraction(this.n * other.d + other.n * this.d, this.d * other.d);
   }
@@ -19,8 +29,9 @@ symatlas.Fraction = class Fraction {
     return this.plus(other.times(-1));
   }
 
-  times(whole) {
-    return new Fraction(this.n * BigInt(whole), this.d);
+  times(factor) {
+    const { n, d } = Fraction.of(factor);
+    return new Fraction(this.n * n, this.d * d);
   }
 
   over(whole) {

@@ -10,7 +10,9 @@ symatlas.Orbits = (() => {
   const GENERIC = [1000000007, 1000000009, 1000000021].map((prime) => new Fraction(1, prime));
 
   return class Orbits {
-    constructor({ positions, centring }, periodic) {
+    /** An unlisted setting has a `reference`: the listed one that lends its letters, and the `change` to that. */
+    constructor({ positions, centring }, periodic, reference) {
+      this.reference = reference && { orbits: new Orbits(reference, periodic), change: parse(reference.change) };
       this.periodic = periodic;
       this.positions = positions;
       const numbered = positions[0].coordinates.map(parse);
@@ -33,6 +35,10 @@ symatlas.Orbits = (() => {
 
     /** The position whose first site holds one of the images, and whose multiplicity is their number. */
     locate(site) {
+      if (this.reference) {
+        const { letter } = this.reference.orbits.locate(compose(this.reference.change, site));
+        return this.positions.find((position) => position.letter === letter);
+      }
       const points = this.orbit(site).map((image) => apply(image, GENERIC));
       return this.positions.find(({ multiplicity, coordinates }) => {
         const first = parse(coordinates[0]);
@@ -55,7 +61,7 @@ symatlas.Orbits = (() => {
       if (`${image.matrix}` !== `${site.matrix}`) return [];
       const gaps = image.shift.map((x, i) => x.minus(site.shift[i]));
       const cells = gaps.map((gap, i) => (this.periodic[i] ? gap.rounded() : new Fraction(0)));
-      const spread = operation.matrix.map((row, i) => row.map((x, j) => Math.abs(x - Number(i === j))));
+      const spread = operation.matrix.map((row, i) => row.map((x, j) => Fraction.of(x).minus(new Fraction(i === j)).abs()));
       const allowed = apply({ matrix: spread, shift: gaps.map(() => new Fraction(0)) }, doubts);
       const fixes = gaps.map((gap, i) => gap.minus(cells[i]).abs()).every((gap, i) => !gap.n || gap.below(allowed[i]));
       return fixes ? [{ matrix: operation.matrix, shift: operation.shift.map((x, i) => x.minus(cells[i])) }] : [];

@@ -1,7 +1,7 @@
 // Type a point, and see its Wyckoff position and its orbit.
 "use strict";
 
-(() => {
+symatlas.withEntry(() => {
   const { Fraction, triplets } = symatlas;
   const { element, counted, coordinates, symbol } = symatlas.markup;
   const { periodic, orbits, answerIn, plain, linkTo } = symatlas.entry;
@@ -73,4 +73,4 @@
   }
 
   answerIn(document.getElementById("point-tool"), answer);
-})();
+});

@@ -1,10 +1,10 @@
 // Type a reflection, and see whether it is allowed and which positions contribute to it.
 "use strict";
 
-(() => {
+symatlas.withEntry(() => {
   const { breach, equivalents } = symatlas.conditions;
   const { element, joined, counted, condition, indices } = symatlas.markup;
-  const { record, laue, conditions, answerIn, plain, linkTo } = symatlas.entry;
+  const { record, laue, denominator, conditions, answerIn, plain, linkTo } = symatlas.entry;
   const form = document.getElementById("reflection-tool");
   const letters = [...form.dataset.indices];
   const withI = "fourIndices" in form.dataset && [..."hki", ...letters.slice(2)];
@@ -40,7 +40,7 @@
       };
     }
     const asTyped = (hkl) => indices(hasI ? [hkl[0], hkl[1], 0 - hkl[0] - hkl[1], ...hkl.slice(2)] : hkl);
-    const reflections = equivalents(hasI ? given.filter((_, i) => i !== 2) : given, laue);
+    const reflections = equivalents(hasI ? given.filter((_, i) => i !== 2) : given, laue, denominator);
     const line = (...words) => element("p", {}, words);
 
     const general = broken(record.positions[0], reflections);
@@ -73,4 +73,4 @@
   }
 
   answerIn(form, answer);
-})();
+});

@@ -1,14 +1,18 @@
 """What the look-ups and copy buttons on an entry's page need."""
 
 import json
+from math import lcm
 from typing import NamedTuple
 
 from markupsafe import Markup
 
+from symatlas.algebra.triplets import format_triplet
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import Record
 from symatlas.groups.conditions.rules import index_letters, laue_group
 from symatlas.groups.family import SPACE
+from symatlas.groups.group import Group
+from symatlas.groups.lattice_letters import SHELX_LETTERS, centring
 from symatlas.render import cif
 from symatlas.render.json import dumps
 from symatlas.render.site.tools import shelx
@@ -26,9 +30,36 @@ class Panel(NamedTuple):
     """JSON for a script element."""
 
 
+def _suits_shelx(group: Group) -> bool:
+    """LATT knows seven centrings, and SYMM takes no factors before x, y and z."""
+    lattices = [set(centring(letter)) for letter in SHELX_LETTERS]
+    elements = {x for matrix in group.point_group.matrices for row in matrix for x in row}
+    return set(group.centring_shifts[1:]) in lattices and elements <= {-1, 0, 1}
+
+
+def _on_hexagonal_axes(group: Group) -> bool:
+    """The threefold rotation is -y,x-y, so that h, k and i are permuted."""
+    threefold = [(0, -1, 0)[: group.family.dimension], (1, -1, 0)[: group.family.dimension]]
+    return any(list(matrix[:2]) == threefold for matrix in group.point_group.matrices)
+
+
+def _reference(entry: Entry) -> dict[str, object]:
+    """The script finds a point's letter in a listed setting, whose sites have plain parameters."""
+    setting, change = entry.reference
+    listed = Entry.of_setting(setting)
+    return {
+        "change": format_triplet(change.inverse()),
+        "centring": [str(vector) for vector in listed.centring],
+        "positions": [
+            {"letter": p.letter, "multiplicity": p.multiplicity, "coordinates": [str(site) for site in p.coordinates]}
+            for p in listed.positions
+        ],
+    }
+
+
 def _texts(entry: Entry) -> dict[str, str]:
     texts = {"xyz": "".join(f"{operation}\n" for operation in entry.operations), "CIF": cif.document(entry)}
-    if entry.group.family == SPACE:
+    if entry.group.family == SPACE and _suits_shelx(entry.group):
         texts["SHELX"] = shelx.instructions(entry.group)
     return texts
 
@@ -36,20 +67,23 @@ def _texts(entry: Entry) -> dict[str, str]:
 def entry_tools(entry: Entry, record: Record) -> Panel:
     family = entry.group.family
     indices = index_letters(family.periodic)
-    hexagonal_axes = entry.group.point_group.crystal_class.system in ("trigonal", "hexagonal") and entry.setting != "R"
+    laue = laue_group(entry.group)
+    denominator = lcm(*(x.denominator for matrix in laue for row in matrix for x in row))
     texts = _texts(entry)
     rules = [rule for position in entry.positions for rule in position.rules]
     data = {
         "json": dumps(record),
         "periodic": family.periodic,
-        "laue": laue_group(entry.group),
+        "laue": [[[int(x * denominator) for x in row] for row in matrix] for matrix in laue],
+        "denominator": denominator,
+        "reference": None if entry.listed else _reference(entry),
         "conditions": condition_data(rules, entry.reflection_conditions.letters),
         "texts": texts,
     }
     return Panel(
         coordinates="xyz"[: family.dimension],
         indices=indices,
-        four_indices=hexagonal_axes and "hk" in indices,
+        four_indices=_on_hexagonal_axes(entry.group) and "hk" in indices,
         formats=tuple(texts),
         data=Markup(json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")),
     )

@@ -1,0 +1,41 @@
+"""The workbench's part of the site: its page, and Python with our package for the browser."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from urllib.parse import urlencode
+
+from symatlas.catalogue.settings import Setting
+from symatlas.groups.family import FAMILIES
+from symatlas.output.file import reported
+from symatlas.output.workbench import npm
+from symatlas.output.workbench.engine import engine_files
+from symatlas.output.workbench.licences import licences
+from symatlas.render.links import page_path
+from symatlas.render.templating import render
+from symatlas.workbench.examples import EXAMPLES
+
+FOLDER = "workbench"
+
+
+def workbench_files() -> dict[str, bytes]:
+    """What the worker downloads, and the licences, by their paths in the site."""
+    with TemporaryDirectory(prefix="symatlas-") as scratch, reported(Path(scratch)):
+        pyodide, spdx = npm.fetch([npm.PYODIDE, npm.LICENCE_TEXTS], Path(scratch))
+        files = engine_files(pyodide, Path(scratch))
+    # The worker imports the scripts, and fetches the rest with a progress bar.
+    sizes = {name: len(content) for name, content in files.items() if not name.endswith(".js")}
+    files["sizes.json"] = json.dumps(sizes).encode()
+    files["licences.txt"] = licences(spdx).encode()
+    return {f"{FOLDER}/{name}": content for name, content in files.items()}
+
+
+def workbench_page(built: Sequence[Setting]) -> str:
+    """The Markdown source of the page, in a site with these entries."""
+    examples = {
+        form: {label: urlencode(query, safe=",/:") for label, query in queries.items()}
+        for form, queries in EXAMPLES.items()
+    }
+    paths = [page_path(setting.id) for setting in built]
+    return render("workbench/page.md", examples=examples, families=FAMILIES, built=paths)

@@ -1,0 +1,56 @@
+"""Queries: some for the visitor to click, and more for the build, which learns from them what the engine imports."""
+
+import json
+from collections.abc import Iterator
+
+from symatlas.workbench.answers import FORMATS, reply
+from symatlas.workbench.queries import Query
+
+_LOOP = "loop_\n_symmetry_equiv_pos_as_xyz\n'x, y, z'\n'-x+1/2, y+1/2, -z'\n'-x, -y, -z+1/2'\n'x+1/2, -y+1/2, z+1/2'"
+
+EXAMPLES: dict[str, dict[str, Query]] = {
+    "entry": {
+        "A screw axis off the origin": {"generators": "-y+1/7,x,z+1/2"},
+        "A symmetry loop": {"generators": _LOOP},
+        "A layer group": {"generators": "-y,x,z; -x+1/2,y+1/2,-z", "family": "layer"},
+        "A rod group": {"generators": "x-y,x,z+1/6; y,x,-z", "family": "rod"},
+        "The symbol F4/mmm": {"group": "F4/mmm"},
+    },
+    "setting": {
+        "P2₁/c with the origin on a screw axis": {"group": "P21/c", "origin": "0,0,1/4"},
+        "C2/c on a primitive cell": {"group": "C2/c", "basis": "1/2a-1/2b,1/2a+1/2b,c"},
+        "p6mm on a rectangular cell": {"group": "plane:p6mm", "basis": "a,a+2b"},
+    },
+}
+"""By the form that they fill."""
+
+_ANSWERED: list[Query] = [
+    {"group": "Ia-3d", "origin": "1/8,1/7,0"},
+    {"group": "R-3c:R"},
+    {"group": "hall:-P 2ybc"},
+    {"group": "D2h^16"},
+    {"group": "1"},
+    {"group": "p2mg", "family": "frieze", "origin": "1/5,0"},
+    {"generators": "LATT -1; SYMM -Y, X-Y, 0.33333+Z"},
+    {"generators": "(2) x̄,y+½,z̄+½"},
+]
+_REFUSED: list[Query] = [
+    {"group": "P63mmc"},
+    {"group": "p4mm"},
+    {"generators": "-y,x-y,z; x,-y,-z"},
+    {"generators": "x,x,z"},
+    {"generators": "x,y,q"},
+    {"generators": "_cell_length_a 5"},
+    {"group": "14", "basis": "a,a,c"},
+]
+
+
+def rehearse() -> Iterator[Query]:
+    """Do every kind of job, and yield each query that is not answered, or not refused, as it should be."""
+    examples = [query for queries in EXAMPLES.values() for query in queries.values()]
+    for query in [*examples, *_ANSWERED, *_REFUSED]:
+        if ("refusal" in json.loads(reply(json.dumps({"query": query, "built": []})))) != (query in _REFUSED):
+            yield query
+    for queries in EXAMPLES.values():
+        for form in FORMATS:
+            reply(json.dumps({"query": next(iter(queries.values())), "format": form}))

@@ -1,0 +1,119 @@
+// The workbench: the address holds a query, and the page shows the engine's answer to it.
+"use strict";
+
+(() => {
+  const { forms } = symatlas;
+  const { element, fill } = symatlas.markup;
+  const [progress, status, cancel, refusal, answer, built] = ["progress", "status", "cancel", "refusal", "answer", "built"].map(
+    (name) => document.getElementById(`bench-${name}`),
+  );
+  const bar = progress.querySelector("progress");
+  const TITLE = document.title;
+  const KEPT_ANSWERS = 20;
+
+  const refuse = (...words) => fill(refusal, element("p", { role: "alert" }, words));
+
+  if (location.protocol === "file:") {
+    const folder = decodeURIComponent(symatlas.root.pathname).replace(/^\/(?=[A-Za-z]:)|\/$/g, "");
+    const command = element("code", {}, `symatlas serve --out "${folder}"`);
+    refuse("The workbench needs a server, and this page was opened from a folder. Run ", command, " and open the address that it prints.");
+    return;
+  }
+
+  const engine = new symatlas.Engine(({ wanted, starting, loaded = 0, total = Infinity }) => {
+    const downloading = starting && loaded < total;
+    progress.hidden = !wanted && !starting;
+    cancel.hidden = !wanted;
+    if (downloading) bar.value = loaded / total;
+    else bar.removeAttribute("value");
+    const size = total < Infinity ? `, ${Math.round(total / 1e6)} MB` : "";
+    const words = downloading ? `Loading the engine${size}…` : starting ? "Starting the engine…" : wanted ? "Deriving…" : "";
+    if (status.textContent !== words) status.textContent = words;
+  });
+
+  /** The engine's reply if it is an answer. Otherwise the page says why there is none. */
+  async function ask(request) {
+    fill(refusal);
+    const reply = await engine.ask(request);
+    if (reply?.refusal) refuse(reply.refusal);
+    else if (reply?.failure) refuse(`The engine stopped (${reply.failure}). Try again, or use the symatlas command.`);
+    else return reply;
+  }
+
+  const answers = new Map();
+  let shown = null;
+
+  function present(page) {
+    // The engine's templates escape whatever was typed.
+    answer.innerHTML = page?.html ?? "";
+    document.title = page ? `${page.title} - ${TITLE}` : TITLE;
+    document.dispatchEvent(new Event("symatlas:content"));
+  }
+
+  async function show(query) {
+    const address = forms.addressOf(query);
+    shown = address;
+    engine.drop();
+    fill(refusal);
+    present(answers.get(address));
+    if (!Object.keys(query).length) return engine.start();
+    if (!answers.has(address)) {
+      const page = await ask({ query, built: JSON.parse(built.textContent) });
+      if (!page) return;
+      answers.set(address, page);
+      if (answers.size > KEPT_ANSWERS) answers.delete(answers.keys().next().value);
+      present(page);
+      document.getElementById(location.hash.slice(1))?.scrollIntoView();
+    }
+  }
+
+  function go(query) {
+    const address = forms.addressOf(query);
+    if (address !== shown) history.pushState(null, "", address);
+    return show(query);
+  }
+
+  function follow() {
+    const query = forms.read(location);
+    if (forms.addressOf(query) === shown) return;
+    forms.fill(query);
+    show(query);
+  }
+
+  async function download(format) {
+    const file = await ask({ query: forms.read(location), format });
+    if (!file) return;
+    const href = URL.createObjectURL(new Blob([file.text]));
+    element("a", { href, download: file.name }).click();
+  }
+
+  /** Links to the workbench keep the engine that is running. */
+  function onLink(event, link) {
+    const address = new URL(link.getAttribute("href"), location);
+    if (address.origin + address.pathname !== new URL("workbench.html", symatlas.root).href) return;
+    if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    if (!link.getAttribute("href").startsWith("#")) {
+      event.preventDefault();
+      forms.fill(forms.read(address));
+      go(forms.read(address));
+      scrollTo(0, 0);
+    } else if (shown.includes("#")) {
+      // The anchor would replace a long query.
+      event.preventDefault();
+      document.getElementById(address.hash.slice(1))?.scrollIntoView();
+    }
+  }
+
+  document.addEventListener("click", (event) => {
+    const [link, button] = ["a[href]", "button[data-format]"].map((selector) => event.target.closest(selector));
+    if (link) onLink(event, link);
+    else if (button) download(button.dataset.format);
+  });
+  cancel.addEventListener("click", () => {
+    engine.cancel();
+    fill(refusal, element("p", { class: "notice", role: "status" }, "Cancelled."));
+  });
+  addEventListener("popstate", follow);
+  forms.start(go);
+  follow();
+})();

@@ -15,7 +15,13 @@ from playwright.sync_api import sync_playwright
 SYMATLAS = [sys.executable, "-m", "symatlas"]
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 FIRST = "-y+1/7,x,z+1/2"
-LATER = ["P21/c (a,b,c; 1/5,0,0)", "Pnma (b,c,a; 0,1/7,0)", "F4/mmm", "P63/mmc (a,b,c; 0,0,1/4)", "Fd-3m:2 (a,b,c; 1/7,0,0)"]
+LATER = [
+    "P21/c (a,b,c; 1/5,0,0)",
+    "Pnma (b,c,a; 0,1/7,0)",
+    "F4/mmm",
+    "P63/mmc (a,b,c; 0,0,1/4)",
+    "Fd-3m:2 (a,b,c; 1/7,0,0)",
+]
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from symatlas.errors import SymatlasError
 from symatlas.groups.family import FAMILIES
 from symatlas.render import html
 from symatlas.render.site.tools.panel import entry_tools
+from symatlas.render.solid import has_solid, solid_json
 from symatlas.render.templating import render
 from symatlas.workbench.queries import Query, entry_of
 
@@ -65,6 +66,7 @@ def _entry_page(query: Query) -> Page:
         notice=notice,
         formats=FORMATS,
         on_site=False,
+        scene=solid_json(entry) if has_solid(entry) else None,
         neighbours={},
         tools=entry_tools(entry, record(entry)),
         **html.context(entry),

@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from symatlas.api import from_generators, look_up
 from symatlas.entry.entry import Entry
 from symatlas.errors import SymatlasError, TripletError, UnknownNameError
 from symatlas.read.changes import changed
-from symatlas.read.names import meanings
+from symatlas.read.names import meanings, read_name
 from symatlas.read.spelling import quoted
-from symatlas.read.triplets import read_family
+from symatlas.read.triplets import read_family, read_generators
 from symatlas.workbench.loops import operations_in
 
 Query = Mapping[str, str]
@@ -24,17 +23,16 @@ class Found(NamedTuple):
 
 def _generated(text: str, family: str | None) -> Found:
     operations, notice = operations_in(text)
-    return Found(from_generators(operations, family), notice)
+    return Found(Entry.of_group(read_generators(operations, family)), notice)
 
 
 def _named(name: str, family: str | None) -> Found:
-    if not family:
-        return Found(*look_up(name))
-    chosen = read_family(family)
-    group, setting, notice = next(meanings(name, chosen))
-    if group.family != chosen:
+    chosen = read_family(family) if family else None
+    named = next(meanings(name, chosen)) if chosen else read_name(name)
+    group = named.group
+    if chosen and group.family != chosen:
         raise UnknownNameError(f"{quoted(name)} names a {group.family.name} group, but the family is {chosen.name}.")
-    return Found(Entry.of_setting(setting) if setting else Entry.of_group(group), notice)
+    return Found(Entry.of_setting(named.setting) if named.setting else Entry.of_group(group), named.notice)
 
 
 def _typed(query: Query) -> Found:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from symatlas.errors import (
     AmbiguousNameError,
+    ChangeError,
     FileError,
     GeneratorError,
     LimitError,
@@ -21,11 +22,13 @@ if TYPE_CHECKING:
     from symatlas.entry.record import record
     from symatlas.entry.subgroups import subgroups
     from symatlas.entry.values import Coordinates, Operation
+    from symatlas.output.structure import transform
     from symatlas.structures.searched import identify
 
 __version__ = "0.1.0"
 __all__ = [
     "AmbiguousNameError",
+    "ChangeError",
     "Coordinates",
     "Entry",
     "FileError",
@@ -43,6 +46,7 @@ __all__ = [
     "identify",
     "record",
     "subgroups",
+    "transform",
 ]
 
 # Loaded on first use, so that `symatlas --help` need not wait for sympy, and Ctrl-C is caught while it loads.
@@ -50,6 +54,7 @@ _HOMES = {
     "group": "api",
     "from_generators": "api",
     "identify": "structures.searched",
+    "transform": "output.structure",
     "record": "entry.record",
     "subgroups": "entry.subgroups",
     "Entry": "entry.entry",

@@ -29,6 +29,10 @@ class FileError(SymatlasError):
     """A file cannot be read or understood."""
 
 
+class ChangeError(SymatlasError):
+    """A structure cannot be carried to a group, or there are several ways and none was chosen."""
+
+
 class OutputError(SymatlasError):
     """A result cannot be written or served."""
 

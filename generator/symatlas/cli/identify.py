@@ -7,6 +7,7 @@ from itertools import repeat
 import click
 
 from symatlas.cli import BAD_INPUT
+from symatlas.entry.entry import Entry, Position
 from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
 from symatlas.notation.changes import format_change
@@ -32,18 +33,27 @@ def _others(labels: Sequence[str]) -> str:
     return f"with {' '.join(labels)}"
 
 
-def _lines(found: Identified) -> Iterator[str]:
-    entry = found.entry
-    yield _heading(found)
-    yield "  " + ", ".join(filter(None, [entry.short, f"No. {entry.number}", entry.setting_name, entry.id]))
-    yield f"  from {found.source}"
-    if not entry.listed:
-        setting, change = found.standard
-        yield f"  to {setting.id} by {format_change(change)}"
-    width = max((len(label) for label, _ in found.sites), default=0)
-    for (label, position), labels in zip(found.sites, found.equivalent or repeat(())):
+def group_line(entry: Entry) -> str:
+    """The symbol, the number and the setting."""
+    return "  " + ", ".join(filter(None, [entry.short, f"No. {entry.number}", entry.setting_name, entry.id]))
+
+
+def site_lines(sites: Sequence[tuple[str, Position]], equivalent: Sequence[Sequence[str]] = ()) -> Iterator[str]:
+    """Each label with its position, and with the other atoms of its orbit."""
+    width = max((len(label) for label, _ in sites), default=0)
+    for (label, position), labels in zip(sites, equivalent or repeat(())):
         row = f"  {label:<{min(width, 24)}} {position.multiplicity:>4}{position.letter}  {position.site_symmetry}"
         yield f"{row}{' ' * (6 - len(position.site_symmetry))}  {_others(labels[1:])}" if labels[1:] else row
+
+
+def _lines(found: Identified) -> Iterator[str]:
+    yield _heading(found)
+    yield group_line(found.entry)
+    yield f"  from {found.source}"
+    if not found.entry.listed:
+        setting, change = found.standard
+        yield f"  to {setting.id} by {format_change(change)}"
+    yield from site_lines(found.sites, found.equivalent)
 
 
 def _tolerance(context: click.Context, option: click.Parameter, value: float) -> float:

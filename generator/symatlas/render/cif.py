@@ -48,10 +48,9 @@ def _items(entry: Entry) -> Iterator[tuple[str, str]]:
         yield "_space_group_name_H-M_alt", f"'{_symbol(entry.listed)}'"
 
 
-def document(entry: Entry) -> str:
-    name = (entry.id or f"{entry.family}:{entry.number}:unlisted").replace(":", "_")
-    lines = [
-        f"data_{name}",
+def symmetry_lines(entry: Entry) -> list[str]:
+    """The part of a data block that states the group."""
+    return [
         *(f"# {comment}" for comment in _comments(entry)),
         *(f"{tag:<28} {value}" for tag, value in _items(entry)),
         "loop_",
@@ -59,4 +58,8 @@ def document(entry: Entry) -> str:
         "_space_group_symop_operation_xyz",
         *(f"{count} '{_triplet(op)}'" for count, op in enumerate(entry.group.cell_operations, 1)),
     ]
-    return "\n".join(lines) + "\n"
+
+
+def document(entry: Entry) -> str:
+    name = (entry.id or f"{entry.family}:{entry.number}:unlisted").replace(":", "_")
+    return "\n".join([f"data_{name}", *symmetry_lines(entry)]) + "\n"

@@ -1,16 +1,18 @@
 """What a cell holds: the file's atoms with all their images, and those that share a site taken together."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import tidy
+from symatlas.algebra.matrices import Matrix, tidy
 from symatlas.entry.entry import Entry
 from symatlas.errors import LimitError
 from symatlas.groups.group import Group
 from symatlas.read.files.structure import Atom, Metric, Point
 from symatlas.read.spelling import quoted
 from symatlas.structures.atoms import SiteFinder
+from symatlas.structures.displacements import carried
 from symatlas.structures.distances import Neighbours, moved
 from symatlas.structures.search import Crystal, mean_map
 
@@ -25,7 +27,7 @@ _SAME_SITE = (0.001, 0.1)
 class Contents(NamedTuple):
     crystal: Crystal
     occupants: list[list[Atom]]
-    """For each point of the crystal, the file's atoms whose images lie there."""
+    """For each point of the crystal, the images of the file's atoms that lie there."""
     warnings: list[str]
 
 
@@ -41,14 +43,16 @@ def on_site(group: Group, site: Affine, point: Point) -> Affine:
     return mean_map(site_group(group, site)) @ Affine.point(tidy([Fraction(round(x * 10**9), 10**9) for x in point]))
 
 
-def _images(entry: Entry, finder: SiteFinder, atom: Atom) -> list[Point]:
+def _images(entry: Entry, metric: Metric, finder: SiteFinder, atom: Atom) -> Iterator[Atom]:
     """In one cell. An atom that is nearly on a special position is put on it, or its images would be many."""
     group = entry.group
-    if len(group.cell_operations) == 1:
-        return [atom.point]
     point = on_site(group, finder.site(atom.point), atom.point)
-    images = dict.fromkeys((op @ point).reduced(group.family.periodic) for op in group.cell_operations)
-    return [moved(image, (0, 0, 0)) for image in images]
+    images: dict[Affine, Matrix] = {}
+    for op in group.cell_operations:
+        images.setdefault((op @ point).reduced(group.family.periodic), op.matrix)
+    for image, matrix in images.items():
+        u = atom.u_aniso and carried(atom.u_aniso, matrix, metric, metric)
+        yield atom._replace(point=moved(image, (0, 0, 0)), u_aniso=u)
 
 
 def species(atom: Atom) -> str:
@@ -80,11 +84,11 @@ def contents_of(entry: Entry, metric: Metric, atoms: list[Atom], tolerance: floa
     points: list[Point] = []
     occupants: list[list[Atom]] = []
     repeated: dict[str, None] = {}
-    for atom in atoms:
-        for point in _images(entry, finder, atom):
-            if (place := near.nearest(point)) is None:
-                near.add(point, len(points))
-                points.append(point)
+    for given in atoms:
+        for atom in _images(entry, metric, finder, given) if len(entry.group.cell_operations) > 1 else [given]:
+            if (place := near.nearest(atom.point)) is None:
+                near.add(atom.point, len(points))
+                points.append(atom.point)
                 occupants.append([atom])
             elif sum(a.occupancy for a in (*occupants[place], atom) if species(a) == species(atom)) > 1.05:
                 repeated[atom.label] = None

@@ -109,7 +109,7 @@ def _from_atoms(path: str, block: Block, tolerance: float, family: Family) -> Id
                 by_species.setdefault(species(atom), []).append(atom)
         for atoms in by_species.values():
             sites.append((atoms[0].label, position))
-            equivalent.append(tuple(atom.label for atom in dict.fromkeys(atoms)))
+            equivalent.append(tuple(dict.fromkeys(atom.label for atom in atoms)))
     entry = own.entry
     if own.axes != identity(3) and not (own.axes == negative(identity(3)) and _kept_by_inversion(entry.group)):
         entry = Entry(entry.group, None)  # An id speaks of the file's own axes.

@@ -1,0 +1,130 @@
+"""From a structure file to a CIF of the same crystal in another description."""
+
+import os
+import sys
+import warnings
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from symatlas.algebra.affine import Affine
+from symatlas.entry.conjugacy_class import ConjugacyClass
+from symatlas.entry.entry import Entry
+from symatlas.errors import ChangeError, FileError, SettingNotice
+from symatlas.groups.family import SPACE
+from symatlas.output.file import check_writable, refusal, write_file
+from symatlas.read.changes import read_change
+from symatlas.read.files import read_blocks
+from symatlas.read.files.structure import Block
+from symatlas.read.names import meanings
+from symatlas.read.spelling import either, quoted
+from symatlas.render.structure import document
+from symatlas.structures.atoms import DEFAULT_TOLERANCE
+from symatlas.structures.searched import check_tolerance
+from symatlas.structures.transformed import Transformed, transformed
+
+_MOST_NAMES = 10
+
+
+@dataclass(frozen=True)
+class TransformedStructure(Transformed):
+    """What `symatlas.transform` returns."""
+
+    @property
+    def cif(self) -> str:
+        """The text of the file."""
+        return document(self)
+
+
+def _check_output(path: str, out: Path) -> None:
+    """The input is known by its identity on the disk, so no link and no other path leads to it unseen."""
+    with suppress(OSError, ValueError):
+        source = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path)
+        target = os.path.realpath(out)
+        if os.path.isfile(target) and os.path.samestat(source, os.stat(target)):
+            raise refusal(out, "it is the input, which is never overwritten")
+    check_writable(out)
+
+
+def _block(path: str, name: str | None) -> Block:
+    """The file's one structure, or the named one. A bad block might have been meant, so it counts as another."""
+    found = read_blocks(path, SPACE, displacements=True)
+    faults = [fault for fault in found if isinstance(fault, FileError)]
+    blocks = [block for block in found if isinstance(block, Block)]
+    blocks = [block for block in blocks if block.atoms] or blocks
+    wanted = name and name.lower().removeprefix("data_")
+    chosen = [block for block in blocks if name is None or (block.name or "").lower() in (wanted, name.lower())]
+    if len(chosen) == 1 and (name or not faults):
+        return chosen[0]
+    if not blocks:
+        raise faults[0]
+    labels = list(dict.fromkeys(quoted(block.name) for block in blocks if block.name))
+    names = either(labels[:_MOST_NAMES] + ["another"] * (len(labels) > _MOST_NAMES))
+    if name and chosen:
+        raise FileError(
+            f"{len(chosen)} data blocks are named {quoted(name)}; put the one that you want in its own file."
+        )
+    lack = f"There is no structure named {quoted(name)}" if name else f"The file has {len(blocks)} structures"
+    if faults and (name or len(blocks) == 1):
+        raise FileError(f"{faults[0]} To go on without that block, give --block {names}.")
+    raise FileError(f"{lack}; give --block {names}." if names else f"{lack}; this format has no data blocks.")
+
+
+def _destinations(to: Entry | str | int) -> tuple[list[Entry], str | None]:
+    """Every setting that a name may mean, and the notice that goes with taking the first."""
+    found = [] if isinstance(to, Entry) else list(meanings(str(to), SPACE))
+    entries = [Entry.of_setting(each.setting) if each.setting else Entry.of_group(each.group) for each in found]
+    first = to if isinstance(to, Entry) else entries[0]
+    if first.group.family != SPACE:
+        raise ChangeError(
+            f"Structures are transformed in space groups only, and {first.short} is a {first.family} group."
+        )
+    return entries or [first], found[0].notice if found else None
+
+
+def carry(
+    path: str,
+    to: Entry | str | int | None,
+    change: str | Affine | None,
+    search: bool,
+    tolerance: float,
+    block: str | None,
+    out: Path | None,
+) -> tuple[TransformedStructure, str | None]:
+    """The structure, written if `out` is given, and a notice if the name left a choice of setting."""
+    check_tolerance(tolerance)
+    children, notice = ([], None) if to is None else _destinations(to)
+    given = read_change(change) if isinstance(change, str) else change
+    if out:
+        _check_output(path, out)
+    try:
+        structure = transformed(path, _block(path, block), children, given, search, tolerance)
+    except FileError as error:
+        raise FileError(f"{path}: {error}") from None
+    result = TransformedStructure(**vars(structure))
+    if out:
+        write_file(out, result.cif)
+    return result, notice if children and result.entry is children[0] else None
+
+
+def transform(
+    file: str | os.PathLike[str],
+    to: Entry | ConjugacyClass | str | int | None = None,
+    *,
+    change: str | Affine | None = None,
+    search: bool = False,
+    tolerance: float = DEFAULT_TOLERANCE,
+    block: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+) -> TransformedStructure:
+    """The crystal of a file in another setting of its group, or in a subgroup, as `symatlas transform` gives it.
+
+    `to` is a name, an entry, or a class from `symatlas.subgroups`, which brings its `change`. Without it, the
+    structure goes to the default setting of its own group. The CIF is written to `out`, if that is given.
+    """
+    if isinstance(to, ConjugacyClass):
+        change, to = change or to.change, to.subgroup
+    result, notice = carry(os.fspath(file), to, change, search, tolerance, block, None if out is None else Path(out))
+    if notice:
+        warnings.warn(notice, SettingNotice, stacklevel=2)
+    return result

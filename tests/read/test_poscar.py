@@ -20,7 +20,7 @@ SPELLINGS = {
     "three factors": "t\n2 1 4\n2 0 0\n0 6 0\n1 0 2\nTi O\n1 2\ncart\n0 0 0\n1 3 1\n1.125 3 .25\n",
     "Cartesian": f"t\n4.0D0\n{EDGES}Ti O\n1 2\nKartesisch\n{CARTESIAN}",
     "Cartesian with a volume": f"t\n-192\n{EDGES}Ti O\n1 2\n  Cartesian\n{CARTESIAN}",
-    "selective dynamics": f"t\n4\n{EDGES}Ti O\n1 2\nSelective dynamics\nd\n{DIRECT.replace(chr(10), ' T F T O' + chr(10))}",
+    "selective dynamics": f"t\n4\n{EDGES}Ti O\n1 2\nSelective dynamics\nd\n" + DIRECT.replace("\n", " T F T O\n"),
     "comments": PLAIN.replace("\n", " ! 1 2 3\n"),
     "VASP 6": PLAIN.replace("Ti O", "Ti_sv/5f1e0a O/b2"),
     "names and counts over several lines": PLAIN.replace("Ti O\n1 2", "Ti O\nO\n1 1\n1"),

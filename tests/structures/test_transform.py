@@ -120,8 +120,7 @@ def test_a_searched_supercell_goes_to_its_own_group(number, tmp_path):
     # The distances from one atom to those nearest it stand for the structure.
     steps = np.stack(np.meshgrid(*[range(-3, 4)] * 3), -1).reshape(-1, 1, 3)
     before, after = (
-        np.sort(np.linalg.norm((m.points + steps - m.points[0]) @ m.edges, axis=2).ravel())[:12]
-        for m in (made, written)
+        np.sort(np.linalg.norm((m.points + steps - m.points[0]) @ m.edges, axis=2), None)[:12] for m in (made, written)
     )
     assert np.allclose(before, after, atol=0.02)
 
@@ -227,7 +226,9 @@ def test_refusals_leave_the_output_alone(options, words, tmp_path):
 
 
 def test_a_file_in_p1_needs_the_search(tmp_path):
-    source = cif(tmp_path / "in.cif", ["A Fe 0 0 0 1", "B Fe .5 .5 .5 1"], symmetry="_space_group_IT_number 1")
+    source = cif(
+        tmp_path / "in.cif", ["A Fe 0 0 0 1", "B Fe .5 .5 .5 1"], symmetry="_space_group_symop_operation_xyz x,y,z"
+    )
     assert_refused(in_process("transform", source, "--to", "Im-3m", "--out", "-"), "--search")
     result = symatlas.transform(source, "Im-3m", search=True, out=tmp_path / "out.cif")
     assert_same_crystal(source, tmp_path / "out.cif", result)

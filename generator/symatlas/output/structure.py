@@ -16,7 +16,7 @@ from symatlas.output.file import check_writable, refusal, write_file
 from symatlas.read.changes import read_change
 from symatlas.read.files import read_blocks
 from symatlas.read.files.structure import Block
-from symatlas.read.names import meanings
+from symatlas.read.names import meanings, read_name
 from symatlas.read.spelling import either, quoted
 from symatlas.render.structure import document
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
@@ -72,7 +72,9 @@ def _block(path: str, name: str | None) -> Block:
 
 def _destinations(to: Entry | str | int) -> tuple[list[Entry], str | None]:
     """Every setting that a name may mean, and the notice that goes with taking the first."""
-    found = [] if isinstance(to, Entry) else list(meanings(str(to), SPACE))
+    found = [] if isinstance(to, Entry) else [read_name(str(to))]
+    if found and found[0].notice:
+        found = list(meanings(str(to)))
     entries = [Entry.of_setting(each.setting) if each.setting else Entry.of_group(each.group) for each in found]
     first = to if isinstance(to, Entry) else entries[0]
     if first.group.family != SPACE:

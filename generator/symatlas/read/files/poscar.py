@@ -69,7 +69,8 @@ def _edges(lines: _Lines) -> tuple[list[Point], Point]:
 
 def _cell(edges: list[Point]) -> Cell:
     lengths = [hypot(*edge) for edge in edges]
-    cosines = [sum(map(mul, edges[i], edges[j])) / (lengths[i] * lengths[j]) for i, j in ((1, 2), (0, 2), (0, 1))]
+    units = [[x / (length or 1) for x in edge] for edge, length in zip(edges, lengths)]
+    cosines = [sum(map(mul, units[i], units[j])) for i, j in ((1, 2), (0, 2), (0, 1))]
     return Cell.of([*lengths, *(degrees(acos(max(-1.0, min(1.0, cosine)))) for cosine in cosines)])
 
 

@@ -68,6 +68,7 @@ nav:
           - manual/commands.md
           - manual/names.md
           - manual/files.md
+          - manual/structures.md
           - manual/subgroups.md
           - manual/sheets.md
           - manual/python.md

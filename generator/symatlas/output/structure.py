@@ -1,6 +1,7 @@
 """From a structure file to a CIF of the same crystal in another description."""
 
 import os
+import re
 import sys
 import warnings
 from contextlib import suppress
@@ -10,14 +11,14 @@ from pathlib import Path
 from symatlas.algebra.affine import Affine
 from symatlas.entry.conjugacy_class import ConjugacyClass
 from symatlas.entry.entry import Entry
-from symatlas.errors import ChangeError, FileError, SettingNotice
+from symatlas.errors import ChangeError, FileError, SettingNotice, TripletError
 from symatlas.groups.family import SPACE
 from symatlas.output.file import check_writable, refusal, write_file
 from symatlas.read.changes import read_change
 from symatlas.read.files import read_blocks
 from symatlas.read.files.structure import Block
-from symatlas.read.names import meanings, read_name
-from symatlas.read.spelling import either, quoted
+from symatlas.read.names import MAX_LENGTH, meanings, read_name
+from symatlas.read.spelling import either, plain, quoted
 from symatlas.render.structure import document
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.searched import check_tolerance
@@ -84,6 +85,16 @@ def _destinations(to: Entry | str | int) -> tuple[list[Entry], str | None]:
     return entries or [first], found[0].notice if found else None
 
 
+def _typed_change(text: str) -> Affine:
+    """(P, p) as `subgroups` prints it, or as it is pasted from a page."""
+    try:
+        if len(text) > MAX_LENGTH or not re.search("[a-cx-z]", text.lower()):
+            raise TripletError('write it as "a-b,a+b,2c; 0,0,1/2"')
+        return read_change(plain(text).strip("'\"() \n"), 3)
+    except TripletError as fault:
+        raise TripletError(f"{quoted(text)} is no change of setting: {fault}.") from None
+
+
 def carry(
     path: str,
     to: Entry | str | int | None,
@@ -96,7 +107,7 @@ def carry(
     """The structure, written if `out` is given, and a notice if the name left a choice of setting."""
     check_tolerance(tolerance)
     children, notice = ([], None) if to is None else _destinations(to)
-    given = read_change(change) if isinstance(change, str) else change
+    given = _typed_change(change) if isinstance(change, str) else change
     if out:
         _check_output(path, out)
     try:

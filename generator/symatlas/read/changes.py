@@ -9,7 +9,7 @@ from symatlas.errors import TripletError, UnknownNameError
 from symatlas.groups.closure import transformed
 from symatlas.groups.group import Group
 from symatlas.read.forms import read_form
-from symatlas.read.spelling import plain, quoted
+from symatlas.read.spelling import quoted
 
 
 def read_change(text: str, size: int) -> Affine:
@@ -39,13 +39,3 @@ def changed(group: Group, text: str) -> Group:
     except TripletError as fault:
         raise UnknownNameError(f"{quoted(text)} is no change of basis for this group: {fault}.") from None
     return transformed(group, change)
-
-
-def read_change(text: str) -> Affine:
-    """(P, p) in space, as `subgroups` prints it: `a-b,a+b,2c; 0,0,1/2`."""
-    try:
-        if len(text) > 500 or not re.search("[a-cx-z]", text.lower()):
-            raise TripletError('write it as "a-b,a+b,2c; 0,0,1/2"')
-        return _change(plain(text).strip("'\"() \n"), 3)
-    except TripletError as fault:
-        raise TripletError(f"{quoted(text)} is no change of setting: {fault}.") from None

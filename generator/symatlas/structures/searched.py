@@ -53,10 +53,6 @@ def _type(entry: Entry) -> GroupType:
     return GroupType(entry.standard.setting.default, len(entry.group.centring))
 
 
-def _states_symmetry(block: Block) -> bool:
-    return bool(block.names_group or block.number)
-
-
 def searched(path: str, block: Block, tolerance: float, family: Family = SPACE) -> Searched:
     """The group of all the atoms in the cell. The group that the file states only serves to make them."""
     if family not in (SPACE, LAYER):
@@ -64,7 +60,7 @@ def searched(path: str, block: Block, tolerance: float, family: Family = SPACE) 
     if not block.cell or not block.atoms:
         raise FileError("A search needs a cell and atoms.")
     stated, notes = None, [*block.warnings]
-    if _states_symmetry(block):
+    if block.names_group or block.number:
         found = as_stated(path, block, tolerance)
         stated, notes = found.entry, found.warnings
     elif not block.all_atoms:

@@ -140,6 +140,7 @@ def _block(tags: Tags, displacements: bool) -> Block:
         tags.warnings.append(f"{quoted(', '.join(unread), 200)} may bear on the symmetry, but is not read.")
     block.other_items, block.warnings = tags.unused(), list(dict.fromkeys(tags.warnings))
     block.other_items += [tag for tag in _EVIDENCE_ONLY if tag.lower() in tags]
+    block.other_items[:0] = ["standard uncertainties"] * tags.uncertain
     return block
 
 

@@ -123,6 +123,8 @@ class Tags:
         self._block, self._text, self._line = block, text, line
         self._long = {tag: loop for loop in loops for tag in loop.tags}
         self._used: set[str] = set()
+        self.uncertain = False
+        """Whether a number that was read had a standard uncertainty."""
         self._found: dict[str, list[_Place]] = {}
         for item in block:
             pair: Any = item.pair
@@ -167,6 +169,8 @@ class Tags:
             for raw in self._raw(spelled):
                 try:
                     values.append(None if (value := _value(raw)) is None else convert(value))
+                    if raw[-1:] == ")" and isinstance(values[-1], float):
+                        self.uncertain = True
                 except SymatlasError as error:
                     if needed:
                         raise

@@ -26,7 +26,11 @@
 
 // Details have thin spaces, of 0.14 em for the usual 0.25.
 #let detail(item) = text(spacing: 0.14em, typeset(item.detail))
-#let detail-width(item) = widest((item.detail,)) - 0.11 * size * codes(item.detail).matches(" ").len()
+#let spaces(text) = text.len() - text.replace(" ", "").len()
+#let detail-width(item) = widest((item.detail,)) - 0.11 * size * spaces(codes(item.detail))
+
+// Whether items are so many, or their details so long, that a page may have to end among them.
+#let long(listed) = listed.len() > 10 or listed.map(it => widest((it.detail,))).sum(default: 0pt) > 500 * size
 
 #let items(kind, classes, widths) = grid(
   columns: (type-column, brace-column, ..widths),
@@ -34,11 +38,11 @@
   strong(kind),
   ..if classes == () { ([], [none]) },
   ..for (place, braced) in classes.enumerate() {
-    let cell = grid.cell.with(breakable: false, inset: (right: 0.8em))
+    let cell = grid.cell.with(breakable: long(braced), inset: (right: 0.8em))
     for (member, it) in braced.enumerate() {
       if place + member > 0 { ([],) }
       if member == 0 {
-        (grid.cell(rowspan: braced.len(), breakable: false, if braced.len() > 1 { brace }),)
+        (grid.cell(rowspan: braced.len(), breakable: long(braced), if braced.len() > 1 { brace }),)
       }
       let name = par(hanging-indent: 1.4em, typeset(it.name))
       if it.detail == () { (cell(colspan: 2, name),) } else { (cell(name), cell(detail(it))) }
@@ -72,7 +76,7 @@
       title(it.heading)
     }
     for (kind, sets) in it.lists {
-      block(above: 0.95em, breakable: sets.flatten().len() > 10, items(kind, sets, widths))
+      block(above: 0.95em, breakable: long(sets.flatten()), items(kind, sets, widths))
     }
   }
 }

@@ -32,6 +32,11 @@ def write(spans: Spans) -> Pieces:
     return tuple([tuple(piece) for piece in pieces if piece])
 
 
+@lru_cache(maxsize=1 << 12)
+def _letters(span: Span) -> tuple[Glyph, ...]:
+    return tuple([(Span(span.style, letter),) for letter in span.text])
+
+
 def _divided(piece: Spans) -> Iterator[Glyph]:
     """Letter by letter, but a minus sign stays with all up to the end of its bar."""
     barred: Glyph = ()
@@ -44,7 +49,7 @@ def _divided(piece: Spans) -> Iterator[Glyph]:
         elif span.bar or span.style in _UNDIVIDED:
             yield (span,)
         elif span.style != Style.SILENT:
-            yield from ((Span(span.style, letter),) for letter in span.text)
+            yield from _letters(span)
     if barred:
         yield barred
 

@@ -7,17 +7,16 @@
   const started = new WeakSet();
   const requested = new Map();
 
-  /** Adds a script or a style sheet to the page once, or again if it failed. */
-  function load(tag, path, properties) {
+  /** Adds a script or a style sheet to the page, once. Scripts run in the order in which they are asked for. */
+  function load(path) {
     if (!requested.has(path)) {
-      const node = Object.assign(document.createElement(tag), properties);
-      node[tag === "link" ? "href" : "src"] = new URL(path, here);
+      const address = new URL(path, here);
+      const node = path.endsWith(".css")
+        ? Object.assign(document.createElement("link"), { rel: "stylesheet", href: address })
+        : Object.assign(document.createElement("script"), { async: false, src: address });
       const loading = new Promise((resolve, reject) => {
         node.onload = () => resolve(node);
-        node.onerror = () => {
-          requested.delete(path);
-          reject(new Error(`${path} did not load`));
-        };
+        node.onerror = () => reject(new Error(`${address.pathname.split("/").pop()} did not load`));
       });
       requested.set(path, loading);
       document.head.append(node);
@@ -26,32 +25,25 @@
   }
 
   /** A page that stands alone has this script, and all the others, in itself. */
-  async function loadView() {
-    if (!here) return;
-    const style = load("link", "solid/view.css", { rel: "stylesheet" });
-    for (const part of PARTS) await load("script", `solid/${part}.js`);
-    await style;
-  }
+  const loadView = () =>
+    here && Promise.all(["view.css", ...PARTS.map((part) => `${part}.js`)].map((name) => load(`solid/${name}`)));
 
   async function sceneOf(section) {
     const path = section.dataset.scene;
-    return path ? (await load("script", `../${path}`)).scene : JSON.parse(section.querySelector("script").textContent);
+    return path ? (await load(`../${path}`)).scene : JSON.parse(section.querySelector("script").textContent);
   }
 
   async function start(section) {
     if (!section.matches("details#solid[open]") || started.has(section)) return;
     started.add(section);
-    section.querySelector("p.notice")?.remove();
-    const notice = Object.assign(document.createElement("p"), { className: "notice", role: "status" });
+    const notice = Object.assign(document.createElement("p"), { role: "status", textContent: "Loading…" });
     section.append(notice);
-    notice.textContent = "Loading…";
     try {
       const [scene] = await Promise.all([sceneOf(section), loadView()]);
       globalThis.solid3d.view(section, scene);
       notice.remove();
     } catch (error) {
-      started.delete(section);
-      notice.textContent = `The view could not be started: ${error.message}. Close and open it to try again.`;
+      notice.textContent = `The view could not be started: ${error.message}. Reload the page to try again.`;
     }
   }
 

@@ -21,17 +21,22 @@ globalThis.solid3d.controls = (() => {
 
   function sampleOfKind(pen, tone, kind) {
     const colour = tone(kind.colour);
-    Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: 1.5 });
+    Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: kind.hand ? 0.8 : 1.5 });
     pen.setLineDash(symbols.dashes(kind));
     if (kind.shape === "plane") return sampleOfPlane(pen);
     if (kind.shape === "axis") {
-      const height = (x) => (kind.hand ? 3 * Math.sin(x * 0.7) : 0);
-      symbols.trace(pen, Array.from({ length: 30 }, (_, x) => [x - 22, height(x)]));
-      pen.stroke();
+      pen.stroke(new Path2D("M-22 0H8"));
+      if (kind.hand) sampleOfCoil(pen, kind.hand);
       pen.translate(9, 0);
     }
     pen.setLineDash([]);
     symbols.element(pen, kind, colour, tone("paper"));
+  }
+
+  /** Along a level axis, the near side of a right-handed coil falls to the right. */
+  function sampleOfCoil(pen, hand) {
+    pen.lineWidth = 2;
+    for (const x of [-21, -13, -5]) pen.stroke(new Path2D(`M${x} ${-4 * hand}c3 0 2 ${8 * hand} 5 ${8 * hand}`));
   }
 
   function sampleOfPlane(pen) {
@@ -64,7 +69,11 @@ globalThis.solid3d.controls = (() => {
 
     /** `read` gives the states of all that the switch stands for. */
     function toggle(read, write, name, ...content) {
-      const box = make("input", { type: "checkbox", ariaLabel: name, onchange: () => view.change(() => write(box.checked)) });
+      const box = make("input", {
+        type: "checkbox",
+        ariaLabel: name,
+        onchange: () => view.change(() => write(box.checked)),
+      });
       refreshers.push(() => {
         box.checked = read().some(Boolean);
         box.indeterminate = box.checked && !read().every(Boolean);
@@ -72,8 +81,14 @@ globalThis.solid3d.controls = (() => {
       return make("label", { title: name }, box, ...(content.length ? content : [name]));
     }
 
-    const flag = (key, ...rest) => toggle(() => [state[key]], (on) => (state[key] = on), ...rest);
-    const button = (name, onclick, text = name) => make("button", { type: "button", ariaLabel: name, title: name, onclick }, text);
+    const flag = (key, ...rest) =>
+      toggle(
+        () => [state[key]],
+        (on) => (state[key] = on),
+        ...rest,
+      );
+    const button = (name, onclick, text = name) =>
+      make("button", { type: "button", ariaLabel: name, title: name, onclick }, text);
 
     function kindsSwitch(kinds, ...rest) {
       const write = (on) => kinds.forEach((kind) => (on ? state.kinds.add(kind) : state.kinds.delete(kind)));
@@ -82,19 +97,34 @@ globalThis.solid3d.controls = (() => {
 
     function group([shape, title]) {
       const kinds = scene.kinds.filter((kind) => kind.shape === shape);
-      const one = (kind) => kindsSwitch([kind], kind.name, sample((...tools) => sampleOfKind(...tools, kind)), typeset(kind));
+      const one = (kind) =>
+        kindsSwitch(
+          [kind],
+          kind.name,
+          sample((...tools) => sampleOfKind(...tools, kind)),
+          typeset(kind),
+        );
       const legend = make("legend", {}, kindsSwitch(kinds, title));
       return kinds.length ? make("fieldset", { className: "kinds" }, legend, ...kinds.map(one)) : "";
     }
 
     function orbits() {
-      const options = scene.orbits.map(({ name, symmetry }, place) => new Option(`${name}\u2003${symmetry}`, place));
+      const options = scene.orbits.map(
+        ({ name, symmetry }, place) => new Option(`${name}, site symmetry ${symmetry.replaceAll("-", "−")}`, place),
+      );
       const choose = () => view.change(() => Object.assign(state, { position: select.selectedIndex, orbit: true }));
       const select = make("select", { ariaLabel: "Wyckoff position", onchange: choose }, ...options);
       refreshers.push(() => (select.selectedIndex = state.position));
       const key = Object.entries(HANDS).map(([hand, text]) => {
-        const line = make("span", { className: "hand" }, sample((pen, tone) => symbols.point(pen, hand, tone)), text);
-        refreshers.push(() => (line.hidden = !scene.orbits[state.position].images.some((image) => image.hand === hand)));
+        const line = make(
+          "span",
+          { className: "hand" },
+          sample((pen, tone) => symbols.point(pen, hand, tone)),
+          text,
+        );
+        refreshers.push(
+          () => (line.hidden = !scene.orbits[state.position].images.some((image) => image.hand === hand)),
+        );
         return line;
       });
       return make("fieldset", {}, make("legend", {}, flag("orbit", "Orbit of a Wyckoff position")), select, ...key);
@@ -102,10 +132,14 @@ globalThis.solid3d.controls = (() => {
 
     function tally() {
       const count = make("span", { role: "status" });
-      const all = button("Show all", () => view.change(() => Object.assign(state, { kinds: new Set(scene.kinds), thinned: false })));
+      const all = button("Show all", () =>
+        view.change(() => Object.assign(state, { kinds: new Set(scene.kinds), thinned: false })),
+      );
       refreshers.push(() => {
         const shown = view.things().filter((thing) => thing.kind).length;
-        const text = scene.figures.length ? `${shown} of ${scene.figures.length} elements shown` : "No axis, plane or centre";
+        const text = scene.figures.length
+          ? `${shown} of ${scene.figures.length} elements shown`
+          : "No axis, plane or centre";
         if (count.textContent !== text) count.textContent = text;
         all.ariaDisabled = `${shown === scene.figures.length}`;
       });
@@ -122,13 +156,24 @@ globalThis.solid3d.controls = (() => {
     }
 
     const row = (...children) => make("div", {}, ...children);
-    const along = [..."abc"].map((edge, i) => button(`Along ${edge}${scene.primed ? "′" : ""}`, () => view.lookAlong(i)));
+    const along = [..."abc"].map((edge, i) =>
+      button(`Along ${edge}${scene.primed ? "′" : ""}`, () => view.lookAlong(i)),
+    );
     const toolbar = make(
       "div",
       { className: "toolbar" },
-      row(...along, button("Reset view", () => view.home())),
-      row(button("Zoom out", () => view.magnify(0.8), "−"), button("Zoom in", () => view.magnify(1.25), "+")),
-      row(button("Previous element", () => view.step(-1), "‹"), button("Next element", () => view.step(1), "›")),
+      row(
+        ...along,
+        button("Reset view", () => view.home()),
+      ),
+      row(
+        button("Zoom out", () => view.magnify(0.8), "−"),
+        button("Zoom in", () => view.magnify(1.25), "+"),
+      ),
+      row(
+        button("Previous element", () => view.step(-1), "‹"),
+        button("Next element", () => view.step(1), "›"),
+      ),
       flag("perspective", "Perspective"),
     );
     const hasParallels = scene.figures.some((figure) => figure.corners.length > 1 && !figure.innermost);

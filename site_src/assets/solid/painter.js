@@ -7,37 +7,31 @@ globalThis.solid3d.Painter = (() => {
   const EYE = 4.5; // Lengths are in radii of the scene.
   const PIECE = 0.11;
   const OVERHANG = 0.075;
-  const COIL = { radius: 0.019, pitch: 0.11, steps: 12 };
-  const MARGIN = 1.17;
+  const COIL = { radius: 0.024, pitch: 0.12, steps: 12 };
+  const [ARROW, LETTER] = [0.14, 0.19]; // How far beyond the end of an edge.
 
   const nearness = (depth) => 0.5 + 0.6 * depth;
   const divided = (start, end, count) => Array.from({ length: count + 1 }, (_, k) => between(start, end, k / count));
 
-  /** A helix round a line: anticlockwise as it comes towards you if the hand is 1. */
-  function coil(start, end, hand) {
-    const along = unit(from(start, end));
-    const u = unit(cross(along, [0.3, 0.5, 0.8]));
-    const v = cross(along, u);
-    const count = Math.ceil((length(from(start, end)) / COIL.pitch) * COIL.steps);
-    return divided(start, end, count).map((point, k) => {
-      const angle = (hand * 2 * Math.PI * k) / COIL.steps;
-      return moved(moved(point, u, COIL.radius * Math.cos(angle)), v, COIL.radius * Math.sin(angle));
-    });
-  }
-
   /** One picture. `outlines` then tells where on the screen each thing is. */
   return class Painter {
-    constructor(canvas, state) {
+    constructor(canvas, scene, state) {
       const { clientWidth: width, clientHeight: height } = canvas;
       Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
       this.pen = canvas.getContext("2d");
       this.pen.scale(devicePixelRatio, devicePixelRatio);
       this.tone = symbols.palette(this.pen, canvas);
-      this.state = state;
+      Object.assign(this, { scene, state });
+      this.edges = scene.basis.map((edge, i) => {
+        const end = moved(scene.corner, edge, scene.periodic[i] ? 1 : 0.4); // Without a period it is only a direction.
+        return { end, tip: moved(end, unit(edge), ARROW), letter: moved(end, unit(edge), LETTER) };
+      });
+      const reach = 1.09 * Math.max(1 + OVERHANG, ...this.edges.map(({ letter }) => length(letter)));
       this.centre = [width / 2, height / 2];
-      this.scale = (state.zoom * Math.min(width, height)) / 2 / MARGIN;
+      this.scale = (state.zoom * Math.min(width, height)) / 2 / reach;
       this.size = Math.min(1.1, Math.max(0.7, this.scale / 250));
       this.strokes = [];
+      this.films = [];
       this.outlines = new Map();
     }
 
@@ -54,24 +48,25 @@ globalThis.solid3d.Painter = (() => {
       this.strokes.push([depth + (marked ? 9 : 0), () => draw((name) => this.tone(name, near), near, marked)]);
     }
 
-    /** In pieces, each at its own depth. A rim in the paper's colour cuts the lines that pass behind. */
-    line(thing, points, { colour, width, dashes = [], rim = 0, stride = 1, lift = 0 }) {
+    /** In pieces, each at its own depth. A rim is rubbed out first, which cuts the lines that pass behind. */
+    line(thing, points, { colour, width, dashes = [], rim = 0, lift = 0 }) {
       const { pen } = this;
       const flat = points.map(this.project);
       let travelled = 0;
-      for (let k = 0; k < flat.length - 1; k += stride) {
-        const piece = flat.slice(k, k + stride + 1);
+      for (let k = 1; k < flat.length; k++) {
+        const piece = [flat[k - 1], flat[k]];
         const offset = travelled;
-        travelled += Math.hypot(piece.at(-1)[0] - piece[0][0], piece.at(-1)[1] - piece[0][1]);
-        this.later(thing, (piece[0][2] + piece.at(-1)[2]) / 2 + lift, (tone, near, marked) => {
+        travelled += Math.hypot(piece[1][0] - piece[0][0], piece[1][1] - piece[0][1]);
+        this.later(thing, (piece[0][2] + piece[1][2]) / 2 + lift, (tone, near, marked) => {
           const own = this.size * width * (0.6 + 0.65 * near) + (marked ? 1.5 : 0);
           symbols.trace(pen, piece);
           if (rim) {
-            Object.assign(pen, { strokeStyle: tone("paper"), lineWidth: own + rim, globalAlpha: 0.6 });
+            Object.assign(pen, { globalCompositeOperation: "destination-out", lineWidth: own + rim });
             pen.stroke();
           }
           pen.setLineDash(dashes);
-          Object.assign(pen, { strokeStyle: tone(colour), lineWidth: own, lineDashOffset: offset, globalAlpha: 1 });
+          pen.globalCompositeOperation = "source-over";
+          Object.assign(pen, { strokeStyle: tone(colour), lineWidth: own, lineDashOffset: offset });
           pen.stroke();
         });
       }
@@ -100,7 +95,7 @@ globalThis.solid3d.Painter = (() => {
         pen.strokeText(text, 0, 0);
         pen.fillText(text, 0, 0);
       };
-      this.symbol(thing, point, draw, thing ? 0.1 : 0.6);
+      this.symbol(thing, point, draw, 0.12);
     }
 
     arrow(thing, start, end, colour) {
@@ -113,14 +108,40 @@ globalThis.solid3d.Painter = (() => {
       });
     }
 
-    /** Films are faint, so they can all lie behind the lines. */
+    /** Films are faint, so they can all go under the lines. */
     film(corners, colour, opacity) {
-      const draw = () => {
+      this.films.push(() => {
         symbols.trace(this.pen, corners.map(this.project));
         Object.assign(this.pen, { fillStyle: this.tone(colour), globalAlpha: opacity });
+        this.pen.globalCompositeOperation = "destination-over";
         this.pen.fill();
-      };
-      this.strokes.push([this.project(middle(corners))[2] - 9, draw]);
+      });
+    }
+
+    /** Anticlockwise as it comes towards you, if the hand is 1. The half turns in front of the axis are bold. */
+    coil(figure) {
+      const { pen } = this;
+      const { corners, kind } = figure;
+      const along = unit(from(...corners));
+      const aside = cross(this.state.attitude[2], along);
+      const side = unit(length(aside) > 1e-3 ? aside : this.state.attitude[0]);
+      const front = cross(along, side);
+      const halves = 2 * Math.ceil(length(from(...corners)) / COIL.pitch);
+      const points = divided(...corners, (halves * COIL.steps) / 2).map((point, k) => {
+        const angle = (2 * Math.PI * k) / COIL.steps;
+        const [across, forward] = [Math.cos(angle), kind.hand * Math.sin(angle)];
+        return this.project(moved(moved(point, side, COIL.radius * across), front, COIL.radius * forward));
+      });
+      for (let half = 0; half < halves; half++) {
+        const arc = points.slice((half * COIL.steps) / 2, ((half + 1) * COIL.steps) / 2 + 1);
+        const inFront = (half % 2 ? -1 : 1) === kind.hand;
+        this.later(figure, arc[COIL.steps / 4][2] + (inFront ? 0.04 : -0.04), (tone, near, marked) => {
+          const lineWidth = this.size * (inFront ? 2.3 : 0.7) * (marked ? 1.8 : 0.6 + 0.65 * near);
+          symbols.trace(pen, arc);
+          Object.assign(pen, { strokeStyle: tone(kind.colour), lineWidth, lineCap: "round" });
+          pen.stroke();
+        });
+      }
     }
 
     axis(figure) {
@@ -128,8 +149,13 @@ globalThis.solid3d.Painter = (() => {
       const along = unit(from(...corners));
       const ends = [moved(corners[0], along, -OVERHANG), moved(corners[1], along, OVERHANG)];
       const width = kind.hand ? 1 : kind.order === 2 ? 1.5 : 2.1;
-      this.segment(figure, ...ends, { colour: kind.colour, width, dashes: symbols.dashes(kind), rim: 3 });
-      if (kind.hand) this.line(figure, coil(...corners, kind.hand), { colour: kind.colour, width: 1.6, rim: 2, stride: 3 });
+      this.segment(figure, ...ends, {
+        colour: kind.colour,
+        width,
+        dashes: symbols.dashes(kind),
+        rim: kind.hand ? 1.5 : 3,
+      });
+      if (kind.hand) this.coil(figure);
       for (const end of ends) this.point(figure, end);
       return ends;
     }
@@ -163,37 +189,44 @@ globalThis.solid3d.Painter = (() => {
     unit({ edges, faces }) {
       for (const face of faces) {
         const normal = unit(cross(from(face[0], face[1]), from(face[0], face[2])));
-        const lit = Math.abs(dot([-0.5, 0.6, 0.62], this.state.attitude.map((row) => dot(row, normal))));
-        this.film(face, "unit", 0.3 - 0.2 * lit);
+        const lit = Math.abs(
+          dot(
+            [-0.5, 0.6, 0.62],
+            this.state.attitude.map((row) => dot(row, normal)),
+          ),
+        );
+        this.film(face, "unit", 0.24 - 0.17 * lit);
       }
-      for (const edge of edges) this.segment(undefined, ...edge, { colour: "unit", width: 2, lift: -0.01 });
+      for (const edge of edges) this.segment(undefined, ...edge, { colour: "unit", width: 2, lift: -0.06 });
     }
 
-    /** Where a layer or a rod has no period, the edge is only a direction. */
-    cell({ cell, corner, cornerIsOrigin, basis, periodic, primed }) {
-      for (const edge of cell.edges) this.segment(undefined, ...edge, { colour: "muted", width: 1, lift: -0.03 });
-      basis.forEach((edge, i) => {
-        const end = moved(corner, edge, periodic[i] ? 1 : 0.4);
-        this.segment(undefined, corner, end, { colour: "ink", width: 1.3, lift: -0.02 });
-        this.arrow(undefined, end, moved(end, unit(edge), 0.15), "ink");
-        const [, , depth] = this.project(moved([0, 0, 0], unit(edge)));
-        if (Math.abs(depth) < 0.99) this.label(undefined, moved(end, unit(edge), 0.2), "abc"[i] + (primed ? "′" : ""), "ink", 21);
+    /** An edge that points at the reader goes unnamed. */
+    cell({ cell, corner, cornerIsOrigin, primed }) {
+      const [right, up, out] = this.state.attitude;
+      for (const edge of cell.edges) this.segment(undefined, ...edge, { colour: "muted", width: 1, lift: -0.08 });
+      this.edges.forEach(({ end, tip, letter }, i) => {
+        this.segment(undefined, corner, end, { colour: "ink", width: 1.3, lift: -0.07 });
+        this.arrow(undefined, end, tip, "ink");
+        if (Math.abs(dot(out, unit(from(end, tip)))) > 0.99) return;
+        this.label(undefined, letter, "abc"[i] + (primed ? "′" : ""), "ink", 21);
       });
-      const [right, up] = this.state.attitude;
-      if (cornerIsOrigin) this.label(undefined, moved(moved(corner, right, -0.075), up, 0.05), "O", "ink", 18);
+      if (cornerIsOrigin) this.label(undefined, moved(moved(corner, right, -0.07), up, 0.055), "O", "ink", 18);
     }
 
-    paint(scene, things) {
+    paint(things) {
+      const { scene } = this;
       const planes = things.filter((thing) => thing.kind?.shape === "plane").length;
       const opacity = Math.min(0.13, 0.5 / planes + 0.01);
       this.cell(scene);
       if (this.state.unit) this.unit(scene.unit);
       for (const thing of things) {
         const shape = thing.kind?.shape;
-        const drawn = shape === "plane" ? this.plane(thing, opacity) : shape === "axis" ? this.axis(thing) : this.point(thing);
+        const drawn =
+          shape === "plane" ? this.plane(thing, opacity) : shape === "axis" ? this.axis(thing) : this.point(thing);
         this.outlines.set(thing, drawn.map(this.project));
       }
-      for (const [, draw] of this.strokes.sort((p, q) => p[0] - q[0])) {
+      this.strokes.sort((p, q) => p[0] - q[0]);
+      for (const draw of [...this.strokes.map(([, stroke]) => stroke), ...this.films]) {
         this.pen.save();
         draw();
         this.pen.restore();

@@ -22,14 +22,16 @@ globalThis.solid3d.pointing = (() => {
       const [p, q, r] = [corners[0], corners[k - 1], corners[k]];
       const weights = [area(q, r), area(r, p), area(p, q)];
       const total = weights[0] + weights[1] + weights[2];
-      if (weights.every((w) => w * total > 0)) return (weights[0] * p[2] + weights[1] * q[2] + weights[2] * r[2]) / total;
+      if (weights.every((w) => w * total > 0))
+        return (weights[0] * p[2] + weights[1] * q[2] + weights[2] * r[2]) / total;
     }
     return undefined;
   }
 
   /** Small things win over large ones: symbols, axes, outlines, and last the faces of planes. Then the nearest wins. */
   function score(place, corners, reach) {
-    const near = (rank, [distance, depth], within) => (distance <= within ? rank + depth - distance / within : -Infinity);
+    const near = (rank, [distance, depth], within) =>
+      distance <= within ? rank + depth - distance / within : -Infinity;
     const sides = corners.map((corner, k) => approach(place, corners.at(k - 1), corner));
     if (corners.length > 2) {
       return Math.max(...sides.map((side) => near(10, side, reach)), depthWithin(place, corners) ?? -Infinity);

@@ -2,11 +2,11 @@
 "use strict";
 
 globalThis.solid3d.scene = (() => {
-  const { moved, from, length, middle } = globalThis.solid3d.space;
+  const { cross, moved, from, length, unit, middle, facing, turned } = globalThis.solid3d.space;
   const FOLDS = { 2: "Twofold", 3: "Threefold", 4: "Fourfold", 6: "Sixfold" };
   const SHAPES = ["axis", "plane", "point"];
   const LETTERS = "mabcendg";
-  const FARTHEST_UNIT = 1.35; // An asymmetric unit that reaches further out may not shrink the cell further.
+  const FARTHEST_UNIT = 1.6; // In radii of the cell. Beyond this, an asymmetric unit may leave the picture.
 
   const triples = (list) => Array.from({ length: list.length / 3 }, (_, i) => list.slice(3 * i, 3 * i + 3));
 
@@ -26,12 +26,31 @@ globalThis.solid3d.scene = (() => {
     return { ...kind, hand, name: `${FOLDS[order]} ${noun}`, colour: `order-${order}` };
   }
 
+  const reach = (centre, points) => Math.max(...points.map((point) => length(from(centre, point))));
+
+  /** Nearly the least sphere round the cell and the unit: its centre keeps moving towards the farthest point. */
+  function sphere(cell, others) {
+    let centre = middle(cell);
+    const limit = FARTHEST_UNIT * reach(centre, cell);
+    const points = [...cell, ...others.filter((point) => reach(centre, [point]) <= limit)];
+    for (let step = 10; step < 200; step++) {
+      const farthest = points.reduce((p, q) => (reach(centre, [q]) > reach(centre, [p]) ? q : p));
+      centre = moved(centre, from(centre, farthest), 1 / step);
+    }
+    return { centre, radius: reach(centre, points) };
+  }
+
+  /** The bearing counts from a, or from b if a stands upright. */
+  function attitude(upright, [a, b], { bearing, elevation }) {
+    const right = [a, b].map((edge) => cross(unit(upright), unit(edge))).find((normal) => length(normal) > 0.01);
+    const level = facing(cross(right, upright), right);
+    return turned(turned(level, (-bearing * Math.PI) / 180, 0), 0, (elevation * Math.PI) / 180);
+  }
+
   return (data) => {
     const real = (steps) => data.basis.reduce((sum, edge, i) => moved(sum, edge, steps[i] / data.steps), [0, 0, 0]);
     const ends = (body) => body.edges.flatMap(triples).map(real);
-    const centre = middle(ends(data.cell));
-    const reach = (body) => Math.max(...ends(body).map((point) => length(from(centre, point))));
-    const radius = Math.min(Math.max(reach(data.cell), reach(data.unit)), FARTHEST_UNIT * reach(data.cell));
+    const { centre, radius } = sphere(ends(data.cell), ends(data.unit));
     const shrunk = (vector) => vector.map((x) => x / radius);
     const points = (list) => triples(list).map((steps) => shrunk(from(centre, real(steps))));
     const body = ({ edges, faces }) => ({ edges: edges.map(points), faces: faces.map(points) });
@@ -61,6 +80,7 @@ globalThis.solid3d.scene = (() => {
     const order = (p, q) => SHAPES.indexOf(p.shape) - SHAPES.indexOf(q.shape) || p.rank - q.rank;
     return {
       ...data,
+      attitude: attitude(real(data.viewpoint.upright), data.basis, data.viewpoint),
       basis: data.basis.map(shrunk),
       corner: points(data.corner)[0],
       cornerIsOrigin: data.corner.every((x) => !x),

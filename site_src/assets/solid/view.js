@@ -4,18 +4,20 @@
 globalThis.solid3d.view = (() => {
   const { space, Painter, pointing, gestures, controls } = globalThis.solid3d;
   const { make } = controls;
-  const HOME = { attitude: space.facing([0.86, 0.36, 0.33], [-0.36, 0.86, 0]), zoom: 1, perspective: true };
   const [LEAST_ZOOM, MOST_ZOOM] = [0.5, 3];
+  const TIP_GAP = 18;
   const HELP =
     "Drag, or use the arrow keys, to turn the cell. Point at anything to name it. " +
-    "The keys n and p step through what is shown, and Enter goes to its operation.";
+    "The buttons ‹ and ›, or the keys p and n, step through what is shown. Enter goes to its operation.";
 
   function caption({ periodic, remark, kinds }) {
     const shape = ["One period of the rod", "One cell of the layer", "One cell"][periodic.filter(Boolean).length - 1];
     return [
       `${shape}${remark}. Lengths and angles that the symmetry leaves free are arbitrary.`,
       kinds.some((kind) => kind.hand) ? "A coil winds with the hand of its screw axis." : "",
-      kinds.some((kind) => kind.shape === "plane" && kind.symbol !== "m") ? "An arrow gives the direction of a glide." : "",
+      kinds.some((kind) => kind.shape === "plane" && kind.symbol !== "m")
+        ? "An arrow gives the direction of a glide."
+        : "",
       "A point on a face of the cell is repeated on the opposite face.",
     ].join(" ");
   }
@@ -25,14 +27,19 @@ globalThis.solid3d.view = (() => {
       const kinds = new Set(scene.kinds.filter((kind) => kind.on));
       const { thinned, position } = scene;
       this.scene = scene;
-      this.state = { ...HOME, kinds, thinned, position, unit: true, orbit: true, pointed: null };
-      this.canvas = make("canvas", { tabIndex: 0, role: "application", ariaLabel: `The cell in three dimensions. ${HELP}` });
+      this.start = { attitude: scene.attitude, zoom: 1, perspective: true };
+      this.state = { ...this.start, kinds, thinned, position, unit: true, orbit: true, pointed: null };
+      this.canvas = make("canvas", {
+        tabIndex: 0,
+        role: "application",
+        ariaLabel: `The cell in three dimensions. ${HELP}`,
+      });
       this.tip = make("div", { className: "tip", role: "status" });
       const { toolbar, panel, refresh } = controls(scene, this);
       this.refresh = refresh;
-      const stage = make("div", { className: "stage" }, this.canvas, this.tip, toolbar);
+      const stage = make("div", { className: "stage" }, this.canvas, this.tip);
       const notes = make("div", { className: "notes" }, make("p", {}, HELP), make("p", {}, caption(scene)));
-      section.append(make("div", { className: "solid" }, stage, panel, notes));
+      section.append(make("div", { className: "solid" }, stage, toolbar, panel, notes));
       gestures(this.canvas, this);
       new ResizeObserver(() => this.change()).observe(this.canvas);
       matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.change());
@@ -48,7 +55,8 @@ globalThis.solid3d.view = (() => {
 
     /** Browsers hand over at most one movement of the pointer for each frame, so there is no need to wait for one. */
     paint() {
-      if (this.canvas.clientWidth) this.outlines = new Painter(this.canvas, this.state).paint(this.scene, this.things());
+      if (this.canvas.clientWidth)
+        this.outlines = new Painter(this.canvas, this.scene, this.state).paint(this.things());
     }
 
     change(alter) {
@@ -72,7 +80,7 @@ globalThis.solid3d.view = (() => {
     }
 
     home() {
-      this.change(() => Object.assign(this.state, HOME));
+      this.change(() => Object.assign(this.state, this.start));
     }
 
     magnify(factor) {
@@ -95,19 +103,24 @@ globalThis.solid3d.view = (() => {
       this.name(thing);
       if (changed) this.paint();
       const { offsetWidth: width, offsetHeight: height } = this.tip;
-      this.tip.style.left = `${Math.max(0, Math.min(x + 16, this.canvas.clientWidth - width))}px`;
-      this.tip.style.top = `${Math.max(0, y + 20 + height > this.canvas.clientHeight ? y - 20 - height : y + 20)}px`;
+      const fitsBelow = y + TIP_GAP + height <= this.canvas.clientHeight;
+      this.tip.style.left = `${Math.max(0, Math.min(x + TIP_GAP, this.canvas.clientWidth - width))}px`;
+      this.tip.style.top = `${Math.max(0, fitsBelow ? y + TIP_GAP : y - TIP_GAP - height)}px`;
     }
 
     pointAt(place, reach) {
       this.point(pointing.thingAt(place, this.outlines, reach), place);
     }
 
-    /** The words go in the corner, where they do not hide what they name. */
+    /** The words go in a corner, away from what they name. */
     step(by) {
       const things = this.things();
+      if (!things.length) return;
       const place = things.indexOf(this.state.pointed);
-      this.point(things.at((place < 0 ? Math.min(by, 0) : place + by) % things.length) ?? null, [-16, -20]);
+      const thing = things.at((place < 0 ? Math.min(by, 0) : place + by) % things.length);
+      const [, y] = space.middle(this.outlines.get(thing));
+      const { clientHeight: height } = this.canvas;
+      this.point(thing, [-TIP_GAP, y < height / 2 ? height + TIP_GAP : -TIP_GAP]);
     }
 
     goToOperation() {

@@ -15,7 +15,16 @@ from symatlas.groups.sites import degrees_of_freedom, reparametrised
 
 _TRIALS = tuple(
     tuple(Fraction(n, 100) for n in hundredths)
-    for hundredths in [(22, 7, 16), (14, 19, 8), (9, 16, 29), (31, 18, 6), (6, 11, 19), (17, 39, 9), (41, 29, 21)]
+    for hundredths in [
+        (8, 19, 14),
+        (22, 7, 16),
+        (14, 19, 8),
+        (9, 16, 29),
+        (31, 18, 6),
+        (6, 11, 19),
+        (17, 39, 9),
+        (41, 29, 21),
+    ]
 )
 """Values for x, y and z, none of them a simple fraction."""
 _ROOM = 0.45
@@ -47,13 +56,13 @@ class Orbits:
         d = point.denominator * lcm(*[op.denominator for op in (*operations.values(), *self._centring)])
         start = [n * (d // point.denominator) for n in point.numerators]
         shifts = [[n * (d // shift.denominator) for n in shift.numerators] for shift in self._centring]
-        (on_a, on_b, on_c), images = self._periodic, []
+        (on_a, on_b, on_c), images = self._periodic, list[tuple[Vector, int]]()
         for place, (matrix, numerators, e) in operations.items():
             x, y, z = [m + n * (d // e) for m, n in zip(apply(matrix, start), numerators)]
             for u, v, w in shifts:
                 image = (x + u) % d if on_a else x, (y + v) % d if on_b else y, (z + w) % d if on_c else z
                 images.append((image, place))
-        return Points([*images], d)
+        return Points(images, d)
 
     def _room(self, points: Points) -> float:
         """From the first point to its nearest neighbour. By symmetry, no other two are nearer."""

@@ -14,7 +14,7 @@ from symatlas.algebra.matrices import Matrix, Vector, determinant
 from symatlas.entry.entry import Entry, Position
 from symatlas.geometry.solid.bodies import Body, Section
 from symatlas.geometry.solid.orbits import Points
-from symatlas.render.solid.opening import innermost, kind_of, opening
+from symatlas.render.solid.opening import innermost, kind_of, opening, viewpoint
 from symatlas.render.solid.scene import Scene, scene_of
 
 STEPS = 2400
@@ -85,6 +85,7 @@ def written(scene: Scene) -> dict[str, object]:
         ],
         "mirrored": mirrored,
         "orbits": [_orbit(position, points, mirrored) for position, points in scene.orbits],
+        "viewpoint": viewpoint(frame.group)._asdict(),
         "thinned": start.thinned,
         "position": start.position,
     }

@@ -1,13 +1,18 @@
-"""What is switched on when the view opens."""
+"""What is switched on when the view opens, and from where it is seen."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from symatlas.algebra.matrices import Vector
 from symatlas.geometry.solid.figures import Figure
+from symatlas.groups.family import LAYER
+from symatlas.groups.group import Group
+from symatlas.groups.rotations import rotation
 from symatlas.render.solid.scene import Scene
 
-_MOST_AT_ONCE = 64
-"""More axes and planes than this hide one another."""
+_MOST_AT_ONCE = 40
+_WEIGHTS = {"point": 0, "axis": 1, "plane": 2}
+"""Figures of a greater total weight hide one another."""
 
 
 class Kind(NamedTuple):
@@ -28,6 +33,15 @@ class Opening(NamedTuple):
     """The place of the Wyckoff position whose orbit is shown."""
 
 
+class Viewpoint(NamedTuple):
+    """Where the reader stands."""
+
+    upright: Vector
+    bearing: int
+    """In degrees round the upright direction, from a."""
+    elevation: int
+
+
 def kind_of(figure: Figure) -> Kind:
     """The switch that a figure belongs to."""
     return Kind({1: "point", 2: "axis"}.get(len(figure.section.corners), "plane"), figure.symbol)
@@ -42,11 +56,42 @@ def innermost(figures: list[Figure]) -> set[int]:
     return {min(places, key=lambda place: figures[place].section.off_centre) for places in parallels.values()}
 
 
-def opening(scene: Scene) -> Opening:
-    """Everything, with the general position. A crowded cell is thinned, and a cubic one keeps only its main axes."""
-    kinds = set(map(kind_of, scene.figures))
-    if scene.frame.group.point_group.crystal_class.system != "cubic":
-        return Opening(kinds, sum(len(figure.section.corners) > 1 for figure in scene.figures) > _MOST_AT_ONCE, 0)
-    axes = {kind for kind in kinds if kind.shape == "axis"}
+def _uncrowded(figures: list[Figure]) -> set[Kind]:
+    """Without the kinds that symbols name least, as far as that is needed: they follow from those that stay."""
+    counts = Counter(map(kind_of, figures))
+    axes, planes = ({kind for kind in counts if kind.shape == shape} for shape in ("axis", "plane"))
+    mirror, twofold, screw = Kind("plane", "m"), Kind("axis", "2"), Kind("axis", "2_1")
+    spare = [
+        {Kind("plane", "g")},
+        {screw} if axes - {screw} else set(),
+        {Kind("axis", "3_1"), Kind("axis", "3_2")} if axes & {Kind("axis", "3"), Kind("axis", "-3")} else set(),
+        planes - {mirror} if mirror in planes else set(),
+        {twofold} if axes - {twofold, screw} else set(),
+    ]
+    kinds = set(counts)
+    for some in spare:
+        if sum(counts[kind] * _WEIGHTS[kind.shape] for kind in kinds) > _MOST_AT_ONCE:
+            kinds -= some
+    return kinds
+
+
+def _main_axes(figures: list[Figure]) -> set[Kind]:
+    """Of a cubic group: the highest along the edges, and the threefold axes without a screw."""
+    axes = {kind for kind in map(kind_of, figures) if kind.shape == "axis"}
     along_edges = {kind for kind in axes if "4" in kind.symbol} or {kind for kind in axes if kind.symbol[0] == "2"}
-    return Opening(along_edges | {kind for kind in axes if kind.symbol in ("3", "-3")}, True, len(scene.orbits) - 1)
+    return along_edges | {kind for kind in axes if kind.symbol in ("3", "-3")}
+
+
+def opening(scene: Scene) -> Opening:
+    """All that there is room for, with the general position. A cubic group opens with its main axes and position a."""
+    if scene.frame.group.point_group.crystal_class.system == "cubic":
+        return Opening(_main_axes(scene.figures), thinned=True, position=len(scene.orbits) - 1)
+    return Opening(_uncrowded(scene.figures), thinned=False, position=0)
+
+
+def viewpoint(group: Group) -> Viewpoint:
+    """With the principal axis upright, and off the directions from which planes are seen edge on."""
+    system = group.point_group.crystal_class.system
+    principal = [found.axis for found in map(rotation, group.point_group.matrices) if abs(found.kind) > 2]
+    upright = principal[0] if principal and system != "cubic" else (0, 0, 1)
+    return Viewpoint(upright, 45 if system in ("trigonal", "hexagonal") else 24, 36 if group.family == LAYER else 20)

@@ -175,7 +175,7 @@ def test_layers_and_rods_have_it(visit, path, words):
 
 def test_it_starts_in_a_body_that_comes_after_the_page(visit):
     page = visit("index.html", **DESKTOP)
-    for generators, count in ((UNLISTED, "of 16 elements"), (UNLISTED[:1], "of 4 elements")):
+    for generators, count in ((UNLISTED, "of 18 elements"), (UNLISTED[:1], "of 4 elements")):
         body = str(html.body(symatlas.from_generators(generators)))
         page.locator("#content").evaluate("(node, body) => node.innerHTML = body", body)
         assert unfolded(page).evaluate(MIDDLE_OF_COLOUR, "--order-2")

@@ -106,7 +106,8 @@ def test_every_layer_group_with_its_vacuum_along_any_axis(number, tmp_path):
 def test_a_supercell_has_the_crystals_group(cell, tmp_path):
     """Some have a lattice of lower symmetry, and one has more operations than a closure may."""
     made = ROCK_SALT.in_cell(cell)
-    result = run("identify", "--format", "json", made.poscar(tmp_path / "POSCAR"))
+    command = run if len(made.points) == 16 else in_process  # Only a process of its own shows what moyopy logs.
+    result = command("identify", "--format", "json", made.poscar(tmp_path / "POSCAR"))
     (found,) = json.loads(result.stdout)
     assert (found["id"], found["standard"]["id"], result.stderr) == (None, "space:225", "")
     half = len(made.points) // 2

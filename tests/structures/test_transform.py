@@ -208,7 +208,7 @@ def test_a_block_is_chosen_by_name(tmp_path):
         (["--to", "P4/mmm", "--change=a,b,c; 1/4,0,0"], "no operation of the structure"),
         (["--to", "P1", "--change=1/2a,b,c"], "x+1/2,y,z is no operation"),
         (["--to", "Fm-3m", "--change=a,b,c"], "no operation"),
-        (["--to", "Pbnm", "--change=-a+b,2c,a+b; 0,0,0"], 'to space:62, which here is --change="a+b,-a+b,2c; 0,0,0"'),
+        (["--to", "Pbnm", "--change=-a+b,2c,a+b; 0,0,0"], 'that is --change="a+b,-a+b,2c; 0,0,0"'),
         (["--to", "P4/mmm", "--change=b,a,c"], "left-handed"),
         (["--to", "P1", "--change=a,a,c"], "singular"),
         (["--to", "P1", "--change=__import__('os')"], "no change of setting"),

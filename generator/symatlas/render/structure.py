@@ -16,6 +16,7 @@ from symatlas.structures.transformed import Transformed
 _CELL = ("length_a", "length_b", "length_c", "angle_alpha", "angle_beta", "angle_gamma")
 _SITE = ("label", "type_symbol", "symmetry_multiplicity", "Wyckoff_symbol", "fract_x", "fract_y", "fract_z")
 _ANISO = ("label", "U_11", "U_22", "U_33", "U_12", "U_13", "U_23")
+_BARE = re.compile(r"(?!(?i:data|loop|save|stop|global)_)[A-Za-z0-9][-+\w.()']*", re.ASCII)
 
 
 def provenance(structure: Transformed) -> str:
@@ -31,6 +32,9 @@ def _comment(text: str) -> list[str]:
 
 
 def _text(value: str) -> str:
+    """Bare where CIF allows it, since some programs take quotes for part of a label."""
+    if _BARE.fullmatch(value):
+        return value
     return cif.quote(" ".join(value.split())) if value else "?"
 
 

@@ -77,7 +77,7 @@ def _advice(start: Start, child: Entry, given: Affine) -> str:
                 mended[f"{words}to {setting.id}"] = above @ setting.from_default.inverse() @ _from_default(child)
     for words, other in mended.items():
         if determinant(other.matrix) > 0 and not _foreign(parent, child, other):
-            return f"it would {words}, which here is {_option(start, other)}"
+            return f"it does lead to one {words}, and for this file and setting that is {_option(start, other)}"
     return "symatlas subgroups lists those that do"
 
 

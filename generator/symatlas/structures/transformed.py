@@ -1,5 +1,6 @@
 """The same crystal in another setting of its group, or in a subgroup."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -26,6 +27,9 @@ MAX_SPLIT = 200_000
 
 _UNSEEN = 0.002
 """A shift up to this, in ångströms, may be the rounding of a file's numbers."""
+_WRITTEN_ANEW = re.compile(
+    r"(?i)_(space_group.(symop.id|crystal_system)|symmetry.(equiv_pos_site_id|cell_setting)|atom_site.adp_type)"
+)
 
 
 @dataclass(frozen=True)
@@ -93,7 +97,7 @@ def _from_atoms(path: str, block: Block, given: Metric, tolerance: float) -> _St
             unlike.append(occupants[0].label)
     if unlike:
         warnings.append(
-            f"Atoms equivalent to {quoted(', '.join(unlike))} lose their own type symbols and displacement parameters."
+            f"Each orbit takes the type symbol and displacement parameters of its first atom: {quoted(', '.join(unlike))}."
         )
     before, after = distances.cell_of(given), distances.cell_of(metric)
     if own.deviation > _UNSEEN:
@@ -161,7 +165,7 @@ def transformed(
         index=to.index,
         cell=distances.cell_of(new),
         sites=list(_labelled(sites)),
-        dropped=block.other_items,
+        dropped=[item for item in block.other_items if not _WRITTEN_ANEW.fullmatch(item)],
         notes=to.notes,
         warnings=warnings,
     )

@@ -96,9 +96,8 @@ def _from_atoms(path: str, block: Block, given: Metric, tolerance: float) -> _St
         if len(details) > len(occupants):
             unlike.append(occupants[0].label)
     if unlike:
-        warnings.append(
-            f"Each orbit takes the type symbol and displacement parameters of its first atom: {quoted(', '.join(unlike))}."
-        )
+        firsts = quoted(", ".join(unlike))
+        warnings.append(f"Each orbit takes the type symbol and displacement parameters of its first atom: {firsts}.")
     before, after = distances.cell_of(given), distances.cell_of(metric)
     if own.deviation > _UNSEEN:
         warnings.append(f"Moved atoms by up to {own.deviation:.3f} Å, to where the group puts them.")

@@ -3,6 +3,7 @@
 import csv
 import random
 import re
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 import spglib
@@ -12,8 +13,10 @@ from support import ROOT
 from symatlas.catalogue.settings import setting, settings
 from symatlas.errors import SymatlasError
 from symatlas.groups.family import FAMILIES, SPACE
+from symatlas.read import spelling
 from symatlas.read.names import read_name
 from symatlas.read.symbols import schoenflies_table, spellings
+from symatlas.render.site.tools.names import name_tables
 
 SUBSCRIPTS = str.maketrans("12345", "₁₂₃₄₅")
 STYLES = [
@@ -40,6 +43,11 @@ SUFFIXES = [
     ":3",
     " (No. 14)",
     ":",
+    "(2)",
+    " (second origin)",
+    " RS",
+    " HR",
+    "'",
 ]
 
 
@@ -49,7 +57,7 @@ def taken(visit):
     page = visit("index.html")
     page.fill("#finder", "1")
     expect(page.get_by_role("listbox")).to_be_visible()
-    script = "texts => texts.map(symatlas.suggestions).map(found => found.taken ? found.fitting[0] : null)"
+    script = "texts => texts.map(symatlas.reader.read).map(found => found.taken ? found.ids[0] : null)"
     return lambda texts: dict(zip(texts, page.evaluate(script, texts)))
 
 
@@ -71,18 +79,54 @@ def test_every_sample_name(taken):
     assert taken([text for text, _ in rows]) == {text: None if meant == "refuse" else meant for text, meant in rows}
 
 
-def test_every_listed_name_is_read_as_in_python(taken):
+def test_every_key_of_the_tables_is_read_as_in_python(taken):
+    tables = name_tables()
+    texts, labelled = [], set()
+    for family, own in tables["families"].items():
+        texts += [f"{family}:{name}" for name in own["beginnings"]]
+        # An extended symbol is slow to read, and has the same places in each of its spellings.
+        exact = {spelling.key(name): (name, choice) for name, choice in sorted(own["exact"].items(), reverse=True)}
+        for name, choice in [*own["symbols"].items(), *exact.values()]:
+            row = [""] if choice in labelled else tables["labels"][tables["choices"][choice][1]]
+            texts += [f"{family}:{name}{label}" for label in row]
+            labelled.add(choice)
+    assert taken(texts) == {text: in_python(text) for text in texts}
+
+
+def test_every_listed_name_is_found(taken):
     rng = random.Random(1)
     texts = [name.capitalize() for name in schoenflies_table()]
     for member in settings():
-        texts += [
-            member.id,
-            typed(member, str(member.number)),
-            typed(member, f"{member.short}:{member.label}".rstrip(":")),
-        ]
+        texts += [member.id, typed(member, f"{member.short} (No. {member.number})")]
         texts += [typed(member, rng.choice(STYLES[:3])(symbol)) for symbol in spellings(member)]
-        texts += [typed(member, f"{member.short} (No. {member.number})")]
-    assert taken(texts) == {text: in_python(text) for text in texts}
+    assert [text for text, found in taken(texts).items() if not found] == []
+
+
+def test_hall_symbols_in_any_spelling_are_read_as_in_python(taken):
+    rng = random.Random(4)
+    pieces = [
+        ["", "-"],
+        ["1", "2", "2", "2", "3", "4", "41"],
+        ["", "", "", "x", "z", "'", '"', "*"],
+        ["", "", "c", "n"],
+    ]
+    texts = []
+    for _ in range(400):
+        words = ["".join(map(rng.choice, pieces)) for _ in range(rng.choice([1, 2, 2, 3]))]
+        start = rng.choice(["hall:P ", "hall:-P ", "P ", "-I ", "hall:p ", "layer:hall:c "])
+        texts.append(start + rng.choice(" _;").join(words) + rng.choice(["", "", " (0 0 -6)", " (x+1/4,y,z)"]))
+    found = taken(texts)
+    assert sum(map(bool, found.values())) > 30
+    assert found == {text: in_python(text) for text in texts}
+
+
+def test_names_of_other_kinds(taken):
+    meant = {
+        **{"Ccam": "space:63:ba-c", "C b n n": "space:63", "hall:P 2;2": "space:16", "2018": "space:18:bca"},
+        **{"Fd-3m (origin at -43m)": "space:227:1", "P 2_1/c = P 1 2_1/n 1": "space:14:b2", "D_2h^16": "space:62"},
+        **dict.fromkeys(["Pnma'", "P 43 21", "R -3 m HR", "P 21 21 2 A", "P1(a,b,g)"]),
+    }
+    assert taken(list(meant)) == meant
 
 
 def test_styles_and_suffixes_are_read_as_in_python(taken):
@@ -182,3 +226,48 @@ def test_nonsense_is_answered_in_words(visit, text):
     page.fill("#finder", text)
     expect(page.locator("#finder-message")).to_contain_text("No listed setting")
     expect(page.locator(".finder img")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [("C-1", "symatlas show"), ("-x,-y,z", "--generators"), ("Pn'ma", "magnetic"), ("P 43 21", "cut short")],
+)
+def test_without_a_workbench_it_says_what_to_do(visit, text, words):
+    page = visit("index.html")
+    page.fill("#finder", text)
+    expect(page.locator("#finder-message")).to_contain_text(words)
+    expect(page.get_by_role("option", selected=True)).to_have_count(0)
+
+
+def test_what_the_tables_lack_is_handed_to_the_workbench(visit, site):
+    html = (site / "space/77.html").read_text("utf-8")
+    meta = '<meta name="symatlas-workbench" content="../workbench.html">'
+    with_meta = site / "space/with-workbench.html"
+    with_meta.write_text(html.replace("</head>", meta + "</head>"), "utf-8")
+    page = visit("space/with-workbench.html")
+    with_meta.unlink()
+    names = ["C-1", "R -3 m HR", "P 1 21/c 1 (a+1/4,b,c)", "hall:-P 2ybc (z,x,y)", "I 2 3 (y+z,x+z,x+y)", "<b>&=#"]
+    operations = ["-y,x,z+1/2; -x,-y,-z", "1 x,y,z 2 -x,y,-z", "SYMM -X,Y,-Z", "-y,x", "(i) -x,y,z; (ii) x,-y,z"]
+    for text in names + operations:
+        page.fill("#finder", text)
+        chosen = page.get_by_role("option", selected=True)
+        expect(chosen).to_contain_text("Workbench")
+        address = urlsplit(chosen.get_attribute("href"))
+        assert address._replace(query="").geturl() == f"{site.as_uri()}/workbench.html"
+        assert parse_qs(address.query) == {"group" if text in names else "generators": [text]}
+    page.fill("#finder", "Pnma")
+    expect(page.locator("[data-workbench]")).to_have_count(0)
+
+
+def test_it_finds_the_manuals_headings(visit, site):
+    page = visit("space/77.html")
+    page.fill("#finder", "which sett")
+    expect(page.get_by_role("option", selected=True)).to_contain_text("Which setting")
+    listed = {address for *_, address in page.evaluate("symatlas.headings") if "#" in address}
+    page.keyboard.press("Enter")
+    page.wait_for_url(f"{site.as_uri()}/manual/names.html#which-setting")
+    assert listed == {
+        f"manual/{path.name}#{anchor}"
+        for path in (site / "manual").glob("*.html")
+        for anchor in re.findall('<h[2-6] id="([^"]+)"', path.read_text("utf-8"))
+    }

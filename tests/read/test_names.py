@@ -12,7 +12,8 @@ from symatlas.entry.entry import Entry
 from symatlas.errors import AmbiguousNameError, SymatlasError, UnknownNameError
 from symatlas.groups.family import FAMILIES, LAYER, SPACE
 from symatlas.read.names import meanings, read_name
-from symatlas.read.spelling import key, plain_name
+from symatlas.read.parts import name_parts
+from symatlas.read.spelling import key
 from symatlas.read.symbols import symbol_table
 
 SAMPLES = [line.split("\t") for line in (ROOT / "tests/data/names.tsv").read_text("utf-8").splitlines()[1:]]
@@ -136,7 +137,7 @@ def test_our_own_symbols_in_every_setting():
 def test_each_key_fits_one_type_and_reads_as_its_first_setting(family):
     for name, fits in symbol_table(family).items():
         assert len({member.number for member, _ in fits}) == 1, name
-        assert key(plain_name(name)) == name
+        assert key(name_parts(name).symbol) == name
         assert read_name(f"{family.name}:{name}").setting == fits[0][0]
 
 
@@ -163,12 +164,11 @@ def test_gemmis_names_and_hall_symbols_give_gemmis_operations():
     for known in gemmi.spacegroup_table():
         expected = gemmi_operations(known.operations())
         assert set(read_name(f"hall:{known.hall}").group.cell_operations) == expected, known.hall
-        if known.ccp4 in (1018, 1020, 1021, 1022, 1023, 1094, 1197):  # CCP4's own marks for shifted origins.
-            continue
         found = read_name(known.xhm())
         assert Entry.of_group(found.group).number == known.number
-        # A symbol for a doubled cell fixes no origin, and the notice says whose is taken.
-        assert set(found.group.cell_operations) == expected or (found.notice and not found.setting), known.xhm()
+        assert set(found.group.cell_operations) == expected, known.xhm()
+        if known.ccp4 > 230:
+            assert set(read_name(str(known.ccp4)).group.cell_operations) == expected, known.ccp4
 
 
 @pytest.mark.parametrize("symbol", ["-P 4c 2 (x,y+1/2,z)", "P 61 2 (1 2 5)", "-C 2yc (x+y,-x+y,z)", "P 3 (x-1/3,y,z)"])

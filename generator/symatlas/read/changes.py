@@ -1,7 +1,6 @@
 """The change of basis that may follow a symbol in brackets."""
 
 import re
-from fractions import Fraction
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import apply, determinant, transpose
@@ -13,10 +12,7 @@ from symatlas.read.spelling import quoted
 
 
 def read_change(text: str, size: int) -> Affine:
-    """(P, p) from new axes `a,b+1/2,c` or `a,b,c;0,1/2,0`, from new coordinates `x,y-1/2,z`, or from twelfths."""
-    twelfths = re.fullmatch(r" ?(-?[0-9]+)[ ,]+(-?[0-9]+)[ ,]+(-?[0-9]+) ?", text)
-    if twelfths and size == 3:
-        return Affine.shift([-Fraction(int(n), 12) for n in twelfths.groups()])
+    """(P, p) from new axes `a,b+1/2,c` or `a,b,c;0,1/2,0`, or from new coordinates `x,y-1/2,z`."""
     axes = bool(re.search("[abc]", text.lower()))
     forms, *origin = [part.split(",") for part in text.split(";")]
     if any(len(part) != size for part in (forms, *origin)) or len(origin) > axes:

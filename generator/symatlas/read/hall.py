@@ -1,10 +1,13 @@
-"""Hall symbols, as in International Tables Volume B: `-P 2ybc`, `P 31 2 (0 0 4)`, `-P 4c 2 (x,y+1/2,z)`."""
+"""Hall symbols, as in International Tables Volume B: `-P 2ybc`, `P 31 2 (0 0 4)`, `-P 4c 2 (x,y+1/2,z)`.
+
+Rules write every implied axis out, and tables give each word's operation. The site's finder uses the same ones.
+"""
 
 import re
 from fractions import Fraction
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, Vector, add, identity, in_basis, inverse, negative, scale
+from symatlas.algebra.matrices import add, identity, in_basis, inverse, negative, scale
 from symatlas.algebra.triplets import parse_basis, parse_triplet
 from symatlas.errors import GeneratorError, UnknownNameError
 from symatlas.groups.closure import generate
@@ -12,10 +15,27 @@ from symatlas.groups.family import SPACE, Family
 from symatlas.groups.group import Group
 from symatlas.groups.lattice_letters import centring
 from symatlas.read.changes import changed
-from symatlas.read.spelling import quoted
+from symatlas.read.spelling import CUT, Rules, quoted, rewritten
 
-_SYMBOL = re.compile(r"(-?) ?([pabcirsthf]) ?([^()]+?) ?(?:\(([^()]*)\))?")
-_MATRIX = re.compile(r"""(-?)([12346])([1-5]?)([xyz]?)(['"*]?)([abcnuvwd]*)([1-5]?)""")
+_BARE = r"""(?![1-5xyz'"*])"""
+
+EXPLICIT: Rules = (
+    ("''|=", '"'),
+    (r"(?:[_ ]|;(?![^(]*\)))+", " "),
+    (r"\( ?(-?[0-9]+)[ ,]+(-?[0-9]+)[ ,]+(-?[0-9]+) ?\)", r"(x+\1/12,y+\2/12,z+\3/12)"),
+    (r"\+-", "-"),
+    (r" ?\(([^()]*)\) ?$", CUT + "change"),
+    (r"^ ?(-) ?", CUT + "inversion"),
+    (r"^ ?([pabcirsthf]) ?", CUT + "lattice"),
+    (" $", ""),
+    (r"""(^| )(-?[12346])([xyz]?['"*]?[a-w]*)([1-5])(?= |$)""", r"\1\2\4\3"),
+    (r"(^-?[12346][1-5]?| -?1)(?![1-5xyz])", r"\1z"),
+    (r"^(-?[24][^ ]* -?21?)" + _BARE, r"\1x"),
+    (r"^(-?[36][^ ]* -?2)" + _BARE, r"\1'"),
+    (r"^([^ ]+ [^ ]+ -?3)" + _BARE, r"\1*"),
+    # A diagonal refers to the axis of the word before, which may have got it in the same way.
+    *[(r"""([xyz])([^ ]* -?[23])(?=['"*])""", r"\1\2\1")] * 3,
+)
 
 _ABOUT_Z = {
     "1": "x,y,z",
@@ -28,60 +48,55 @@ _ABOUT_Z = {
     "3*": "z,x,y",
 }
 _Z_BECOMES = {"x": "b,c,a", "y": "c,a,b", "z": "a,b,c"}
-_TRANSLATIONS = {
+
+TURNS = {
+    f"{sign}{name[0]}{screw or ''}{axis}{name[1:]}": (sign, name, axis, screw)
+    for sign in ("", "-")
+    for name in _ABOUT_Z
+    for axis in _Z_BECOMES
+    for screw in range(int(name) if name.isdigit() else 1)
+}
+"""What may stand before a word's translations, once its axis is written out."""
+
+TRANSLATIONS = {
     **{"a": "1/2,0,0", "b": "0,1/2,0", "c": "0,0,1/2", "n": "1/2,1/2,1/2"},
     **{"u": "1/4,0,0", "v": "0,1/4,0", "w": "0,0,1/4", "d": "1/4,1/4,1/4"},
 }
 
 
-def _implied_direction(place: int, order: str, previous_order: str) -> str | None:
-    if place == 0 or order == "1":
-        return "z"
-    if place == 1 and order == "2":
-        return {"2": "x", "4": "x", "3": "'", "6": "'"}.get(previous_order)
-    return "*" if (place, order) == (2, "3") else None
+def turn(word: str) -> Affine:
+    """The operation of a key of `TURNS`."""
+    sign, name, axis, screw = TURNS[word]
+    matrix = in_basis(parse_triplet(_ABOUT_Z[name]).matrix, inverse(parse_basis(_Z_BECOMES[axis])))
+    pitch = scale(Fraction(screw, int(name[0])), identity(3)["xyz".index(axis)])
+    return Affine.of(negative(matrix) if sign else matrix, pitch)
 
 
-def _rotation(name: str, axis: str) -> Matrix:
-    return in_basis(parse_triplet(_ABOUT_Z[name]).matrix, inverse(parse_basis(_Z_BECOMES[axis])))
-
-
-def _operations(words: list[str]) -> list[Affine]:
-    operations, previous_order, previous_axis = [], "", "z"
-    for place, word in enumerate(words):
-        parts = _MATRIX.fullmatch(word)
-        if not parts:
-            raise GeneratorError(f"{quoted(word)} is no rotation with its translations.")
-        minus, order, screw, axis, diagonal, letters, late_screw = parts.groups()
-        direction = diagonal or axis or _implied_direction(place, order, previous_order)
-        if direction is None:
+def _operation(word: str) -> Affine:
+    head = word.rstrip("".join(TRANSLATIONS))
+    if head not in TURNS:
+        if re.fullmatch("-?[2346][1-5]?", head):
             raise GeneratorError(f"{quoted(word)} needs an axis.")
-        axis, diagonal = (direction, "") if direction in "xyz" else (axis or previous_axis, direction)
-        pitch = Fraction(int(screw + late_screw or 0), int(order))
-        if order + diagonal not in _ABOUT_Z or pitch >= 1 or (pitch and diagonal):
-            raise GeneratorError(f"{quoted(word)} is no possible axis.")
-        shift: Vector = scale(pitch, identity(3)["xyz".index(axis)])
-        for letter in letters:
-            shift = add(shift, parse_triplet(_TRANSLATIONS[letter]).translation)
-        matrix = _rotation(order + diagonal, axis)
-        operations.append(Affine.of(negative(matrix) if minus else matrix, shift))
-        previous_order, previous_axis = order, axis
-    return operations
+        raise GeneratorError(f"{quoted(word)} is no possible axis with its translations.")
+    operation = turn(head)
+    shift = operation.translation
+    for letter in word[len(head) :]:
+        shift = add(shift, parse_triplet(TRANSLATIONS[letter]).translation)
+    return Affine.of(operation.matrix, shift)
 
 
 def read_hall(text: str, family: Family = SPACE) -> Group:
     """Of a symbol in plain notation. Underscores and semicolons may stand for spaces, and = for the double prime."""
-    spelled = " ".join(text.lower().replace("_", " ").replace("''", '"').replace("=", '"').split())
+    words, parts = rewritten(" ".join(text.lower().split()), EXPLICIT)
     try:
-        parts = _SYMBOL.fullmatch(spelled)
-        if not parts:
+        if not words or "lattice" not in parts:
             raise GeneratorError("it must be a lattice letter and rotations, as in -P 2ybc.")
-        minus, letter, words, change = parts.groups()
+        letter = parts["lattice"]
         vectors = centring(letter)
-        inversion = [Affine.of(negative(identity(3)))] if minus else []
-        group = generate(family, [*vectors, *_operations(words.replace(";", " ").split()), *inversion])
+        inversion = [Affine.of(negative(identity(3)))] * ("inversion" in parts)
+        group = generate(family, [*vectors, *map(_operation, words.split()), *inversion])
         if len(group.centring) != len(vectors) + 1:
             raise GeneratorError(f"its operations make translations that the lattice {letter.upper()} lacks.")
     except GeneratorError as fault:
         raise UnknownNameError(f"{quoted(text)} is no Hall symbol of a {family.name} group: {fault}") from None
-    return group if change is None else changed(group, change)
+    return changed(group, parts["change"]) if "change" in parts else group

@@ -3,28 +3,39 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import reduce
 from typing import NamedTuple
 
+from symatlas.catalogue.ccp4 import ccp4_numbers, ccp4_symbols
 from symatlas.catalogue.settings import Setting, setting, types
-from symatlas.errors import AmbiguousNameError, LimitError, UnknownNameError
+from symatlas.errors import AmbiguousNameError, LimitError, SymatlasError, UnknownNameError
 from symatlas.groups.family import FAMILIES, LAYER, SPACE, Family
 from symatlas.groups.group import Group
 from symatlas.groups.symbols import NOTHING
+from symatlas.notation.settings import setting_in_words
 from symatlas.notation.symbols import format_symbol
 from symatlas.read.changes import changed
 from symatlas.read.hall import read_hall
+from symatlas.read.labels import REVERSE, SHIFTED, labelled, reach
 from symatlas.read.nearest import nearest_names, prefixed
-from symatlas.read.spelling import either, key, plain, plain_name, quoted
-from symatlas.read.symbols import PREFIXES, has_label, of_type, schoenflies_table, symbol_table
+from symatlas.read.parts import FOREIGN, HALL, Parts, name_parts
+from symatlas.read.spelling import either, key, plain, quoted, rewritten
+from symatlas.read.symbols import (
+    PREFIXES,
+    beginnings,
+    marked_key,
+    marked_keys,
+    of_type,
+    schoenflies_table,
+    spaced_key,
+    spellings,
+    symbol_table,
+)
 from symatlas.read.unlisted import readings
-from symatlas.relations.identification import listed_settings
+from symatlas.relations.identification import identify, listed_settings
 
 MAX_LENGTH = 200
-
-HALL = r"(?:(space|layer|rod) ?: ?)?hall(?: symbol)?[ :]+(?:(space|layer|rod) ?: ?)?(.*)"
-ONLY_HALL = r"""- ?[a-z] .*|[a-z] .*(?:[2346](?:[xyzuvw'"*=]|[abc]{2})|-1[a-d]|-2[abcn ]).*"""
-NUMBER = r"[ ,]*(?:\((?:[^()]*, ?)?(?:no\.? ?|#)?([0-9]+)\)|(?:no\.? ?|#)([0-9]+))"
-_CHANGE = r" ?\((?=[^,()]*[a-cx-z][^,()]*,[^,()]*[a-cx-z])([-+*/., ;0-9a-cx-z]*)\)$"
+_MOST_CANDIDATES = 6
 
 
 class Named(NamedTuple):
@@ -62,28 +73,22 @@ def meanings(text: str, family: Family | None = None) -> Iterator[Named]:
     """Every setting that a name may mean. The first is the one to take, and has the notice."""
     if len(text) > MAX_LENGTH:
         raise LimitError(f"{quoted(text)} is longer than {MAX_LENGTH} characters, the limit for a name.")
-    if hall := _hall(text):
+    if not text.isdigit() and (hall := _hall(text)):
         return iter([hall])
-    name, change = _cut(_CHANGE, plain(text).strip("'\" "))
-    name, number = _cut(NUMBER, plain_name(name))
-    name = plain_name(name)
-    prefix, _, rest = name.partition(":")
-    if prefix.lower() in PREFIXES:
-        families, name = [FAMILIES[allowed] for allowed in PREFIXES[prefix.lower()]], rest
+    parts = name_parts(text)
+    if parts.prefix:
+        families = [FAMILIES[allowed] for allowed in PREFIXES[parts.prefix.lower()]]
     else:
-        families = [family] if family else list(FAMILIES.values()) if name[:1].islower() else [SPACE]
-    symbol, colon, label = name.partition(":")
-    fits = _one_type(text, _fits(text, symbol, families, int(number) if number else None))
-    if colon:
-        fits = _labelled(text, fits, key(label))
-    notice = _notice(text, symbol, fits)
-    return (named(changed(fit.group, change) if change else fit.group, fit.setting, notice) for fit in fits)
-
-
-def _cut(pattern: str, text: str) -> tuple[str, str]:
-    """The text without the pattern, and what the pattern caught."""
-    found = re.search(pattern, text, re.IGNORECASE)
-    return (text[: found.start()] + text[found.end() :], "".join(found.groups(""))) if found else (text, "")
+        families = [family] if family else list(FAMILIES.values()) if parts.symbol[:1].islower() else [SPACE]
+    number = int(parts.number) if parts.number else None
+    if parts.standard:
+        number = _one_type(text, _fits(text, parts.standard, families, number))[0].setting.number
+    fits = _one_type(text, _fits(text, parts.symbol, families, number))
+    if parts.label:
+        fits = _labelled(text, fits, key(parts.label[1:]))
+    notice = _notice(text, parts, fits)
+    changes = ["-a,-b,c"] * (key(parts.label[1:]) == REVERSE) + [parts.change] * bool(parts.change)
+    return (named(reduce(changed, changes, fit.group), fit.setting, notice) for fit in fits)
 
 
 def named(group: Group, source: Setting | None = None, notice: str | None = None) -> Named:
@@ -93,14 +98,11 @@ def named(group: Group, source: Setting | None = None, notice: str | None = None
 
 
 def _hall(text: str) -> Named | None:
-    """Without its prefix, a Hall symbol counts only if it has something that no Hermann–Mauguin symbol has."""
-    name = _unquoted(plain(" ".join(text.split())))
-    if marked := re.fullmatch(HALL, name, re.IGNORECASE):
-        family, symbol = FAMILIES.get((marked[1] or marked[2] or "").lower()), _unquoted(marked[3])
-    elif re.fullmatch(ONLY_HALL, name.partition("(")[0], re.IGNORECASE) and "/" not in name.partition("(")[0]:
-        family, symbol = None, name
-    else:
+    """None unless the text is marked as a Hall symbol, or can be nothing else."""
+    symbol, parts = rewritten(plain(" ".join(text.split())), HALL)
+    if "marked" not in parts and "distinct" not in parts:
         return None
+    family = FAMILIES.get(parts.get("family", "").lower())
     if not family and symbol.lstrip("- ")[:1].islower():
         with suppress(UnknownNameError):
             read_hall(symbol, LAYER)
@@ -109,29 +111,38 @@ def _hall(text: str) -> Named | None:
                 f"Write layer:hall:{symbol} or space:hall:{symbol}."
             )
     try:
-        return named(read_hall(symbol, family or SPACE))
+        found = named(read_hall(symbol, family or SPACE))
     except UnknownNameError:
-        if marked or symbol.startswith("-"):
+        if re.search("[^2']'(?!')", symbol):  # Only a twofold axis takes a prime; elsewhere it reverses time.
+            raise UnknownNameError(f"{quoted(text)} {FOREIGN['magnetic']}") from None
+        if "marked" in parts or symbol.startswith("-"):
             raise
         return None
+    if "number" in parts and (own := identify(found.group).setting.number) != int(parts["number"]):
+        raise _contradiction(text, symbol, own)
+    return found
 
 
-def _unquoted(text: str) -> str:
-    return re.sub(r"""^(['"])(.*)\1$""", r"\2", text.strip())
+def _contradiction(text: str, symbol: str, number: int) -> SymatlasError:
+    return UnknownNameError(f"{quoted(text)} contradicts itself: {symbol} is No. {number}.")
 
 
 def _fits(text: str, symbol: str, families: list[Family], number: int | None) -> list[_Fit]:
     """`number` is the type's, where the name states it beside the symbol."""
-    if 0 < symbol.count("=") < 3:  # spglib's form: the standard symbol, then the setting's.
-        standard, symbol = map(str.strip, symbol.split("=")[:2])
-        number = _one_type(text, _fits(text, standard, families, number))[0].setting.number
-    listed = _by_number(text, symbol, families) or _listed(text, symbol, families)
+    listed = _by_number(text, symbol, families) or _listed(text, symbol, families) or _of_ccp4(symbol, families)
     if fits := [fit for fit in listed if number in (None, fit.setting.number)]:
         return fits
-    if fits := _unlisted(text, symbol, families, number):
+    if not listed and _has_magnetic_lattice(text):
+        raise UnknownNameError(f"{quoted(text)} {FOREIGN['magnetic']}")
+    fits = _unlisted(text, symbol, families, number)
+    if not listed and not (fits and number) and (whole := _cut_from(symbol, families, fits)):
+        raise AmbiguousNameError(f"{quoted(text)} seems cut short; did you mean {_candidates(whole)}?")
+    # On other axes a listed symbol may be another type's, as P121 is C2; on its own axes I23 is never I2_13.
+    same = listed and fits and fits[0].group is fits[0].setting.group and fits[0].symbol in spellings(listed[0].setting)
+    if fits and not same:
         return fits
     if listed:
-        raise UnknownNameError(f"{quoted(text)} contradicts itself: {symbol} is No. {listed[0].setting.number}.")
+        raise _contradiction(text, symbol, listed[0].setting.number)
     nearest = nearest_names(symbol, families)
     advice = f"did you mean {either(nearest)}?" if nearest else "try a number or a symbol, as in 14 or P2_1/c."
     raise UnknownNameError(f"{quoted(text)} names no group; {advice}")
@@ -140,37 +151,68 @@ def _fits(text: str, symbol: str, families: list[Family], number: int | None) ->
 def _by_number(text: str, symbol: str, families: list[Family]) -> list[_Fit]:
     if re.fullmatch("[0-9]+", symbol):
         family = families[0]
-        if not (found := of_type(family, int(symbol))):
-            count = len(types(family))
-            raise UnknownNameError(f"{quoted(text)} names no group: {family.name} groups run from 1 to {count}.")
-        return [_Fit(member) for member in found]
+        if found := of_type(family, int(symbol)):
+            return [_Fit(member) for member in found]
+        if family == SPACE and (name := ccp4_numbers().get(symbol)):
+            return [_Fit(setting(f"space:{name}"))] if name[0].isdigit() else _fits(text, name, families, None)
+        count = len(types(family))
+        raise UnknownNameError(f"{quoted(text)} names no group: {family.name} groups run from 1 to {count}.")
     if "^" in symbol and SPACE in families:
         return [_Fit(member) for member in of_type(SPACE, schoenflies_table().get(key(symbol), 0))]
     return []
 
 
-def _marks(symbol: str, mark: str) -> set[int]:
-    """The places in a symbol's key before which it has this mark."""
-    return {len(key(symbol[:i])) for i, character in enumerate(symbol) if character == mark}
-
-
 def _listed(text: str, symbol: str, families: list[Family]) -> list[_Fit]:
     """Subscripts that are marked must be right. Spaces may be anywhere, unless they spell another symbol's start."""
     found = [
-        (member, spelled)
+        member
         for family in families
         for member, spelled in symbol_table(family).get(key(symbol), ())
-        if _marks(symbol, "_") <= _marks(spelled, "_")
+        if marked_key(symbol) in marked_keys(spelled)
     ]
-    if found and "_" not in symbol and _marks(symbol, " ") - {1} and _marks(symbol, " ") != _marks(found[0][1], " "):
-        start = symbol[1:].lower().split()
-        for rival, spelled in (fit for fits in symbol_table(found[0][0].family).values() for fit in fits):
-            places = spelled.replace("_", "").split()[1:]
-            if key(spelled).startswith(key(symbol)) and places[: len(start)] == start and len(places) > len(start):
-                raise AmbiguousNameError(
-                    f"{quoted(text)} may be {found[0][0].short}, or {rival.short} cut short. Write one of these."
-                )
-    return [_Fit(member) for member, _ in found]
+    if found and " " in symbol[2:] and (whole := beginnings(found[0].family).get(spaced_key(symbol))):
+        raise AmbiguousNameError(
+            f"{quoted(text)} may be {found[0].short}, or {_candidates(whole)} cut short. Write one of these."
+        )
+    return [_Fit(member) for member in found]
+
+
+def _of_ccp4(symbol: str, families: list[Family]) -> list[_Fit]:
+    typed = re.sub("[()]", "", key(symbol))
+    return [
+        _Fit(member, changed(member.group, change))
+        for name, (member, change) in ccp4_symbols().items()
+        if SPACE in families and re.sub("[()]", "", key(name)) == typed
+    ]
+
+
+def _has_magnetic_lattice(text: str) -> bool:
+    """Whether a subscript on the lattice letter names an anti-translation, as in P_c2_1/c or P_2a nma."""
+    found = re.match(r"""['" ]*([A-Z])_(2[abcs]|[a-cA-CFIPRsS])(.+?)['" ]*(?:\(.*)?$""", plain(text))
+    return found is not None and key(found[1] + found[3]) in symbol_table(SPACE)
+
+
+def _cut_from(symbol: str, families: list[Family], fits: list[_Fit]) -> list[Setting]:
+    """The listed settings whose symbols begin so. `fits` are the readings on other axes, which mostly give way."""
+    name, places = key(symbol), fits[0].symbol.split()[1:] if fits else []
+    # A symbol on its parent's axes, such as P212, is whole unless it needs a subscript that was not typed: P4321.
+    doubtful = len(places) > 1 and "_" in fits[0].symbol and "_" not in symbol
+    whole = [
+        member
+        for family in families
+        for start, members in beginnings(family).items()
+        if start == spaced_key(symbol) or (doubtful and key(start) == name)
+        for member in members
+    ]
+    if len(places) == 3 and fits[0].axes != "orthorhombic":  # Pmc2 is sooner Pmc2_1 than a subgroup of P-6c2.
+        whole += [member for member, _ in symbol_table(fits[0].setting.family).get(name + "1", ())]
+    return whole
+
+
+def _candidates(members: list[Setting]) -> str:
+    """Space groups and standard settings first."""
+    ordered = sorted(members, key=lambda member: (member.family != SPACE, member.parent is not None))
+    return either(list(dict.fromkeys(prefixed(member, member.short) for member in ordered))[:_MOST_CANDIDATES])
 
 
 def _unlisted(text: str, symbol: str, families: list[Family], number: int | None) -> list[_Fit]:
@@ -209,27 +251,25 @@ def _one_type(text: str, fits: list[_Fit]) -> list[_Fit]:
 
 
 def _labelled(text: str, fits: list[_Fit], label: str) -> list[_Fit]:
-    """The standard symbol stands for its type, so any of the type's labels may follow it."""
-    first = fits[0]
-    members = [_Fit(member) for member in of_type(first.setting.family, first.setting.number)]
-    pools = [fits, members] if first.setting.parent is None and first.group is first.setting.group else [fits]
-    for pool in pools if re.fullmatch("[1-3]?[-abchr]*[1-3]?", label) and label else ():
-        exact = [fit for fit in pool if fit.setting.label.lower() == label]
-        if found := exact or [fit for fit in pool if has_label(fit.setting, label)]:
-            return found
-    ids = either([fit.setting.id for fit in pools[-1]])
-    raise UnknownNameError(f"{quoted(text)} names no setting of {first.setting.short}; write {ids}.")
+    own = {fit.setting: fit for fit in fits}
+    pool = list(own) if fits[0].group is not fits[0].setting.group else reach(list(own))
+    if found := labelled(list(own), label, pool):
+        return [own.get(member) or _Fit(member) for member in found]
+    ids = either([member.id for member in pool])
+    raise UnknownNameError(f"{quoted(text)} names no setting of {fits[0].setting.short}; write {ids}.")
 
 
-def _notice(text: str, symbol: str, fits: list[_Fit]) -> str | None:
+def _notice(text: str, parts: Parts, fits: list[_Fit]) -> str | None:
     taken, *others = fits
-    if key(symbol) == key(taken.setting.short) and taken.setting.full_symbol.places.count(NOTHING) == 2:
+    if key(parts.symbol) == key(taken.setting.short) and taken.setting.full_symbol.places.count(NOTHING) == 2:
         others = []  # A short monoclinic symbol means unique axis b.
-    took = f"{taken.setting.id} ({taken.setting.short})"
-    if taken.group is not taken.setting.group:
+    took = f"{taken.setting.id} ({', '.join(filter(None, [taken.setting.short, setting_in_words(taken.setting)]))})"
+    if taken.symbol and taken.group is not taken.setting.group:
         axes = "" if taken.axes in ("monoclinic", "orthorhombic", "rectangular") else f" on {taken.axes} axes"
         return f'{quoted(text)} is no listed symbol; took "{taken.symbol}"{axes}, which is {took} in another setting.'
     if others:
         ids = either([fit.setting.id for fit in others])
         return f"{quoted(text)} fits {len(fits)} settings; took {took}. For another, write {ids}."
+    if key(parts.label[1:]) in SHIFTED:
+        return f"{quoted(text)} ends in ICSD's S, which may mark a shifted origin; took {took}, with the book's origin."
     return f"{quoted(text)} is no listed symbol; took {took}." if taken.symbol else None

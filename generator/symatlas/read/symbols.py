@@ -3,16 +3,20 @@
 import re
 from collections.abc import Iterator
 from functools import cache
+from itertools import product
 
 from symatlas.algebra.matrices import leading_axis
 from symatlas.catalogue.settings import Setting, settings, types, types_by_class
 from symatlas.groups.family import FAMILIES, PLANE, SPACE, Family
 from symatlas.groups.symbols import NOTHING, Place, Symbol
 from symatlas.notation.symbols import format_symbol
-from symatlas.read.spelling import key
+from symatlas.read.spelling import Rules, key, rewritten
 
 PREFIXES = {**{name: (name,) for name in FAMILIES}, "script": ("rod", "frieze")}
 """The families that a name's prefix allows. A script lattice letter is spelled `script:p`."""
+
+MARKED: Rules = ((" ", ""), ("_+", "_"))
+SPACED: Rules = (("_", ""), ("^(.) ?", r"\1 "))
 
 _OLD_CLASS_NAMES = {"Ci": "S2", "Cs": "C1h", "C3i": "S6", "D2": "V", "D2h": "Vh", "D2d": "Vd"}
 
@@ -88,6 +92,35 @@ def symbol_table(family: Family) -> dict[str, list[tuple[Setting, str]]]:
     for setting in sorted(settings(family), key=preference):
         for symbol in spellings(setting):
             table.setdefault(key(symbol), []).append((setting, symbol))
+    return table
+
+
+def marked_key(symbol: str) -> str:
+    """The key, with the subscripts that the symbol marks."""
+    return rewritten(symbol.lower(), MARKED)[0]
+
+
+def marked_keys(symbol: str) -> list[str]:
+    """Those of a listed symbol. Any of its subscripts may go unmarked, but no other digit may be marked."""
+    first, *rest = marked_key(symbol).split("_")
+    return [first + "".join(pieces) for pieces in product(*[(piece, "_" + piece) for piece in rest])]
+
+
+def spaced_key(symbol: str) -> str:
+    """The key, with the spaces between places as typed."""
+    return rewritten(symbol.lower(), SPACED)[0]
+
+
+@cache
+def beginnings(family: Family) -> dict[str, list[Setting]]:
+    """For the spaced key of each symbol that has lost the last of three places, the settings that it was cut from."""
+    whole = [(member, spaced_key(symbol)) for fits in symbol_table(family).values() for member, symbol in fits]
+    table: dict[str, list[Setting]] = {}
+    for member, symbol in whole:
+        if symbol.count(" ") == 3:
+            table.setdefault(symbol.rpartition(" ")[0], []).append(member)
+    for _, symbol in whole:
+        table.pop(symbol, None)
     return table
 
 

@@ -27,7 +27,22 @@ _SEPARATOR = re.compile(
     r"|(?i:^ ?symmetry (?:codes?|operations?|transformations)[a-z ]{0,40}:|(?<=[xyz0-9])\. ?$)"
 )
 _LATT = re.compile(r"(?im)(?:^|(?<=;)) ?LATT ([-+]?[1-7]) ?(?=$|;)")
-_LINE_NUMBER = re.compile(r"""^ ?([0-9]{1,5})(?:[.:)] | ?(?=['"])| )""", re.MULTILINE)
+_LOOP_HEADER = re.compile(
+    r"(?i)(?<!\S)(?:loop_|_symmetry_equiv[._]pos\S*|_space_group_symop[._](?:id|operation_xyz))(?!\S)"
+)
+_FOREIGN = {
+    "magnetic": r"""(?im)_magn|[xyz0-9], ?[^,;\n]{1,30}, ?[^,;\n]{0,30}[xyz0-9], ?[-+]1(?=['" ]*$|[;'"]| m[xyz]| -m)""",
+    "superspace": r"(?i)_ssg_|\bx_?[1-3] ?[-+,].{0,60}x_?4",
+}
+
+_SERIAL = r""" ?(-?[0-9]{1,5})(?:[.:)] | ?(?=['"])| )"""
+_LINE_NUMBER = re.compile("^" + _SERIAL, re.MULTILINE)
+_ROW_NUMBER = re.compile("(?:^|(?<=;))" + _SERIAL, re.MULTILINE)
+# Neither a constant, as in `1 -x`, nor a coefficient, as in `2 x-3y` or `2 y,x/2,z`.
+_SURE_NUMBER = re.compile(
+    r"(?im)(?:^|(?<=;)) ?-?[0-9]{1,5} (?=(?:[0-9.]|[xyz][^,xyz]{0,30},)[^;\n]{0,200},)(?![^;\n]{0,200}[xyz]/)"
+)
+_ROW_END = re.compile(r"(?i)(,[^,;]{1,60},[^,;]{0,60}?[xyz0-9]) (?=-?[0-9]{1,5} [-+xyz0-9.][^,;]{0,60},)")
 
 
 @lru_cache(maxsize=1 << 12)
@@ -54,15 +69,20 @@ def read_triplet(text: str) -> Affine:
 
 
 def without_line_numbers(text: str) -> str:
-    """Numbers that count the lines are labels. Any others may be part of an operation, as in `1 -x`."""
-    numbers = [int(number) for number in _LINE_NUMBER.findall(text)]
-    counted = len(numbers) == len(re.findall(r"^ ?\S", text, re.MULTILINE)) > 1
-    return _LINE_NUMBER.sub("", text) if counted and numbers == [*range(numbers[0], numbers[-1] + 1)] else text
+    """Without the serial numbers that start its rows. The rows of a loop may have been run into one line."""
+    text = "\n".join(_ROW_END.sub(r"\1;", line) if _LINE_NUMBER.match(line) else line for line in text.split("\n"))
+    for pattern, row in ((_ROW_NUMBER, r"(?:^|;) ?[^\s;]"), (_LINE_NUMBER, r"^ ?\S")):
+        numbers = [int(number) for number in pattern.findall(text)]
+        if len(set(numbers)) == len(numbers) == len(re.findall(row, text, re.MULTILINE)) > 1:
+            counting = numbers == [*range(numbers[0], numbers[0] + len(numbers))]
+            if counting or not re.search(r"(?m)(?:^|;) ?[0-9]+ [-+] ", text):  # `1 - x` is a sum.
+                return pattern.sub("", text)
+    return _SURE_NUMBER.sub("", text)
 
 
 def split_operations(text: str) -> list[str]:
     """The operations in a piece of plain text."""
-    text = re.sub(r"""(?i)\bsymm\b|(?:^|(?<=;)) ?[0-9]{1,5} ?(?=['"])""", ";", text)
+    text = re.sub(r"""(?i)\bsymm\b|(?:^|(?<=;)|(?<=['"] )) ?-?[0-9]{1,5} ?(?=['"])""", ";", text)
     text = re.sub(r"(\)(?: ?\+)?)[ ,]*(?=t?\()", r"\1;", text)
     found = []
     for piece in _SEPARATOR.split(text):
@@ -137,6 +157,10 @@ def read_generators(texts: str | Iterable[object], family: str | None = None) ->
     if len(text) > MAX_GENERATORS * MAX_LENGTH:
         raise LimitError(f"The limit is {MAX_GENERATORS:,} generators of {MAX_LENGTH} characters each.")
     text = plain(text)
+    for kind, pattern in _FOREIGN.items():
+        if re.search(pattern, text):
+            raise GeneratorError(f"These are {kind} operations, and these tables hold no {kind} groups.")
+    text = re.sub("(?m)^ +", "", _LOOP_HEADER.sub("", text))
     lattices = [int(code) for code in _LATT.findall(text)]
     pieces = split_operations(without_line_numbers(_LATT.sub("", text)))
     if items and not pieces and not lattices:

@@ -4,7 +4,6 @@ The places of a symbol give matrices, and its letter a lattice. The listed setti
 class are brought to the symbol's axes, and those are kept that have every screw and glide which it names.
 """
 
-from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import product
@@ -13,7 +12,7 @@ from typing import NamedTuple
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, Vector, add, negative, scale
 from symatlas.algebra.triplets import parse_basis
-from symatlas.catalogue.settings import Setting, types_by_class
+from symatlas.catalogue.settings import Setting, settings, types_by_class
 from symatlas.errors import GeneratorError
 from symatlas.groups.closure import generate, transformed
 from symatlas.groups.conventional import lattice_rotations
@@ -25,8 +24,8 @@ from symatlas.groups.lattice_letters import LETTERS, centring
 from symatlas.groups.rotations import Rotation, rotation
 from symatlas.groups.site_symmetry import Direction, axis_symbol
 from symatlas.groups.symbols import MIRROR, NOTHING, Place, Places, Symbol
-from symatlas.read.places import CUBIC, HEXAGONAL, RHOMBOHEDRAL, Frame, divisions, frames
-from symatlas.read.symbols import of_type, variants
+from symatlas.read.places import CUBIC, HEXAGONAL, ORTHORHOMBIC, RHOMBOHEDRAL, Frame, divisions, frames
+from symatlas.read.symbols import of_type, preference, spaced_short, variants
 from symatlas.relations.identification import identify
 
 
@@ -82,17 +81,26 @@ def _lattice_parts(matrix: Matrix, vectors: tuple[Vector, ...], periodic: tuple[
     return {geometry(Affine.of(matrix, add(cell, vector))).intrinsic for cell in cells for vector in vectors}
 
 
-def _intrinsic_parts(group: Group, kind: int, direction: Direction) -> tuple[Affine, set[Vector]]:
-    """The operation of this kind along the direction, and the screw or glide parts in its coset."""
-    op = next(op for op in group.operations if rotation(op.matrix) == (kind, direction, int(kind > 2)))
+@lru_cache(maxsize=1 << 10)
+def _intrinsic_parts(op: Affine, vectors: tuple[Vector, ...], periodic: tuple[bool, ...]) -> set[Vector]:
+    """The screw or glide parts in the operation's coset."""
     own = geometry(op).intrinsic
-    return op, {add(own, part) for part in _lattice_parts(op.matrix, group.centring, group.family.periodic)}
+    return {add(own, part) for part in _lattice_parts(op.matrix, vectors, periodic)}
 
 
-def _has_plane(group: Group, name: str, normal: Direction) -> bool:
-    op, glides = _intrinsic_parts(group, -2, normal)
+def _along(group: Group, kind: int, direction: Direction) -> Affine:
+    return next(op for op in group.operations if rotation(op.matrix) == (kind, direction, int(kind > 2)))
+
+
+def _plane_letters(group: Group, normal: Direction) -> set[str]:
+    return _letters_in_coset(_along(group, -2, normal), group.centring, group.family.periodic)
+
+
+@lru_cache(maxsize=1 << 10)
+def _letters_in_coset(op: Affine, vectors: tuple[Vector, ...], periodic: tuple[bool, ...]) -> set[str]:
+    glides = _intrinsic_parts(op, vectors, periodic)
     names = {name for glide in glides if all(-1 < x < 1 for x in glide) for name in letters_in_use(glide, op)}
-    return len(names & set("abc")) > 1 and "g1" not in names if name == "e" else name in names
+    return (names - {"e"}) | ({"e"} if len(names & set("abc")) > 1 and "g1" not in names else set())
 
 
 def _has_axis(group: Group, place: Place, axis: Direction) -> bool:
@@ -100,21 +108,25 @@ def _has_axis(group: Group, place: Place, axis: Direction) -> bool:
     periods = [scale(Fraction(1, n), axis[:size]) for n in (3, 2, 1)]
     period = next((vector for vector in periods if group.is_lattice_vector(vector)), (0,) * size)
     pitch = scale(Fraction(place.screw, place.order), period)
-    return any(pitch) == bool(place.screw) and pitch in _intrinsic_parts(group, place.order, axis)[1]
+    parts = _intrinsic_parts(_along(group, place.order, axis), group.centring, group.family.periodic)
+    return any(pitch) == bool(place.screw) and pitch in parts
 
 
 def _has(group: Group, place: Place, direction: Direction) -> bool:
     has_axis = place.order < 2 or _has_axis(group, place, direction)
-    return has_axis and (not place.plane or _has_plane(group, place.plane, direction))
+    return has_axis and (not place.plane or place.plane in _plane_letters(group, direction))
 
 
 def _arithmetic_class(group: Group) -> tuple[set[Matrix], set[Vector]]:
     return set(group.point_group.matrices), set(group.centring)
 
 
-def _on_axes_of(symmorphic: Group) -> Iterator[list[tuple[Setting, Group]]]:
-    """The listed settings of an arithmetic class on its axes, and then the same after a quarter turn."""
-    family = symmorphic.family
+@lru_cache(maxsize=1 << 8)
+def _on_axes_of(family: Family, letter: str, places: Places, frame: Frame, turned: bool) -> list[tuple[Setting, Group]]:
+    """The listed settings of a symmorphic symbol's arithmetic class on its axes, or the same after a quarter turn."""
+    symmorphic = _symmorphic(family, letter, places, frame)
+    if not symmorphic or (turned and family == FRIEZE):
+        return []
     target, change = identify(symmorphic)
     members = [
         setting
@@ -124,9 +136,9 @@ def _on_axes_of(symmorphic: Group) -> Iterator[list[tuple[Setting, Group]]]:
         and _arithmetic_class(setting.group) == _arithmetic_class(target.group)
     ]
     turn = Affine.of(parse_basis("b,-a,c" if family.dimension == 3 else "b,-a"))
-    for back in [change.inverse()] + [turn @ change.inverse()] * (family != FRIEZE):
-        moved = [(s, s.group if back == Affine.unit(family.dimension) else transformed(s.group, back)) for s in members]
-        yield [(s, group) for s, group in moved if _arithmetic_class(group) == _arithmetic_class(symmorphic)]
+    back = turn @ change.inverse() if turned else change.inverse()
+    moved = [(s, s.group if back == Affine.unit(family.dimension) else transformed(s.group, back)) for s in members]
+    return [(s, group) for s, group in moved if _arithmetic_class(group) == _arithmetic_class(symmorphic)]
 
 
 def _on_screw_axis(group: Group) -> Group:
@@ -136,27 +148,66 @@ def _on_screw_axis(group: Group) -> Group:
     return transformed(group, Affine.shift(origin)) if any(origin) else group
 
 
+def _is_worded(setting: Setting, words: set[Place]) -> bool:
+    """I222 and I2_12_12_1 have the same kinds of element, as have Imma and Immb: there the wording decides."""
+    return any(set(name.places) - {NOTHING} == words for name in variants(setting))
+
+
 def _in_frame(family: Family, letter: str, places: Places, frame: Frame, number: int | None) -> list[Reading]:
-    symmorphic = _symmorphic(family, letter, places, frame)
+    unglided = tuple(Place(place.order, 0, "m" if place.plane else "") for place in places)
     symbol = Symbol(letter.upper() if family == SPACE else letter, places, spaced=True)
     elements = frame.elements(places)
-    for candidates in _on_axes_of(symmorphic) if symmorphic else ():
+    for turned in (False, True):
+        candidates = _on_axes_of(family, letter, unglided, frame, turned)
         fits = [(s, g) for s, g in candidates if number in (None, s.number) and all(_has(g, *e) for e in elements)]
-        # I222 and I2_12_12_1 have the same kinds of element, as have Imma and Immb: there the wording decides.
         words = {place.shortened for place, _ in elements} - {NOTHING}
-        worded = [fit for fit in fits if any(set(name.places) - {NOTHING} == words for name in variants(fit[0]))]
+        worded = [fit for fit in fits if _is_worded(fit[0], words)]
         if fits:
             moved = words == {Place(2, 1)} and len(fits[0][1].operations) == 2
             return [Reading(s, _on_screw_axis(g) if moved else g, symbol, frame.name) for s, g in worded or fits]
     return []
 
 
+def _on_doubled_cell(letter: str, places: Places) -> list[Places]:
+    """ICSD's F4_1/adc keeps the glide letter of the standard cell, whose axes are the diagonals of this one."""
+    plane = {("f", "a"): "d", ("c", "n"): "a"}.get((letter, places[0].plane))
+    return [(places[0]._replace(plane=plane), *places[1:])] if plane and places[0].order == 4 else []
+
+
 def readings(family: Family, symbol: str, number: int | None = None) -> list[Reading]:
     """For each division of the symbol into places, what it means on the likeliest axes. The type may be known."""
     letter, rest = symbol[:1].lower(), symbol[1:].strip().lower()
     found: list[Reading] = []
-    for places in divisions(rest) if rest and letter in LETTERS[family] else ():
+    typed = list(divisions(rest)) if rest and letter in LETTERS[family] else []
+    for places in typed + [other for each in typed for other in _on_doubled_cell(letter, each)]:
         in_frames = (_in_frame(family, letter, places, frame, number) for frame in frames(family, letter, places))
         found += next(filter(None, in_frames), [])
     # I21 is I2_1 sooner than I 2 1, the orthorhombic subgroup of I23.
     return [reading for reading in found if reading.symbol.places[1:] != (NOTHING,)] or found
+
+
+def _other_names(group: Group, place: Place, direction: Direction) -> list[Place]:
+    """The place, and those that name the other planes and twofold axes which centring puts along its direction."""
+    planes = sorted(_plane_letters(group, direction) & set("mabcnde")) if place.plane else [""]
+    twofold = place.order == 2
+    screws = [n for n in (0, 1) if _has_axis(group, Place(2, n), direction)] if twofold else [place.screw]
+    return [place._replace(screw=screw, plane=plane) for screw in screws for plane in planes]
+
+
+def extended_symbols() -> dict[Symbol, list[Setting]]:
+    """The short symbols with other glide planes, such as Ccam for Ccmm, and the listed settings that `readings` gives.
+
+    They cover the centred monoclinic and orthorhombic space groups. Making them so is much quicker than reading each.
+    """
+    table: dict[Symbol, list[Setting]] = {}
+    for member in sorted(settings(SPACE), key=preference):
+        own = spaced_short(member)
+        low = len(own.places) == 3 and all(abs(place.order) < 3 for place in member.full_symbol.places)
+        if low and own.lattice != "P" and any(place.plane for place in own.places):
+            choices = [_other_names(member.group, *element) for element in ORTHORHOMBIC.elements(own.places)]
+            for places in product(*choices):
+                table.setdefault(own._replace(places=places), []).append(member)
+    for symbol, members in table.items():
+        words = {place.shortened for place in symbol.places} - {NOTHING}
+        table[symbol] = [member for member in members if len(members) > 1 and _is_worded(member, words)] or members
+    return table

@@ -18,14 +18,14 @@
     "aria-expanded": "false",
     "aria-keyshortcuts": "/",
     enterkeyhint: "go",
-    maxlength: "200",
+    maxlength: "4000",
     autocomplete: "off",
     autocorrect: "off",
     autocapitalize: "off",
     spellcheck: "false",
   });
   const message = element("p", { id: "finder-message", role: "status" });
-  const list = element("div", { id: "finder-options", role: "listbox", "aria-label": "Groups", tabindex: "-1" });
+  const list = element("div", { id: "finder-options", role: "listbox", "aria-label": "Groups and sections", tabindex: "-1" });
   const popup = element("div", { class: "popup", hidden: true }, message, list);
   const form = element(
     "form",
@@ -36,26 +36,40 @@
   );
   host.append(form);
 
+  const DATA = ["entries", "names", "headings"];
   const READER = ["fraction", "triplets", "spelling", "hall", "names", "suggestions"];
-  const tables = () => symatlas.load("data/entries", "data/names", ...READER.map((name) => `tools/${name}`));
+  const tables = () => symatlas.load(...DATA.map((name) => `data/${name}`), ...READER.map((name) => `tools/${name}`));
+  const workbench = document.querySelector('meta[name="symatlas-workbench"]')?.content;
   let active = -1;
 
-  function option(id, place, exact) {
+  const option = (attributes, name, ...words) =>
+    element(
+      "a",
+      { role: "option", tabindex: "-1", ...attributes },
+      element("span", { class: "name" }, name),
+      element("span", {}, words),
+    );
+
+  function groupOption(id, exact) {
     const { short, setting, page } = symatlas.entries[id];
     const [family, number] = id.split(":");
-    const attributes = {
-      id: `finder-option-${place}`,
-      role: "option",
-      tabindex: "-1",
-      "data-id": id,
-      "data-exact": exact,
-    };
-    return element(
-      "a",
-      { ...attributes, href: page && new URL(page, symatlas.root), "aria-disabled": !page && "true" },
-      element("span", { class: "name" }, symbol(short, family)),
-      element("span", {}, ` ${family} group ${number}`, setting && `, ${setting}`, !page && " (not in this build)"),
+    return option(
+      { "data-id": id, "data-exact": exact, href: page && new URL(page, symatlas.root), "aria-disabled": !page && "true" },
+      symbol(short, family),
+      ` ${family} group ${number}`,
+      setting && `, ${setting}`,
+      !page && " (not in this build)",
     );
+  }
+
+  const headingOption = ([heading, title, address]) =>
+    option({ "data-heading": true, href: new URL(address, symatlas.root) }, "Manual", ` ${title}`, heading && `: ${heading}`);
+
+  function workbenchOption(parameter, text) {
+    const href = new URL(workbench, document.baseURI);
+    href.search = new URLSearchParams({ [parameter]: text });
+    const words = parameter === "group" ? " Read this name there" : " Derive the group of these operations";
+    return option({ "data-workbench": true, href }, "Workbench", words);
   }
 
   function activate(place) {
@@ -71,27 +85,30 @@
     input.setAttribute("aria-expanded", open);
   }
 
-  /** Only a name that the command line would accept is ready for Enter. Anything else waits for a choice. */
+  /** Enter takes the group that the command line would, or a heading, or the workbench. It never guesses a group. */
   function update() {
     if (!input.value.trim()) {
       fill(list);
       activate(-1);
       return show(false);
     }
-    const { taken, fitting, others, words } = symatlas.suggestions(input.value);
-    fill(
-      list,
-      [...fitting, ...others].map((id, place) => option(id, place, place < fitting.length)),
-    );
+    const text = input.value.trim();
+    const { taken, fitting, others, headings, parameter, words } = symatlas.suggestions(text, Boolean(workbench));
+    const handedOn = workbench && parameter ? [workbenchOption(parameter, text)] : [];
+    const rest = others.map((id) => groupOption(id, false));
+    const sections = headings.map(headingOption);
+    fill(list, fitting.length ? [fitting.map((id) => groupOption(id, true)), rest, sections] : [sections, handedOn, rest]);
+    [...list.children].forEach((each, place) => (each.id = `finder-option-${place}`));
     message.textContent = words;
     show(true);
-    activate(taken ? 0 : -1);
+    activate(taken || (!fitting.length && sections.length + handedOn.length) ? 0 : -1);
   }
 
   const refresh = () => tables().then(update);
   input.addEventListener("input", refresh);
   input.addEventListener("focus", refresh);
   input.addEventListener("blur", () => show(false));
+  list.addEventListener("click", (event) => event.target.closest("[data-heading]") && input.blur());
   popup.addEventListener("mousedown", (event) => event.preventDefault()); // The input keeps the focus.
   form.addEventListener("submit", (event) => {
     event.preventDefault();

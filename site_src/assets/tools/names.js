@@ -1,104 +1,75 @@
-// From a typed name to listed settings, step for step as symatlas.read.names does it, and from its tables.
+// Looks the parts of a name up in the tables that Python made. What they lack is not found here.
 "use strict";
 
 symatlas.reader = (() => {
-  const { families, prefixes, schoenflies, patterns } = symatlas.names;
-  const { plain, plainName, key } = symatlas.spelling;
-  const [HALL, ONLY_HALL] = [patterns.hall, patterns.onlyHall].map((pattern) => new RegExp(`^(?:${pattern})$`, "i"));
-  const NUMBER = new RegExp(patterns.number, "i");
+  const { families, choices, labels, prefixes, foreign, longest } = symatlas.names;
+  const { rewritten, plain, key, marked, spaced, exact } = symatlas.spelling;
+  const IDS = Object.keys(symatlas.entries);
+  const NOTHING = { ids: [], taken: false, unlabelled: [], symbol: "", allowed: [] };
 
-  const spellings = Object.entries(families).flatMap(([family, { symbols }]) =>
-    symbols.map(([symbol, id]) => ({ family, symbol, id, key: key(symbol) })),
-  );
-  const typeOf = (id) => id.split(":", 2).join(":");
+  const at = (table, name) => (Object.hasOwn(table, name) ? [table[name]] : []);
   const numberOf = (id) => Number(id.split(":")[1]);
-  const labelOf = (id) => (id.split(":")[2] ?? "").toLowerCase();
-  const settingsOfType = (id) => families[id.split(":")[0]].types[numberOf(id)];
-  const oneType = (ids) => new Set(ids.map(typeOf)).size === 1;
-  const unquoted = (text) => text.trim().replace(/^(['"])(.*)\1$/, "$2");
 
-  /** Null unless the text is marked as a Hall symbol, or can be nothing else. */
-  function byHall(text) {
-    const name = unquoted(plain(text));
-    const [marked, before, after, rest] = name.match(HALL) ?? [];
-    const head = name.split("(")[0];
-    if (!marked && (!ONLY_HALL.test(head) || head.includes("/"))) return null;
-    const [symbol, family] = marked ? [unquoted(rest), (before ?? after)?.toLowerCase()] : [name];
-    const tried = family ? [family] : /^[- ]*[a-z]/.test(symbol) ? ["space", "layer"] : ["space"];
-    const ids = tried.flatMap((each) => symatlas.settingsOfHall(symbol, each));
-    return ids.length || marked || symbol.startsWith("-") ? ids : null;
+  /** The settings that a choice leaves after a label, the preferred one first. */
+  function settingsOf(choice, label = "") {
+    const [first, row] = choices[choice];
+    return at(labels[row], label).flatMap((offsets) => offsets.map((offset) => IDS[first + offset]));
   }
 
-  /** The places in a symbol's key before which it has this mark. */
-  const marks = (symbol, mark) =>
-    [...symbol].flatMap((character, i) => (character === mark ? [key(symbol.slice(0, i)).length] : []));
+  /** A choice for each family that has the symbol. */
+  const choicesOf = (symbol, allowed) => [
+    ...allowed.flatMap((family) => at(families[family].symbols, marked(symbol))),
+    ...(allowed.length === 1 ? at(families[allowed[0]].exact, exact(symbol)) : []),
+  ];
 
-  /** `P 3 2` is P3_2, or P321 cut short. */
-  function cutShort(symbol, found) {
-    const spaces = [...new Set(marks(symbol, " "))];
-    if (symbol.includes("_") || spaces.every((place) => place === 1) || `${spaces}` === `${marks(found.symbol, " ")}`)
-      return [];
-    const start = symbol.slice(1).toLowerCase().trim().split(" ");
-    return spellings.filter((rival) => {
-      const places = rival.symbol.replaceAll("_", "").split(" ").slice(1);
-      const begins = places.length > start.length && start.every((place, i) => place === places[i]);
-      return rival.family === found.family && rival.key.startsWith(found.key) && begins;
-    });
+  function readHall(symbol, { family, number }) {
+    const tried = family ? [family.toLowerCase()] : /^[- ]*[a-z]/.test(symbol) ? ["space", "layer"] : ["space"];
+    const found = tried.map((each) => symatlas.settingsOfHall(symbol, each)).filter(Boolean);
+    const ids = found.flat().filter((id) => !number || numberOf(id) === Number(number));
+    return found.length > 0 && { ...NOTHING, ids, taken: found.length === 1 && ids.length > 0 };
   }
 
-  function bySymbol(symbol, allowed) {
-    if (/^\d+$/.test(symbol)) return families[allowed[0]].types[Number(symbol)] ?? [];
-    const wanted = key(symbol);
-    if (symbol.includes("^")) return (allowed.includes("space") && families.space.types[schoenflies[wanted]]) || [];
-    const subscripts = marks(symbol, "_");
-    const found = spellings.filter(
-      (each) =>
-        each.key === wanted &&
-        allowed.includes(each.family) &&
-        subscripts.every((i) => marks(each.symbol, "_").includes(i)),
-    );
-    return [...new Set([...found, ...(found.length ? cutShort(symbol, found[0]) : [])].map(({ id }) => id))];
-  }
+  function readName(text) {
+    const [symbol, parts] = rewritten.name(text);
+    const [refusal] = Object.keys(foreign).flatMap((kind) => (kind in parts ? foreign[kind] : []));
+    if (refusal || parts.change) return { ...NOTHING, refusal };
+    const allowed = prefixes[parts.prefix?.toLowerCase()] ?? (/^[a-z]/.test(symbol) ? Object.keys(families) : ["space"]);
+    const typeOf = (choice) => numberOf(settingsOf(choice)[0]);
+    const ofType = (found, number) => found.filter((choice) => !number || typeOf(choice) === Number(number));
 
-  /** A label may give the origin or the axes alone. A standard symbol takes any label of its type. */
-  function labelled(ids, label) {
-    const parts = (text) => [text.replace(/[^123]/g, ""), text.replace(/[123]/g, "")];
-    const [choice, axes] = parts(label);
-    const fits = ([ownChoice, ownAxes]) => ["", ownChoice].includes(choice) && ["", ownAxes || "abc"].includes(axes);
-    if (!label || !/^[1-3]?[-abchr]*[1-3]?$/.test(label)) return [];
-    const pools = symatlas.entries[ids[0]].standard ? [ids, settingsOfType(ids[0])] : [ids];
-    const tests = [(id) => labelOf(id) === label, (id) => fits(parts(labelOf(id)))];
-    return pools.flatMap((pool) => tests.map((test) => pool.filter(test))).find((found) => found.length) ?? [];
-  }
+    const found = choicesOf(symbol, allowed);
+    const unlabelled = found.flatMap((choice) => settingsOf(choice));
+    const whole = (unlabelled.length ? [unlabelled[0].split(":")[0]] : allowed)
+      .flatMap((family) => at(families[family].beginnings, spaced(symbol)))
+      .flatMap((places) => places.map((place) => IDS[place]));
+    const known = { unlabelled, symbol, allowed };
+    if (whole.length && (unlabelled.length || !parts.number))
+      return { ...known, ids: [...new Set([...unlabelled, ...whole])], taken: false, cutShort: true };
 
-  /**
-   * The `ids` that the text fits, the preferred one first; of one type, unless it is ambiguous. Where the symbol is
-   * known but its number or label is not its own, `unlabelled` has what the symbol alone fits.
-   */
-  function read(text) {
-    const hall = byHall(text);
-    if (hall) return { ids: hall, unlabelled: [], symbol: "", allowed: [] };
-    let name = plainName(plain(text).replace(/^['" ]+|['" ]+$/g, ""));
-    let number = name.match(NUMBER)?.slice(1).join("");
-    name = plainName(name.replace(NUMBER, ""));
-
-    const prefix = name.split(":")[0].toLowerCase();
-    const prefixed = Object.hasOwn(prefixes, prefix);
-    const allowed = prefixed ? prefixes[prefix] : /^[a-z]/.test(name) ? Object.keys(families) : ["space"];
-    const [symbols = "", ...labels] = name.split(":").slice(prefixed ? 1 : 0);
-    // spglib writes the standard symbol, then the setting's.
-    const parts = symbols.split("=").map((part) => part.trim());
-    const [first, symbol = first] = parts.length > 3 ? [symbols] : parts;
-    if (symbols.includes("=")) {
-      const standard = bySymbol(first, allowed).filter((id) => !number || numberOf(id) === Number(number));
-      number = oneType(standard) ? `${numberOf(standard[0])}` : "0";
+    let fits = ofType(found, parts.number);
+    if (parts.standard) {
+      const standard = ofType(choicesOf(parts.standard, allowed), parts.number);
+      fits = standard.length === 1 ? ofType(fits, typeOf(standard[0])) : [];
     }
-
-    const unlabelled = bySymbol(symbol, allowed);
-    const numbered = unlabelled.filter((id) => !number || numberOf(id) === Number(number));
-    const ids = labels.length && oneType(numbered) ? labelled(numbered, key(labels.join(":"))) : numbered;
-    return { ids, unlabelled, symbol, allowed };
+    const ids = fits.flatMap((choice) => settingsOf(choice, fits.length === 1 ? key(parts.label ?? "") : ""));
+    return { ...known, ids, taken: fits.length === 1 && ids.length > 0 };
   }
 
-  return { read, spellings, oneType, settingsOfType };
+  /** The `ids` that the text fits; if it is `taken`, the first is meant. `unlabelled` are those of its symbol alone. */
+  function read(text) {
+    if (text.length > longest) return NOTHING;
+    const [symbol, parts] = rewritten.hall(plain(text));
+    const hall = ("marked" in parts || "distinct" in parts) && readHall(symbol, parts);
+    return hall || ("marked" in parts ? NOTHING : readName(plain(text)));
+  }
+
+  const keys = Object.entries(families).flatMap(([family, own]) =>
+    Object.entries({ ...own.symbols, ...own.exact })
+      .filter(([name]) => !/^\d|[ _]/.test(name))
+      .flatMap(([name, choice]) => settingsOf(choice).slice(0, name.includes("^") ? 1 : undefined).map((id) => ({ family, key: name, id }))),
+  );
+  const numbered = (number) =>
+    Object.values(families).flatMap((own) => at(own.exact, number).map((choice) => settingsOf(choice)[0]));
+
+  return { read, keys, numbered };
 })();

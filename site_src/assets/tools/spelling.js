@@ -1,17 +1,27 @@
-// From Unicode, LaTeX and other programs' habits to the tables' notation, by the Python reader's own rules.
+// Runs the rules of symatlas.read, which come with the tables. No spelling is known here.
 "use strict";
 
 symatlas.spelling = (() => {
-  const replacer = (rules) => {
-    const compiled = rules.map(([pattern, replacement]) => [new RegExp(pattern, "giu"), replacement]);
-    return (text) => compiled.reduce((result, rule) => result.replace(...rule), text);
-  };
-  const [marks, notation, name] = ["marks", "notation", "name"].map((stage) => replacer(symatlas.names.rules[stage]));
-  const plain = (text) => notation(marks(text.trim().replace(/\s+/g, " ")).normalize("NFKD"));
+  const { rules, cut } = symatlas.names;
 
-  return {
-    plain,
-    plainName: (text) => name(plain(text)),
-    key: (text) => text.replace(/[ _]/g, "").toLowerCase(),
-  };
+  /** As `rewritten` in Python: what the rules leave of a text, and the parts that they cut from it. */
+  function rewriter(stage) {
+    const compiled = stage.map(([pattern, to]) => [new RegExp(pattern, to.startsWith(cut) ? "iu" : "giu"), to]);
+    return (text) => {
+      const parts = {};
+      for (const [pattern, to] of compiled) {
+        const found = to.startsWith(cut) && text.match(pattern);
+        if (found) parts[to.slice(cut.length)] = found.slice(1).join("");
+        text = text.replace(pattern, to.startsWith(cut) ? "" : to);
+      }
+      return [text, parts];
+    };
+  }
+
+  const rewritten = Object.fromEntries(Object.entries(rules).map(([name, stage]) => [name, rewriter(stage)]));
+  const plain = (text) => rewritten.notation(rewritten.marks(text.trim().replace(/\s+/g, " "))[0].normalize("NFKD"))[0];
+  const keyOf = (stage) => (text) => rewritten[stage](text.toLowerCase())[0];
+  const key = (text) => text.replace(/[ _]/g, "").toLowerCase();
+
+  return { rewritten, plain, key, marked: keyOf("marked"), spaced: keyOf("spaced"), exact: keyOf("exact") };
 })();

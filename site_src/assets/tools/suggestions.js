@@ -2,19 +2,10 @@
 "use strict";
 
 symatlas.suggestions = (() => {
-  const { read, spellings, oneType, settingsOfType } = symatlas.reader;
+  const { read, keys, numbered } = symatlas.reader;
   const { key } = symatlas.spelling;
-  const { families, schoenflies } = symatlas.names;
-  const [MOST, LONGEST] = [12, 24];
-
-  const names = [
-    ...spellings,
-    ...Object.entries(schoenflies).map(([name, number]) => ({
-      family: "space",
-      key: name,
-      id: families.space.types[number][0],
-    })),
-  ];
+  const [MOST, MOST_HEADINGS, LONGEST] = [12, 8, 24];
+  const OPERATIONS = new RegExp(symatlas.names.operations, "iu");
 
   /** The fewest insertions, deletions, changes and swaps of neighbours that turn one text into the other. */
   function distance(a, b) {
@@ -42,8 +33,8 @@ symatlas.suggestions = (() => {
   /** The same number or symbol in other families, and names that begin with it, or else that resemble it. */
   function resembling(symbol, allowed, known) {
     const typed = key(symbol);
-    if (/^\d+$/.test(typed)) return Object.values(families).flatMap(({ types }) => types[typed]?.[0] ?? []);
-    const pool = names.filter((name) => allowed.includes(name.family) || name.key === typed);
+    if (/^\d+$/.test(typed)) return numbered(typed);
+    const pool = keys.filter((name) => allowed.includes(name.family) || name.key === typed);
     // P2_1/c begins the full symbol of Pcca, which nobody means by it.
     const begins = (name) => (known ? key(symatlas.entries[name.id].short) : name.key).startsWith(typed);
     const begun = ranked(pool, (name) => (name.key === typed ? 0 : begins(name) ? 1 : Infinity));
@@ -54,21 +45,49 @@ symatlas.suggestions = (() => {
     });
   }
 
-  /** `taken` says whether the first of `fitting` is what the command line would take. */
-  return (text) => {
-    const { ids, unlabelled, symbol, allowed } = read(text);
-    const taken = oneType(ids);
-    const siblings = oneType(unlabelled) ? settingsOfType(unlabelled[0]) : [];
-    const others = [...new Set([...unlabelled, ...resembling(symbol, allowed, unlabelled.length > 0), ...siblings])]
+  /** The manual's headings in which each typed word begins a word. The page's title counts too, but comes second. */
+  function headingsWith(text) {
+    const wordsOf = (phrase) => phrase.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+    const typed = wordsOf(text);
+    if (!typed.some((word) => /^\p{L}{3}/u.test(word))) return [];
+    const count = (phrase) => typed.filter((word) => wordsOf(phrase).some((own) => own.startsWith(word))).length;
+    const own = ([heading, title]) => count(heading || title);
+    return symatlas.headings
+      .filter((row) => own(row) > 0 && count(`${row[0]} ${row[1]}`) === typed.length)
+      .sort((a, b) => own(b) - own(a) || (a[0] || a[1]).length - (b[0] || b[1]).length)
+      .slice(0, MOST_HEADINGS);
+  }
+
+  /**
+   * `taken` says whether the first of `fitting` is what the command line would take. `parameter` is the workbench's
+   * for a text that the tables do not answer.
+   */
+  return (text, hasWorkbench) => {
+    const { ids, taken, cutShort, refusal, unlabelled, symbol, allowed } = read(text);
+    const operations = !ids.length && OPERATIONS.test(symatlas.spelling.plain(text));
+    const headings = headingsWith(text);
+    const typeOf = (id) => id.split(":", 2).join(":");
+    const types = new Set(unlabelled.map(typeOf));
+    const siblings = types.size === 1 ? Object.keys(symatlas.entries).filter((id) => types.has(typeOf(id))) : [];
+    const alike = operations || refusal || !symbol ? [] : resembling(symbol, allowed, unlabelled.length > 0);
+    const others = [...new Set([...unlabelled, ...alike, ...siblings])]
       .filter((id) => !ids.includes(id))
       .slice(0, Math.max(MOST, siblings.length));
 
     let words = "";
     if (taken && ids.length > 1) words = `This fits ${ids.length} settings. Enter takes the marked one.`;
-    else if (!taken && ids.length) words = "This fits several groups. Choose one.";
-    else if (!taken && unlabelled.length) words = "That number or setting does not go with this name. The nearest are:";
-    else if (!taken && others.length) words = "No listed setting has just this name. The nearest are:";
-    else if (!taken) words = "No listed setting has this name. Try a number or a symbol, as in 14 or P21/c.";
-    return { taken, fitting: ids, others, words };
+    else if (taken || (headings.length && !ids.length)) words = "";
+    else if (cutShort) words = "This may be a symbol cut short. Choose one.";
+    else if (ids.length) words = "This fits several groups. Choose one.";
+    else if (operations && hasWorkbench) words = "These look like operations.";
+    else if (operations) words = 'For the group of these operations, run symatlas show --generators="…" in a terminal.';
+    else if (refusal) words = `This ${refusal}`;
+    else {
+      words = "No listed setting has this name.";
+      if (!hasWorkbench) words += " For another cell or a change of basis, run symatlas show in a terminal.";
+      words += others.length ? " The nearest are:" : " Try a number or a symbol, as in 14 or P21/c.";
+    }
+    const parameter = operations ? "generators" : !ids.length && !refusal && "group";
+    return { taken, fitting: ids, others, headings, parameter, words };
   };
 })();

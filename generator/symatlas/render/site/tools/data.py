@@ -11,6 +11,7 @@ from symatlas.notation.symbols import format_symbol
 from symatlas.render.links import page_path
 from symatlas.render.site.tools.absences import absence_tables
 from symatlas.render.site.tools.facets import properties
+from symatlas.render.site.tools.headings import manual_headings
 from symatlas.render.site.tools.names import name_tables
 
 
@@ -31,6 +32,7 @@ def data_files(built: Sequence[Setting]) -> dict[str, str]:
     tables = {
         "entries": {setting.id: _summary(setting, setting in pages) for setting in settings()},
         "names": name_tables(),
+        "headings": manual_headings(),
         "absences": absence_tables(),
     }
     return {

@@ -125,6 +125,14 @@ def test_a_searched_supercell_goes_to_its_own_group(number, tmp_path):
     assert np.allclose(before, after, atol=0.02)
 
 
+def test_a_search_brings_displacement_parameters_back_from_a_subgroup(tmp_path):
+    source, _ = in_group(tmp_path / "in.cif", symatlas.group("P6_3/m"), np.random.default_rng(3))
+    symatlas.transform(source, "P2_1", out=tmp_path / "low.cif")
+    result = symatlas.transform(tmp_path / "low.cif", search=True, out=tmp_path / "out.cif")
+    assert (result.entry.number, len(result.sites)) == (176, 4)
+    assert_same_crystal(tmp_path / "low.cif", tmp_path / "out.cif", result)
+
+
 @needs_shared
 @pytest.mark.parametrize(
     ("name", "to"), [("diamond", "227:2"), ("molysite", "148:H"), ("pdo", "131"), ("kaolinite", "1"), ("quartz", "P32")]

@@ -114,6 +114,8 @@ def carry(
         structure = transformed(path, _block(path, block), children, given, search, tolerance)
     except FileError as error:
         raise FileError(f"{path}: {error}") from None
+    except MemoryError:
+        raise FileError(f"{path}: There is not enough memory to transform this file.") from None
     result = TransformedStructure(**vars(structure))
     if out:
         write_file(out, result.cif)

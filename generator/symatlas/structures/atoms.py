@@ -10,13 +10,12 @@ from itertools import product
 from math import ceil, floor, prod, sqrt
 from operator import mul
 
-from gemmi import Mat33
-
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, echelon, identity, inverse, leading_axis, minus_identity
 from symatlas.entry.entry import Entry, Position
 from symatlas.errors import LimitError
 from symatlas.read.files.structure import Metric, Point
+from symatlas.structures.distances import averaged, floats, in_basis, reciprocal
 
 DEFAULT_TOLERANCE = 0.05
 """In ångströms."""
@@ -31,16 +30,6 @@ Equations = Matrix
 def _dot(u: Sequence[float], v: Sequence[float]) -> float:
     total: float = sum(map(mul, u, v))
     return total
-
-
-def _floats(matrix: Matrix) -> Metric:
-    return tuple(tuple(map(float, row)) for row in matrix)
-
-
-def _in_basis(metric: Mat33, basis: Matrix) -> Mat33:
-    """The scalar products of the columns of `basis`."""
-    columns = Mat33(_floats(basis))
-    return columns.transpose().multiply(metric).multiply(columns)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -76,16 +65,14 @@ class SiteFinder:
     def __init__(self, entry: Entry, metric: Metric, tolerance: float = DEFAULT_TOLERANCE) -> None:
         self._entry, self._tolerance = entry, tolerance + _ROUNDING
         basis, operations = entry.group.primitive_basis, entry.group.primitive_operations
-        self._to_primitive = _floats(inverse(basis))
+        self._to_primitive = floats(inverse(basis))
         self._operations = [
             (op, [(*map(float, row), n / op.denominator) for row, n in zip(minus_identity(op.matrix), op.numerators)])
             for op in operations[1:]
         ]
         # The mean over the group is the metric itself, unless the cell is a little off its symmetry.
-        primitive = _in_basis(Mat33(metric), basis)
-        images = [_in_basis(primitive, op.matrix).tolist() for op in operations]
-        self._metric = [[sum(cells) / len(images) for cells in zip(*rows)] for rows in zip(*images)]
-        self._reciprocal = Mat33(self._metric).inverse().tolist()
+        self._metric = averaged(in_basis(metric, basis), [op.matrix for op in operations])
+        self._reciprocal = reciprocal(self._metric)
         # A vector of length r has a coordinate of at most r·a*, however skewed the cell.
         self._reach = [2 * self._tolerance * sqrt(self._reciprocal[i][i]) for i in range(3)]
         if self._operations and prod(floor(2 * reach) + 1 for reach in self._reach) > _MOST_CELLS:

@@ -1,5 +1,6 @@
 """The `symatlas` command. Each subcommand is the `command` of the module with its name."""
 
+import errno
 import sys
 from importlib import import_module
 
@@ -56,5 +57,7 @@ def run(arguments: list[str]) -> int:
     except BrokenPipeError:
         return PIPE_CLOSED
     except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename:
+            return PIPE_CLOSED  # How Windows reports it.
         return _fail(f"{error.filename or 'The output cannot be written'}: {error.strerror or error}.")
     return 0

@@ -7,6 +7,7 @@ from itertools import repeat
 import click
 
 from symatlas.cli import BAD_INPUT
+from symatlas.cli.wildcards import all_files
 from symatlas.entry.entry import Entry, Position
 from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
@@ -73,7 +74,7 @@ tolerance_option = click.option(
 
 
 @click.command("identify")
-@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...", callback=all_files)
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
 @search_option
 @tolerance_option

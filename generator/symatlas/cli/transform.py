@@ -6,6 +6,7 @@ import click
 
 from symatlas.cli.choosing import notify
 from symatlas.cli.identify import group_line, printable, search_option, site_lines, tolerance_option
+from symatlas.cli.wildcards import one_file
 from symatlas.output.structure import carry
 from symatlas.render.structure import provenance
 
@@ -18,7 +19,7 @@ def _dropped(items: list[str]) -> str:
 
 
 @click.command("transform")
-@click.argument("file")
+@click.argument("file", callback=one_file)
 @click.option("--to", metavar="GROUP", help="A setting of the structure's group, or a subgroup.")
 @click.option(
     "--change",

@@ -7,7 +7,6 @@ export can share a folder.
 
 import os
 import shutil
-import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
@@ -108,29 +107,33 @@ def _workshop(folder: Path) -> Iterator[Path]:
     workshop.mkdir(exist_ok=True)
     if any(workshop.iterdir()) and not (workshop / _LOCK).is_file():
         raise _in_the_way(folder, workshop)
-    with (workshop / _LOCK).open("a") as lock:
-        if not _acquire(lock.fileno()):
-            raise refusal(folder, "another symatlas command is writing there")
-        try:
-            _clear(workshop)
-            yield workshop
-        finally:
-            _clear(workshop)
-            with suppress(OSError):
-                (workshop / _LOCK).unlink()
-            _remove_if_empty(workshop)
+    with ExitStack() as held:
+        held.callback(_remove_if_empty, workshop)
+        held.enter_context(_locked(workshop / _LOCK, folder))
+        held.callback(_clear, workshop)
+        _clear(workshop)
+        yield workshop
 
 
-def _acquire(descriptor: int) -> bool:
-    """A lock that ends with this process, however it ends. Where the system has no such locks, we go without."""
-    if sys.platform != "win32":
-        import fcntl
+@contextmanager
+def _locked(path: Path, folder: Path) -> Iterator[None]:
+    """A lock that ends with this process, however it ends. Where the disk has no such locks, we go without."""
+    from filelock import FileLock, Timeout  # Late: it is slow to load, and most commands write no folder.
 
-        try:
-            fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except OSError as error:
-            return not isinstance(error, BlockingIOError | PermissionError)
-    return True
+    lock = FileLock(path, blocking=False, fallback_to_soft=False)
+    try:
+        lock.acquire()
+    except Timeout:
+        raise refusal(folder, "another symatlas command is writing there") from None
+    except (NotImplementedError, OSError):
+        path.touch()  # It also marks the hidden folder as ours.
+    try:
+        yield
+    finally:
+        # While it is held, or we might remove the next run's. Windows refuses, and there the release removes it.
+        with suppress(OSError):
+            path.unlink()
+        lock.release()
 
 
 def _clear(workshop: Path) -> None:
@@ -150,16 +153,16 @@ def _obstacle(folder: Path, name: str) -> Path | None:
 
 
 def _check_place(folder: Path, name: str, ours: Manifest, digest: str | None = None) -> None:
-    """A foreign file is in the way unless it has the very bytes that we would write."""
+    """A foreign file is in the way unless it is just what we would write."""
     if obstacle := _obstacle(folder, name):
         raise _in_the_way(folder, obstacle)
     path = folder / name
-    if name not in ours and path.exists() and manifest.digest(path) != digest:
+    if name not in ours and path.exists() and not manifest.has_digest(path, digest):
         raise _in_the_way(folder, path)
 
 
-def _holds(folder: Path, name: str, digest: str) -> bool:
-    return not _obstacle(folder, name) and (folder / name).exists() and manifest.digest(folder / name) == digest
+def _holds(folder: Path, name: str, *digests: str | None) -> bool:
+    return not _obstacle(folder, name) and (folder / name).exists() and manifest.has_digest(folder / name, *digests)
 
 
 def _move(source: Path, target: Path, undo: ExitStack) -> None:
@@ -182,7 +185,9 @@ def _install(workshop: Path, folder: Path, kind: str, ours: Manifest) -> list[st
     new = manifest.of_folder(workshop / "new")
     for name, digest in sorted(new.items()):
         _check_place(folder, name, ours, digest)
-    changed = [name for name, digest in sorted(new.items()) if not _holds(folder, name, digest)]
+    changed = [
+        name for name in sorted(new) if not (folder / name).exists() or manifest.digest(folder / name) != new[name]
+    ]
     # A stale file that someone has edited is theirs now.
     stale = [name for name, digest in ours.items() if name not in new and _holds(folder, name, digest)]
     notices = [f"Removed {len(stale)} files of the last {kind} that this one does not have."] if stale else []
@@ -200,7 +205,7 @@ def _install(workshop: Path, folder: Path, kind: str, ours: Manifest) -> list[st
             for path in _missing_folders((folder / name).parent):
                 undo.callback(_remove_if_empty, path)
                 path.mkdir()
-            if _holds(folder, name, ours.get(name, "")):
+            if _holds(folder, name, ours.get(name), new.get(name)):
                 _move(folder / name, old / str(place), undo)
             elif (folder / name).exists():
                 kept = _unused_name(folder / name)

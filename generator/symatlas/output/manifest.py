@@ -16,6 +16,11 @@ def digest(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+def has_digest(path: Path, *digests: str | None) -> bool:
+    """Whether the file has one of them, or had before a checkout on Windows put CRLF at its line ends."""
+    return digest(path) in digests or hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest() in digests
+
+
 def is_inside(name: str) -> bool:
     """Whether the name, on any system, stays within the folder that it starts from."""
     paths = PurePosixPath(name), PureWindowsPath(name)

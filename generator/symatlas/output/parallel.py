@@ -64,7 +64,7 @@ def map_entries(function: Callable[[Entry], T], settings: Sequence[Setting], typ
     Workers for `typesetting` start afresh: a fork of a process that has run Typst would wait for threads that it lacks.
     """
     batches = _batches(settings)
-    workers = min(worker_count(), len(batches))
+    workers = min(worker_count(), len(batches), 61)  # Windows allows no more.
     if workers == 1:
         yield from (function(Entry.of_setting(found)) for found in settings)
         return

@@ -156,7 +156,7 @@ def read_generators(texts: str | Iterable[object], family: str | None = None) ->
         raise LimitError("A number in the generators is too long.") from None
     if len(text) > MAX_GENERATORS * MAX_LENGTH:
         raise LimitError(f"The limit is {MAX_GENERATORS:,} generators of {MAX_LENGTH} characters each.")
-    text = plain(text)
+    text = re.sub(r"(?i)\bREM\b.*", "", plain(text))  # SHELX's remarks.
     for kind, pattern in _FOREIGN.items():
         if re.search(pattern, text):
             raise GeneratorError(f"These are {kind} operations, and these tables hold no {kind} groups.")

@@ -9,6 +9,7 @@ import numpy as np
 from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import default_setting, settings, types
 from symatlas.groups.family import SPACE
+from symatlas.read.triplets import read_generators
 from symatlas.render.site.tools import facets
 from symatlas.render.site.tools.absences import absence_tables
 from symatlas.render.site.tools.shelx import instructions
@@ -20,7 +21,7 @@ def operations(member):
 
 def test_shelx_instructions_expand_to_each_operation_once():
     for member in settings(SPACE):
-        latt, *symm = instructions(member.group).splitlines()
+        latt, *symm = (line for line in instructions(member.group).splitlines() if not line.startswith("REM "))
         number = int(latt.removeprefix("LATT "))
         ops = [gemmi.Op("x,y,z"), *(gemmi.Op(line.removeprefix("SYMM ")) for line in symm)]
         ops += [gemmi.Op("-x,-y,-z") * op for op in ops if number > 0]
@@ -28,6 +29,15 @@ def test_shelx_instructions_expand_to_each_operation_once():
         expected = sorted(op.triplet() for op in operations(member))
         assert sorted((shift * op).wrap().triplet() for shift in centring for op in ops) == expected, member.id
         assert (number > 0) == ("-x,-y,-z" in expected), member.id
+
+
+def test_shelx_instructions_remark_on_origin_choice_1():
+    remarked = [member for member in settings(SPACE) if "centre of symmetry" in instructions(member.group)]
+    assert remarked == [member for member in settings(SPACE) if member.label.startswith("1")]
+    assert len(remarked) == 33
+    text = instructions(remarked[0].group)
+    assert max(map(len, text.splitlines())) <= 80
+    assert read_generators(text).same_operations(remarked[0].group)
 
 
 def test_properties_have_the_known_counts_and_agree_with_gemmi():

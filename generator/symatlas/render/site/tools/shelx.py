@@ -6,12 +6,19 @@ from symatlas.algebra.triplets import format_triplet
 from symatlas.groups.group import Group
 from symatlas.groups.lattice_letters import SHELX_LETTERS, centring
 
+_OFF_CENTRE = [
+    "REM SHELX wants the origin on a centre of symmetry, and here it is not on one.",
+    "REM Move the structure to origin choice 2 before you refine it.",
+]
+
 
 def instructions(group: Group) -> str:
-    """A positive LATT implies a centre at the origin. A centre elsewhere is written out like any other operation."""
+    """A positive LATT implies a centre at the origin. A centre elsewhere is written out, with a remark."""
     lattice = 1 + [set(centring(letter)) for letter in SHELX_LETTERS].index(set(group.centring_shifts[1:]))
     centred_on_origin = Affine.of(negative(identity(3))) in group
     written = [op for op in group.operations[1:] if not centred_on_origin or determinant(op.matrix) > 0]
     lines = [f"LATT {lattice if centred_on_origin else -lattice}"]
     lines += ["SYMM " + format_triplet(op).upper().replace(",", ", ") for op in written]
+    if not centred_on_origin and negative(identity(3)) in group.point_group.matrices:
+        lines += _OFF_CENTRE
     return "\n".join(lines) + "\n"

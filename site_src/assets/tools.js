@@ -38,8 +38,8 @@ const symatlas = { root: new URL("..", document.currentScript.src) };
       "data/absences",
       ...tools("address", "conditions", "observations", "candidates", "absences"),
     ],
-    "[data-entry-tools], [data-workbench]": tools("fraction", "triplets", "orbits", "conditions", "entry", "point", "reflection", "copy"),
-    "[data-workbench]": ["workbench/engine", "workbench/forms", "workbench/page"],
+    "[data-entry-tools], #bench-forms": tools("fraction", "triplets", "orbits", "conditions", "entry", "point", "reflection", "copy"),
+    "#bench-forms": ["workbench/engine", "workbench/forms", "workbench/page"],
   };
   symatlas.ready = symatlas.load(
     ...Object.entries(needs).flatMap(([selector, names]) => (document.querySelector(selector) ? names : [])),

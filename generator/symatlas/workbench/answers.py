@@ -2,20 +2,26 @@
 
 import json
 import re
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from importlib import import_module
 from typing import NamedTuple
 from urllib.parse import urlencode
 
+from markupsafe import Markup
+
+from symatlas.algebra.affine import Affine
+from symatlas.algebra.triplets import format_triplet
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import record
+from symatlas.entry.subgroups import Progress
 from symatlas.errors import SymatlasError
 from symatlas.groups.family import FAMILIES
 from symatlas.render import html
 from symatlas.render.site.tools.panel import entry_tools
 from symatlas.render.solid import has_solid, solid_json
+from symatlas.render.subgroups.html import fragment
 from symatlas.render.templating import render
-from symatlas.workbench.queries import Query, entry_of
+from symatlas.workbench.queries import Query, asks_for_subgroups, entry_of, subgroups_of
 
 _LINK = re.compile(r' href="\.\./([^"#]*)([^"]*)"')
 _ENTRY_PAGE = re.compile(rf"({'|'.join(FAMILIES)})/(\d+)(?:-(.+))?\.html")
@@ -24,17 +30,18 @@ _ENTRY_PAGE = re.compile(rf"({'|'.join(FAMILIES)})/(\d+)(?:-(.+))?\.html")
 class Format(NamedTuple):
     label: str
     suffix: str
+    of_subgroups: bool = True
 
 
 FORMATS = {
     "json": Format("JSON", "json"),
-    "cif": Format("CIF", "cif"),
-    "latex": Format("LaTeX", "tex"),
+    "cif": Format("CIF", "cif", of_subgroups=False),
+    "latex": Format("LaTeX", "tex", of_subgroups=False),
     "svg": Format("SVG", "svg"),
     "html": Format("HTML", "html"),
     "text": Format("Text", "txt"),
 }
-"""Those of `symatlas show`, by the modules that render them."""
+"""Those of `symatlas show` and `symatlas subgroups`, by the modules that render them."""
 
 
 class Page(NamedTuple):
@@ -47,55 +54,89 @@ class Download(NamedTuple):
     text: str
 
 
+def address(query: Query) -> str:
+    """From the site's root."""
+    return f"workbench.html?{urlencode(query, safe=',/:')}"
+
+
+def formats(query: Query) -> dict[str, Format]:
+    """Those in which the answer can be downloaded."""
+    return {name: form for name, form in FORMATS.items() if form.of_subgroups or not asks_for_subgroups(query)}
+
+
 def _relinked(body: str, built: Container[str]) -> str:
-    """The links of an entry's page start one folder down. An entry that the site lacks opens in the workbench."""
+    """The links of the site's pages start one folder down. An entry that the site lacks opens in the workbench."""
 
     def link(found: re.Match[str]) -> str:
         path, anchor = found.groups()
         if path not in built and (entry := _ENTRY_PAGE.fullmatch(path)):
-            path = "workbench.html?" + urlencode({"group": ":".join(filter(None, entry.groups()))}, safe=":")
+            path = address({"group": ":".join(filter(None, entry.groups()))})
         return f' href="{path}{anchor}"'
 
     return _LINK.sub(link, body)
 
 
-def _entry_page(query: Query) -> Page:
-    entry, notice = entry_of(query)
-    body = render(
-        "workbench/entry.html",
-        notice=notice,
-        formats=FORMATS,
+def _as_parent(entry: Entry) -> Query:
+    if entry.id:
+        return {"parent": entry.id}
+    group = entry.group
+    operations = [
+        *(group.operations[place] for place in group.generators),
+        *map(Affine.shift, group.centring_generators),
+    ]
+    return {"parent": "; ".join(map(format_triplet, operations or group.operations)), "family": entry.family}
+
+
+def _entry_body(entry: Entry) -> Markup:
+    """As `symatlas show --format html` has it, with the look-ups of the site's pages."""
+    return render(
+        "entry/entry.html",
         on_site=False,
         scene=solid_json(entry) if has_solid(entry) else None,
         neighbours={},
         tools=entry_tools(entry, record(entry)),
         **html.context(entry),
     )
-    return Page(html.title(entry), str(body))
 
 
-def _file_name(entry: Entry, suffix: str) -> str:
-    return f"{(entry.id or f'{entry.family}:{entry.number}:unlisted').replace(':', '-')}.{suffix}"
+def _framed(query: Query, notices: Sequence[str], body: Markup, further: str | None = None) -> str:
+    return str(render("workbench/answer.html", notices=notices, formats=formats(query), further=further, body=body))
 
 
-def page(query: Query, built: Container[str] = ()) -> Page:
+def page(query: Query, built: Container[str] = (), progress: Progress | None = None) -> Page:
     """The answer as it stands in the workbench. `built` has the paths of the site's entries."""
-    title, body = _entry_page(query)
+    if asks_for_subgroups(query):
+        classes, notices = subgroups_of(query, progress)
+        title, body = f"Subgroups of {html.title(classes.parent)}", _framed(query, notices, fragment(classes))
+    else:
+        entry, notices = entry_of(query)
+        title, body = html.title(entry), _framed(query, notices, _entry_body(entry), address(_as_parent(entry)))
     return Page(title, _relinked(body, built))
 
 
-def download(query: Query, form: str) -> Download:
+def _stem(entry: Entry) -> str:
+    return (entry.id or f"{entry.family}:{entry.number}:unlisted").replace(":", "-")
+
+
+def download(query: Query, form: str, progress: Progress | None = None) -> Download:
     """The answer as the command prints it with `--format`."""
-    entry = entry_of(query).entry
-    return Download(_file_name(entry, FORMATS[form].suffix), import_module(f"symatlas.render.{form}").document(entry))
+    if asks_for_subgroups(query):
+        classes = subgroups_of(query, progress).classes
+        stem = f"{_stem(classes.parent)}-subgroups"
+        text = import_module(f"symatlas.render.subgroups.{form}").document(classes)
+    else:
+        entry = entry_of(query).entry
+        stem, text = _stem(entry), import_module(f"symatlas.render.{form}").document(entry)
+    return Download(f"{stem}.{FORMATS[form].suffix}", text)
 
 
-def reply(request: str) -> str:
+def reply(request: str, progress: Progress | None = None) -> str:
     """JSON in and out. A `query` and a `format` get a download; a `query` and `built` a page; bad input a `refusal`."""
     asked = json.loads(request)
     query = {field: text for field, text in asked["query"].items() if text.strip()}
     try:
-        answer = download(query, asked["format"]) if "format" in asked else page(query, set(asked["built"]))
+        if "format" in asked:
+            return json.dumps(download(query, asked["format"], progress)._asdict())
+        return json.dumps(page(query, set(asked["built"]), progress)._asdict())
     except SymatlasError as error:
         return json.dumps({"refusal": str(error)})
-    return json.dumps(answer._asdict())

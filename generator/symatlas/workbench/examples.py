@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 
-from symatlas.workbench.answers import FORMATS, reply
+from symatlas.workbench.answers import formats, reply
 from symatlas.workbench.queries import Query
 
 _LOOP = "loop_\n_symmetry_equiv_pos_as_xyz\n'x, y, z'\n'-x+1/2, y+1/2, -z'\n'-x, -y, -z+1/2'\n'x+1/2, -y+1/2, z+1/2'"
@@ -21,11 +21,17 @@ EXAMPLES: dict[str, dict[str, Query]] = {
         "C2/c on a primitive cell": {"group": "C2/c", "basis": "1/2a-1/2b,1/2a+1/2b,c"},
         "p6mm on a rectangular cell": {"group": "plane:p6mm", "basis": "a,a+2b"},
     },
+    "subgroups": {
+        "Tilted perovskite, Pm3̅m to Pbnm": {"parent": "Pm-3m", "child": "Pbnm"},
+        "Diamond to zinc blende": {"parent": "Fd-3m:2", "child": "F-43m"},
+        "Index 2 in Pnma": {"parent": "Pnma", "index": "2"},
+        "Maximal in p6mm": {"parent": "p6mm", "family": "plane"},
+    },
 }
 """By the form that they fill."""
 
 _ANSWERED: list[Query] = [
-    {"group": "Ia-3d", "origin": "1/8,1/7,0"},
+    {"group": "P4_332", "origin": "1/8,1/7,0"},
     {"group": "R-3c:R"},
     {"group": "hall:-P 2ybc"},
     {"group": "D2h^16"},
@@ -33,6 +39,9 @@ _ANSWERED: list[Query] = [
     {"group": "p2mg", "family": "frieze", "origin": "1/5,0"},
     {"generators": "LATT -1; SYMM -Y, X-Y, 0.33333+Z"},
     {"generators": "(2) x̄,y+½,z̄+½"},
+    {"parent": "-y+1/7,x,z+1/2", "max_index": "5"},
+    {"parent": "rod:p6", "child": "p3", "index": "3"},
+    {"parent": "P2_12_12_1", "child": "P2"},
 ]
 _REFUSED: list[Query] = [
     {"group": "P63mmc"},
@@ -43,6 +52,7 @@ _REFUSED: list[Query] = [
     {"generators": "_cell_length_a 5"},
     {"group": "14", "basis": "a,a,c"},
 ]
+_DOWNLOADED: list[Query] = [{"generators": "-y+1/7,x,z+1/2"}, {"parent": "P4", "index": "2"}]
 
 
 def rehearse() -> Iterator[Query]:
@@ -51,6 +61,6 @@ def rehearse() -> Iterator[Query]:
     for query in [*examples, *_ANSWERED, *_REFUSED]:
         if ("refusal" in json.loads(reply(json.dumps({"query": query, "built": []})))) != (query in _REFUSED):
             yield query
-    for queries in EXAMPLES.values():
-        for form in FORMATS:
-            reply(json.dumps({"query": next(iter(queries.values())), "format": form}))
+    for query in _DOWNLOADED:
+        for form in formats(query):
+            reply(json.dumps({"query": query, "format": form}))

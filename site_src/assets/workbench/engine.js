@@ -7,12 +7,12 @@ symatlas.Engine = class {
 
   #worker = null;
   #ready = false;
-  #loading = {};
+  #progress = {};
   #running = null;
   #wanted = null;
   #onChange;
 
-  /** `onChange` hears whether a job is `wanted`, and while the engine is `starting`, its `loaded` and `total` bytes. */
+  /** `onChange` hears whether a job is `wanted`, whether the engine is `starting`, and the worker's progress. */
   constructor(onChange) {
     this.#onChange = onChange;
   }
@@ -58,10 +58,12 @@ symatlas.Engine = class {
     } else if ("reply" in message) {
       if (this.#running === this.#wanted) this.#settle(message.reply);
       this.#running = null;
+      this.#progress = {};
     } else if (message.ready) {
       this.#ready = true;
-    } else {
-      this.#loading = message;
+      this.#progress = {};
+    } else if (!this.#running || this.#running === this.#wanted) {
+      this.#progress = message;
     }
     this.#advance();
   }
@@ -85,7 +87,7 @@ symatlas.Engine = class {
     this.#worker?.terminate();
     this.#worker = this.#running = null;
     this.#ready = false;
-    this.#loading = {};
+    this.#progress = {};
   }
 
   #restart() {
@@ -94,6 +96,6 @@ symatlas.Engine = class {
   }
 
   #report() {
-    this.#onChange({ wanted: Boolean(this.#wanted), starting: Boolean(this.#worker) && !this.#ready, ...this.#loading });
+    this.#onChange({ wanted: Boolean(this.#wanted), starting: Boolean(this.#worker) && !this.#ready, ...this.#progress });
   }
 };

@@ -30,10 +30,10 @@ symatlas.forms = (() => {
 
   /** Shows the form that has the query's fields, with just those values. */
   function fill(query) {
-    const { parent, child, basis, origin, group, generators } = query;
-    const mode = parent || child ? "subgroups" : basis || origin ? "setting" : "entry";
-    const values = { ...query, group: group ?? generators, generators: generators ?? group };
-    values.family = query.family?.trim().toLowerCase();
+    const has = (...fields) => fields.some((field) => field in query);
+    const mode = has("parent", "child", "index", "max_index") ? "subgroups" : has("basis", "origin") ? "setting" : "entry";
+    const text = query.generators ?? query.group ?? query.parent;
+    const values = { ...query, generators: text, group: text, parent: text, family: query.family?.trim().toLowerCase() };
     const form = forms.find((each) => each.dataset.mode === mode);
     for (const control of controls(form)) control.value = values[control.name] ?? "";
     choose(mode);

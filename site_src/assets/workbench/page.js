@@ -20,14 +20,19 @@
     return;
   }
 
-  const engine = new symatlas.Engine(({ wanted, starting, loaded = 0, total = Infinity }) => {
-    const downloading = starting && loaded < total;
-    progress.hidden = !wanted && !starting;
-    cancel.hidden = !wanted;
-    if (downloading) bar.value = loaded / total;
+  function activity({ wanted, starting, stage, done, total }) {
+    if (starting && !total) return "Loading the engine…";
+    if (starting) return done < total ? `Loading the engine, ${Math.round(total / 1e6)} MB…` : "Starting the engine…";
+    if (wanted && stage) return `${stage}: ${done}${total ? ` of ${total}` : ""} classes…`;
+    return wanted ? "Deriving…" : "";
+  }
+
+  const engine = new symatlas.Engine((state) => {
+    const words = activity(state);
+    progress.hidden = !words;
+    cancel.hidden = !state.wanted;
+    if (state.done < state.total) bar.value = state.done / state.total;
     else bar.removeAttribute("value");
-    const size = total < Infinity ? `, ${Math.round(total / 1e6)} MB` : "";
-    const words = downloading ? `Loading the engine${size}…` : starting ? "Starting the engine…" : wanted ? "Deriving…" : "";
     if (status.textContent !== words) status.textContent = words;
   });
 
@@ -67,10 +72,16 @@
     }
   }
 
-  function go(query) {
+  async function go(query) {
     const address = forms.addressOf(query);
     if (address !== shown) history.pushState(null, "", address);
-    return show(query);
+    const showing = show(query);
+    (progress.hidden ? refusal : progress).scrollIntoView({ block: "nearest" });
+    await showing;
+    // On a phone the form fills the screen.
+    if (address === shown && refusal.getBoundingClientRect().top > 0.7 * innerHeight) {
+      refusal.scrollIntoView({ block: answer.firstChild ? "start" : "nearest" });
+    }
   }
 
   function follow() {
@@ -96,7 +107,6 @@
       event.preventDefault();
       forms.fill(forms.read(address));
       go(forms.read(address));
-      scrollTo(0, 0);
     } else if (shown.includes("#")) {
       // The anchor would replace a long query.
       event.preventDefault();

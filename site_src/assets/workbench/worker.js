@@ -1,5 +1,5 @@
-// Runs symatlas in Pyodide. It posts `loaded` and `total` bytes, then `ready`, then the reply to each request.
-// A `failure` may come at any time, and ends its use.
+// Runs symatlas in Pyodide. It posts `done` and `total` bytes, then `ready`, then for each request its `reply`,
+// perhaps after some `stage`s. A `failure` may come at any time, and ends its use.
 
 const FOLDER = new URL("../../workbench/", import.meta.url).href;
 const START = `
@@ -30,7 +30,7 @@ function downloadAll(sizes) {
   let loaded = 0;
   const count = async (response) => {
     const reader = response.body.getReader();
-    for (let part; !(part = await reader.read()).done; ) postMessage({ loaded: (loaded += part.value.length), total });
+    for (let part; !(part = await reader.read()).done; ) postMessage({ done: (loaded += part.value.length), total });
   };
   const counted = async (name) => {
     const response = await download(name);
@@ -53,6 +53,14 @@ WebAssembly.instantiateStreaming = async (pending, imports) => {
   }
 };
 
+let lastReport = 0;
+
+function progress(stage, done, total) {
+  if (performance.now() - lastReport < 200) return;
+  lastReport = performance.now();
+  postMessage({ stage, done, total });
+}
+
 async function start() {
   const responses = downloadAll(await (await download("sizes.json")).json());
   // Pyodide gets the downloads that are under way, and cannot ask for anything else.
@@ -74,7 +82,7 @@ async function start() {
   const reply = python.runPython(START);
   self.onmessage = ({ data }) => {
     try {
-      postMessage({ reply: JSON.parse(reply(JSON.stringify(data))) });
+      postMessage({ reply: JSON.parse(reply(JSON.stringify(data), progress)) });
     } catch (error) {
       fail(error);
     }

@@ -4,7 +4,6 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from urllib.parse import urlencode
 
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.family import FAMILIES
@@ -14,6 +13,7 @@ from symatlas.output.workbench.engine import engine_files
 from symatlas.output.workbench.licences import licences
 from symatlas.render.links import page_path
 from symatlas.render.templating import render
+from symatlas.workbench.answers import address
 from symatlas.workbench.examples import EXAMPLES
 
 FOLDER = "workbench"
@@ -33,9 +33,6 @@ def workbench_files() -> dict[str, bytes]:
 
 def workbench_page(built: Sequence[Setting]) -> str:
     """The Markdown source of the page, in a site with these entries."""
-    examples = {
-        form: {label: urlencode(query, safe=",/:") for label, query in queries.items()}
-        for form, queries in EXAMPLES.items()
-    }
+    examples = {form: {label: address(query) for label, query in queries.items()} for form, queries in EXAMPLES.items()}
     paths = [page_path(setting.id) for setting in built]
     return render("workbench/page.md", examples=examples, families=FAMILIES, built=paths)

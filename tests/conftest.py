@@ -3,6 +3,8 @@
 import pytest
 from xdist.scheduler import LoadFileScheduling
 
+pytest.register_assert_rewrite("lookups")
+
 TOGETHER = {
     "the browser's site": ("tests/browser/",),
     "the subgroups of every entry": ("tests/relations/", "tests/read/test_paste_back.py", "tests/cli/test_export.py"),

@@ -17,6 +17,7 @@ from symatlas.entry.subgroups import Progress
 from symatlas.errors import SymatlasError
 from symatlas.groups.family import FAMILIES
 from symatlas.render import html
+from symatlas.render.site.extras import NO_EXTRAS
 from symatlas.render.site.tools.panel import entry_tools
 from symatlas.render.solid import has_solid, solid_json
 from symatlas.render.subgroups.html import fragment
@@ -93,6 +94,7 @@ def _entry_body(entry: Entry) -> Markup:
         "entry/entry.html",
         on_site=False,
         scene=solid_json(entry) if has_solid(entry) else None,
+        extras=NO_EXTRAS,
         neighbours={},
         tools=entry_tools(entry, record(entry)),
         **html.context(entry),

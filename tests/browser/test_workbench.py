@@ -1,0 +1,268 @@
+"""The workbench, built once and served under a sub-path. Most tests share one page, whose engine is running."""
+
+import os
+import shutil
+import threading
+from urllib.parse import parse_qs, urlencode, urlsplit
+from zipfile import ZipFile
+
+import pytest
+from playwright.sync_api import expect
+
+import symatlas
+from lookups import check_exact_points, check_reflections, check_rounded_points
+from support import in_process
+from symatlas.cli.serve import _listen
+from symatlas.output.freshness import built_extras, is_fresh
+from websites import broken_references, contents
+
+UNLISTED = {
+    "space": "-x+1/7,-y,z+1/2; y+1/14,x-1/14,-z",
+    "layer": "-y+1/5,x,z; -x,-y,-z+1/3",
+    "rod": "-y+1/3,x-y,z+1/3; y,x,-z+1/5",
+    "plane": "1/2x-3/2y,1/2x+1/2y; -x,y; x+1/2,y+1/2",
+    "frieze": "x+1/2,-y+1/3; -x+1/5,y",
+}
+BLOCKS = """html => {
+    const entry = (html ? new DOMParser().parseFromString(html, "text/html") : document).querySelector(".entry").cloneNode(true);
+    for (const node of entry.querySelectorAll(".running-head, .tools, .legend-link, path.target")) node.remove();
+    for (const node of entry.querySelectorAll("a")) node.removeAttribute("href");
+    for (const node of entry.querySelectorAll("[data-op]")) ["tabindex", "role"].forEach(name => node.removeAttribute(name));
+    return [...entry.children].map(block => block.outerHTML.replace(/\\n+/g, "\\n"));
+}"""
+"""An entry's markup, less the site's tools and what scripts add to the diagrams."""
+PATIENCE = 300_000
+
+
+@pytest.fixture(scope="module")
+def full_site(chromium, tmp_path_factory):
+    if not shutil.which("npm"):
+        stop = pytest.fail if os.environ.get("SYMATLAS_REQUIRE_BROWSER") == "1" else pytest.skip
+        stop("the workbench needs npm")
+    folder = tmp_path_factory.mktemp("workbench") / "a sub-path"
+    result = in_process("build", "--workbench", "--out", folder, "77")
+    assert result.returncode == 0, result.stderr
+    return folder
+
+
+@pytest.fixture(scope="module")
+def root(full_site):
+    with _listen(full_site.parent, 0) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_address[1]}/a%20sub-path/"
+        server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def traffic():
+    """Every request that the shared page and its workers have made."""
+    return []
+
+
+@pytest.fixture(scope="module")
+def started(browser, root, traffic):
+    page = browser.new_page()
+    page.set_default_timeout(PATIENCE)
+    page.context.on("request", lambda request: traffic.append((request.url, request.headers.get("referer", ""))))
+    page.goto(f"{root}workbench.html?{urlencode({'generators': '-y+1/7,x,z+1/2', 'family': 'space'})}")
+    page.wait_for_selector("#positions, [role=alert]")
+    assert page.locator("[role=alert]").all_inner_texts() == []
+    assert page.inner_text("#headline .number") == "77"
+    return page
+
+
+@pytest.fixture
+def page(started, root, traffic):
+    """The test fails on an error in a script, and on a request that leaves the site or tells what was typed."""
+    errors = []
+
+    def note(error):
+        errors.append(error)
+
+    started.on("pageerror", note)
+    yield started
+    started.remove_listener("pageerror", note)
+    assert not errors
+    for url, referrer in traffic[1:]:
+        assert url.startswith((root, "blob:", "data:"))
+        assert "?" not in url + referrer
+
+
+def submit(page, mode, family="", **fields):
+    page.get_by_role("radio", name=mode).check()
+    form = page.locator("#bench-forms form:visible")
+    for control in form.locator("input, textarea").all():
+        control.fill(fields.get(control.get_attribute("name"), ""))
+    form.get_by_label("Family").select_option(family)
+    form.get_by_role("button", name="Derive").click()
+
+
+def derive(page, mode, **fields):
+    submit(page, mode, **fields)
+    page.wait_for_selector("#bench-answer .entry, [role=alert]")
+
+
+def downloaded(page, label):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=f"Download as {label}").click()
+    return download.value.suggested_filename, download.value.path().read_bytes().decode()
+
+
+def printed(*arguments):
+    result = in_process(*arguments)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+def query_of(page):
+    return {field: text for field, (text,) in parse_qs(urlsplit(page.url).query).items()}
+
+
+@pytest.mark.parametrize("family", UNLISTED)
+def test_an_unlisted_entry_is_the_commands_and_its_look_ups_hold(page, family):
+    generators = UNLISTED[family]
+    derive(page, "Generators", generators=generators, family=family)
+    assert query_of(page) == {"generators": generators, "family": family}
+    command = ["show", f"--generators={generators}", "--family", family, "--format"]
+    blocks = page.evaluate(BLOCKS)
+    assert any('id="positions"' in block for block in blocks)
+    assert blocks == page.evaluate(BLOCKS, printed(*command, "html"))
+    entry = symatlas.from_generators(generators, family)
+    assert downloaded(page, "JSON") == (f"{family}-{entry.number}-unlisted.json", printed(*command, "json"))
+    for check in (check_exact_points, check_rounded_points, check_reflections):
+        check(page, entry)
+
+
+def test_a_group_on_another_cell_has_every_download_of_the_command(page):
+    derive(page, "Basis", group="P3_121", basis="a,a+2b,c", origin="0,0,1/5")
+    name = "P3_121 (a,a+2b,c; 0,0,1/5)"
+    for label in ("CIF", "LaTeX", "SVG", "HTML", "Text"):
+        assert downloaded(page, label)[1] == printed("show", name, "--format", label.lower())
+    for check in (check_exact_points, check_rounded_points, check_reflections):
+        check(page, symatlas.group(name))
+
+
+def test_subgroups_are_the_commands(page):
+    derive(page, "Subgroups", parent="P4/mmm", child="Pmna", max_index="4")
+    command = ["subgroups", "P4/mmm", "Pmna", "--max-index", "4", "--format"]
+    assert page.locator(".tree svg").count() == 1
+    assert page.locator(".splitting").count() > 0
+    assert page.evaluate(BLOCKS) == page.evaluate(BLOCKS, printed(*command, "html"))
+    assert downloaded(page, "JSON") == ("space-123-subgroups.json", printed(*command, "json"))
+
+
+def test_the_diagrams_and_the_view_in_space_answer_in_an_inserted_entry(page):
+    derive(page, "Generators", generators="-y+1/7,x,z+1/2")
+    page.locator(".diagram [data-op]").first.focus()
+    expect(page.locator(".diagram-tip")).to_contain_text("axis")
+    page.click("#solid summary")
+    canvas = page.locator("#solid canvas")
+    canvas.focus()
+    before = canvas.evaluate("canvas => new Promise(done => requestAnimationFrame(() => done(canvas.toDataURL())))")
+    page.keyboard.press("ArrowRight")
+    page.wait_for_function("before => document.querySelector('#solid canvas').toDataURL() !== before", arg=before)
+
+
+def test_links_examples_and_the_back_button_keep_the_running_engine(page, root, traffic):
+    requests = len(traffic)
+    derive(page, "Generators", generators="P42")
+    assert query_of(page) == {"group": "P42"}
+    page.get_by_role("link", name="A screw axis off the origin").click()
+    expect(page.locator("#standard a")).to_have_attribute("href", "space/77.html")
+    page.get_by_role("link", name="Positions", exact=True).click()
+    page.locator("#subgroups a[href*='space:3']").first.click()  # The site lacks that page.
+    expect(page.locator("#headline .number")).to_have_text("3")
+    page.go_back()
+    expect(page.locator("#headline .setting-name")).to_have_text("unlisted setting")
+    expect(page.locator("#bench-forms textarea")).to_have_value("-y+1/7,x,z+1/2")
+    page.go_back()
+    page.go_back()
+    expect(page.locator(".entry")).to_have_attribute("data-id", "space:77")
+    assert len(traffic) == requests
+
+
+def test_a_long_loop_stays_out_of_the_query_and_survives_an_anchor(page):
+    loop = "loop_\n_space_group_symop_operation_xyz\n" + "'x, y, z'\n'-x, y+1/2, -z'\n" * 150
+    derive(page, "Generators", generators=loop)
+    page.get_by_role("link", name="Positions", exact=True).click()
+    address = urlsplit(page.url)
+    assert (address.query, parse_qs(address.fragment)) == ("", {"generators": [loop.strip()]})
+    assert page.inner_text("#headline .number") == "4"
+
+
+@pytest.mark.parametrize("text", ["-y,x-y,z; x,-y,-z", "<img src=x onerror=alert(1)>,y,z"])
+def test_a_refusal_is_the_commands_sentence_as_text(page, text):
+    derive(page, "Generators", generators=text)
+    alert = page.get_by_role("alert")
+    assert f"error: {alert.text_content()}\n" == in_process("show", f"--generators={text}").stderr
+    assert alert.locator("*").count() == page.locator(".entry").count() == 0
+
+
+def test_every_mode_fits_a_phone(page):
+    page.set_viewport_size({"width": 360, "height": 640})
+    for mode, fields in {
+        "Generators": {"generators": "P42"},
+        "Basis": {"group": "Q"},
+        "Subgroups": {"parent": "P2"},
+    }.items():
+        derive(page, mode, **fields)
+        expect(page.locator(".downloads, [role=alert]")).to_be_in_viewport()
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    page.set_viewport_size({"width": 1280, "height": 720})
+
+
+def test_a_long_job_shows_its_progress_and_can_be_cancelled(page):
+    submit(page, "Subgroups", parent="Pm-3m", max_index="200")
+    expect(page.locator("#bench-status")).to_contain_text("classes")
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.locator("#bench-refusal")).to_have_text("Cancelled.")
+    derive(page, "Generators", generators="p2gg")
+    assert page.inner_text("#headline .number") == "8"
+
+
+def test_a_download_that_fails_is_reported(browser, root, full_site):
+    page, engine = browser.new_page(), full_site / "workbench/libraries.zip"
+    aside = engine.rename(full_site.parent / "aside")
+    try:
+        page.goto(f"{root}workbench.html?group=14")
+        expect(page.get_by_role("alert")).to_contain_text("libraries.zip could not be downloaded")
+    finally:
+        aside.rename(engine)
+        page.close()
+
+
+def test_from_a_folder_it_gives_the_command_that_serves_it(browser, full_site):
+    page = browser.new_page()
+    page.goto(f"{full_site.as_uri()}/workbench.html?group=14")
+    expect(page.get_by_role("alert")).to_contain_text(f'symatlas serve --out "{full_site}"')
+    page.close()
+
+
+def test_other_pages_know_of_the_workbench_and_load_none_of_it(browser, root):
+    page, requested = browser.new_page(), []
+    page.on("request", lambda request: requested.append(request.url.removeprefix(root)))
+    page.goto(f"{root}space/77.html")
+    page.evaluate("symatlas.ready.then(() => null)")
+    assert page.get_attribute("meta[name=symatlas-workbench]", "content") == "../workbench.html"
+    assert not [path for path in requested if "workbench" in path]
+    page.close()
+
+
+def test_the_site_is_whole_and_its_engine_is_small_bytecode_with_licences(full_site):
+    files = contents(full_site)
+    assert not broken_references(files)
+    assert is_fresh(full_site)
+    assert built_extras(full_site).names == ["workbench"]
+    assert b'href="../workbench.html">The workbench' in files["manual/workbench.html"]
+    assert sum(len(content) for name, content in files.items() if "workbench" in name) < 20_000_000
+    members = [name for archive in full_site.glob("workbench/*.zip") for name in ZipFile(archive).namelist()]
+    assert "sympy/__init__.pyc" in members
+    assert not [name for name in members if name.endswith(".py") or name.startswith(("sympy/physics", "symatlas/cli"))]
+    for words in (
+        "Mozilla Public License",
+        "PYTHON SOFTWARE FOUNDATION",
+        "SymPy Development Team",
+        "Pallets",
+        "mpmath",
+    ):
+        assert words.encode() in files["workbench/licences.txt"]

@@ -1,0 +1,89 @@
+"""Building with and without the workbench, where npm is missing or gives the wrong thing."""
+
+import shutil
+import sys
+
+import pytest
+
+from support import assert_refused, in_process
+from symatlas.cli import serve
+from symatlas.output import manifest
+from symatlas.output.freshness import STAMP
+from symatlas.output.workbench.npm import PYODIDE
+from symatlas.render.site.extras import Extras
+from websites import contents
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("plain")
+    assert in_process("build", "--out", folder, "frieze:1").returncode == 0
+    return folder
+
+
+@pytest.fixture
+def folder(built, tmp_path):
+    return shutil.copytree(built, tmp_path / "site")
+
+
+@pytest.fixture
+def programs(tmp_path, monkeypatch):
+    """An empty folder that is all of PATH."""
+    (tmp_path / "bin").mkdir()
+    monkeypatch.setenv("PATH", str(tmp_path / "bin"))
+    return tmp_path / "bin"
+
+
+@pytest.fixture
+def outdated_full_site(folder, monkeypatch):
+    for name in ("workbench.html", "frieze/1.pdf", STAMP):
+        (folder / name).write_text("old")
+    (folder / ".symatlas-site").unlink()
+    (folder / ".symatlas-site").write_text(manifest.dumps(manifest.of_folder(folder)))
+    monkeypatch.setattr(serve._Server, "serve_forever", lambda server: None)
+    return folder
+
+
+def test_a_plain_site_has_no_part_of_the_workbench_and_no_link_to_it(built):
+    files = contents(built)
+    assert [name for name in files if "workbench" in name] == ["manual/workbench.html"]
+    for name in ("index.html", "frieze/1.html", "manual/workbench.html"):
+        assert b"symatlas-workbench" not in files[name]
+        assert b">Workbench</a>" not in files[name]
+    assert b"<p>The workbench runs" in files["manual/workbench.html"]
+
+
+def test_without_npm_nothing_is_built_or_lost(built, folder, programs):
+    assert_refused(in_process("build", "--workbench", "--out", folder), "npm")
+    assert contents(folder) == contents(built)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for npm is a shell script")
+@pytest.mark.parametrize(
+    ("script", "words"),
+    [
+        ('echo other > "pyodide-{version}.tgz"', "pinned digest"),
+        ("echo 'npm error code ENOTFOUND' >&2; exit 1", "ENOTFOUND"),
+    ],
+)
+def test_a_failed_or_altered_download_is_refused(built, folder, programs, script, words):
+    for name in ("npm", "node"):
+        (programs / name).write_text(f"#!/bin/sh\n{script.format(version=PYODIDE.version)}\n")
+        (programs / name).chmod(0o755)
+    assert_refused(in_process("build", "--workbench", "--out", folder, "frieze:2"), "pyodide", words)
+    assert contents(folder) == contents(built)
+
+
+def test_serve_rebuilds_a_full_site_in_full(outdated_full_site, monkeypatch):
+    asked = []
+    monkeypatch.setattr(serve, "build_site", lambda folder, chosen, extras: asked.append(extras))
+    assert in_process("serve", "--out", outdated_full_site, "--port", 0).returncode == 0
+    assert asked == [Extras(sheets=True, workbench=True)]
+
+
+def test_without_npm_serve_keeps_a_full_site_as_it_is(outdated_full_site, programs):
+    before = contents(outdated_full_site)
+    result = in_process("serve", "--out", outdated_full_site, "--port", 0)
+    assert "Serving at" in result.stdout
+    assert "served as it is" in result.stderr
+    assert contents(outdated_full_site) == before

@@ -24,10 +24,14 @@ UNLISTED = {
     "frieze": "x+1/2,-y+1/3; -x+1/5,y",
 }
 BLOCKS = """html => {
-    const entry = (html ? new DOMParser().parseFromString(html, "text/html") : document).querySelector(".entry").cloneNode(true);
+    const page = html ? new DOMParser().parseFromString(html, "text/html") : document;
+    const entry = page.querySelector(".entry").cloneNode(true);
     for (const node of entry.querySelectorAll(".running-head, .tools, .legend-link, path.target")) node.remove();
     for (const node of entry.querySelectorAll("a")) node.removeAttribute("href");
-    for (const node of entry.querySelectorAll("[data-op]")) ["tabindex", "role"].forEach(name => node.removeAttribute(name));
+    for (const node of entry.querySelectorAll("[data-op]")) {
+        node.removeAttribute("tabindex");
+        node.removeAttribute("role");
+    }
     return [...entry.children].map(block => block.outerHTML.replace(/\\n+/g, "\\n"));
 }"""
 """An entry's markup, less the site's tools and what scripts add to the diagrams."""

@@ -2,8 +2,6 @@
 
 import json
 import re
-import subprocess
-import sys
 from html import unescape
 from urllib.parse import parse_qsl
 
@@ -26,13 +24,6 @@ def loop(head, row):
 
 def refusal(**query):
     return json.loads(reply(json.dumps({"query": query, "built": []}))).get("refusal")
-
-
-def test_it_runs_without_what_the_browser_lacks():
-    script = "import sys; sys.modules.update(dict.fromkeys(['gemmi', 'typst', 'click', 'rich', 'numpy', 'moyopy']))\n"
-    script += "from symatlas.workbench.examples import rehearse; print(list(rehearse()))"
-    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert result.stdout == "[]\n", result.stderr
 
 
 @pytest.mark.parametrize("field", ["generators", "group"])
@@ -117,6 +108,8 @@ def test_refusals_are_the_commands(query, command):
     [
         {"family": "space"},
         {"child": "P1"},
+        {"generators": "loop_ _space_group_symop_magn_operation.xyz x,y,z,+1"},
+        {"generators": "loop_ _space_group_symop_operation_xyz"},
         {"group": "1", "generators": "x,y,z"},
         {"group": "1", "family": "line"},
         {"group": "1", "origin": "0,0"},

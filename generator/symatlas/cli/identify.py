@@ -1,6 +1,7 @@
 """`symatlas identify`."""
 
 import json
+import sys
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 
@@ -105,6 +106,7 @@ def command(files: tuple[str, ...], form: str, search: bool, tolerance: float, f
             for warning in found.warnings:
                 click.echo(printable(f"warning: {_heading(found)}: {warning}"), err=True)
     if form == "json":
-        click.echo(json.dumps(records, indent=2))
+        json.dump(records, sys.stdout, indent=2)  # In pieces: whole, millions of sites would take gigabytes.
+        click.echo()
     if failed:
         raise click.exceptions.Exit(BAD_INPUT)

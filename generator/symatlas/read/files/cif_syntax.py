@@ -65,6 +65,8 @@ def _as_cif_1(text: str, line: int) -> str:
             if not (found := _list_end(text, start)):
                 raise at_line(line + text.count("\n", 0, start), "This list or table is never closed.")
             place, value = found
+        elif token[0] in ('"""', "'''"):
+            raise at_line(line + text.count("\n", 0, start), "These triple quotes are never closed.")
         elif token[0][:3] not in ('"""', "'''") or len(token[0]) < 6:
             continue
         parts += [text[done:start], "'", _escaped(value, r"['\n]"), "'", "\n" * text.count("\n", start, place)]
@@ -232,10 +234,10 @@ def _parsed(text: str, line: int) -> list[Tags]:
 
 
 def _in_either_version(text: str, line: int, second: bool) -> list[Tags] | FileError:
-    """The version that the file declares, and then the other: a pasted or joined file has lost its first line."""
+    """Without a declaration, try both: a pasted or joined file has lost its first line."""
     faults = []
-    second = second or (len(text) < _CHUNK and bool(re.search(r"\s\[ *\[?[-+.0-9]+ +[-+.0-9]", text)))
-    for reduce in (second, not second):
+    has_list = len(text) < _CHUNK and bool(re.search(r"\s\[ *\[?[-+.0-9]+ +[-+.0-9]", text))
+    for reduce in (True,) if second else (has_list, not has_list):
         try:
             return _parsed(_as_cif_1(text, line) if reduce else text, line)
         except FileError as error:

@@ -108,6 +108,7 @@ def test_reported_faults(name, answer, positions, word):
         (operations(*P21C[1:3]) + NAME("P 21/n"), "space:14:b1", ["generate 4", "P 21/n"]),
         (operations(*P21C, *P21C), "space:14:b1", ["repeats"]),
         # A defective one does not, but it still tells the origin.
+        (operations("x,y,z") + NAME("C 1") + NUMBER(1), 1, ["only operation"]),
         (operations("x,y,z") + NUMBER(225), "space:225", ["only operation"]),
         (operations("x,y,z") + "_space_group_name_Hall '-P 2yn'\n", "space:14:b2", ["only operation"]),
         (operations("x,y,z") + NAME("P q r s"), "space:1", ["sites may be wrong"]),

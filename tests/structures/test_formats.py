@@ -158,13 +158,12 @@ SYMM = "SYMM -X,0.5+Y,0.5-Z\n"
         ("\n", "\n    ", "space:14:b1", "2c", ["indented"]),
         ("LATT 1\n", "LATT -1\nLATT 1\n", "space:14:b1", "2c", ["differ"]),
         (SYMM, SYMM + "SYMM X,Y,Z\nSYMM X,0.5-Y,0.5+Z\n", "space:14:b1", "2c", []),
-        (SYMM, SYMM + "SYMM -X,Y,-Z\n", 10, "4a", ["generate 8"]),
+        (SYMM, SYMM + "SYMM -X,Y,-Z\n", "space:12:b2", "2b", ["generate 8"]),
         ("HKLF", "+restraints.dfx\nHKLF", "space:14:b1", "2c", ["restraints.dfx", "missing"]),
     ],
 )
 def test_shelx_syntax(tmp_path, old, new, expected, positions, words):
-    found = read(tmp_path, SHELX.replace(old, new))
-    assert_answer(found, expected, positions if found.entry.id else sites(found), *words)
+    assert_answer(read(tmp_path, SHELX.replace(old, new)), expected, positions, *words)
 
 
 def test_shelx_includes_nest_and_end(tmp_path):
@@ -218,6 +217,7 @@ SCALE = "SCALE1 {} 0.0 {} {}\nSCALE2 0.0 {} 0.0 0.0\nSCALE3 0.0 0.0 {} 0.0\n".fo
     ("text", "expected", "positions", "words"),
     [
         (pdb(TRIGONAL, "H 3", (1 / 3, 2 / 3, 0.1), (0.1, 0.2, 0.3)), "space:146:H", "3a 9b", []),
+        (pdb((40, 50, 30, 90, 90, 90), "P 21/n 21/m 21/a", (0, 0, 0)), "space:62", "4a", []),
         (pdb(TRIGONAL, "R 3 2", (0, 0, 0)), "space:155:H", "3a", []),
         (pdb(RHOMBOHEDRAL, "R 3", (0.2, 0.2, 0.2)), "space:146:R", "1a", []),
         (pdb(RHOMBOHEDRAL, "H 3", (0.2, 0.2, 0.2)), "space:146:R", "1a", ["other axes"]),
@@ -233,7 +233,7 @@ SCALE = "SCALE1 {} 0.0 {} {}\nSCALE2 0.0 {} 0.0 0.0\nSCALE3 0.0 0.0 {} 0.0\n".fo
         ),
         ("".join(f"MODEL        {n}\n{ROD}ENDMDL\n" for n in (1, 2)), "space:3:b", "1c 2e", ["2 models"]),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_pdb(tmp_path, text, expected, positions, words):
     assert_answer(read(tmp_path, text), expected, positions, *words)

@@ -104,8 +104,8 @@ class _Trials:
 
     def tests(self) -> Tests:
         return {
-            Evidence.SITES: lambda named: not self._in(named).misplaced(),
-            Evidence.CONTENTS: lambda named: not self._in(named).miscounted(),
+            Evidence.SITES: lambda named: len(self._in(named).misplaced()),
+            Evidence.CONTENTS: lambda named: bool(self._in(named).miscounted()),
         }
 
     def _fitting(self, symmetry: Symmetry) -> Named | None:

@@ -53,7 +53,7 @@ def _operation(text: str) -> Affine:
     text = text if text.isascii() else plain(text)
     if re.search("(?i)x_?4", text):
         raise FileError(SUPERSPACE)
-    if re.fullmatch(r"(?i)(?:[^,]*[xyz][^,]*,){3} ?(?:[-+]?1|-?m.*)", text):
+    if re.fullmatch(r"(?i)(?:[^,]*,){3} ?(?:[-+]?1|-?m.*)", text):  # The fourth part reverses time, or a moment.
         raise FileError(MAGNETIC)
     return read_triplet(text)
 

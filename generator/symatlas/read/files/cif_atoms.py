@@ -218,9 +218,8 @@ def read_atoms(tags: Tags, block: Block, displacements: bool) -> None:
     for label, point, symbol, share, motion in zip(labels, points, _padded(symbols), _padded(shares), motions):
         if point:
             element = element_of(symbol or label)
-            if (
-                not symbol and element not in counts and element[:1] in counts
-            ):  # CA1 is a carbon if there is no calcium.
+            # CA1 is a carbon if the formula has no calcium.
+            if not symbol and label.isupper() and element not in counts and element[:1] in counts:
                 element = element[:1]
             block.atoms.append(Atom(label, point, element, 1.0 if share is None else share, symbol or "", *motion))
     block.site_factors = frame is not None and "_atom_site_id" in tags

@@ -24,7 +24,7 @@ _HEADER = re.compile(r"\n[ \t]*(?i:data_)")
 _LOOP = re.compile(r"\n[ \t]*(?i:loop_)((?:\s+_\S+)+)")
 _LOOP_END = re.compile(r"\n(?:;|[ \t]*(?:_|(?i:loop_|save_|stop_)))|\Z")
 _STRINGS = r"""^;(?s:.*?)\n;|"{3}(?s:.*?)"{3}|'{3}(?s:.*?)'{3}"""
-_CIF_2 = re.compile(rf"""(?<!\S)(?:#.*|{_STRINGS}|(['"]).*?\1(?!\S)|[\[{{])""", re.MULTILINE)
+_CIF_2 = re.compile(rf"""(?<!\S)(?:#.*|{_STRINGS}|(['"])(?:.*?\1(?!\S)|.*)|[\[{{])""", re.MULTILINE)
 _IN_LIST = re.compile(rf"""#.*|{_STRINGS}|'[^'\n]*'|"[^"\n]*"|[\[\]{{}}:]|[^\s\[\]{{}}]+""", re.MULTILINE)
 
 
@@ -65,10 +65,10 @@ def _as_cif_1(text: str, line: int) -> str:
             if not (found := _list_end(text, start)):
                 raise at_line(line + text.count("\n", 0, start), "This list or table is never closed.")
             place, value = found
-        elif token[0] in ('"""', "'''"):
-            raise at_line(line + text.count("\n", 0, start), "These triple quotes are never closed.")
-        elif token[0][:3] not in ('"""', "'''") or len(token[0]) < 6:
+        elif token[0][:3] not in ('"""', "'''"):
             continue
+        elif token[1]:
+            raise at_line(line + text.count("\n", 0, start), "These triple quotes are never closed.")
         parts += [text[done:start], "'", _escaped(value, r"['\n]"), "'", "\n" * text.count("\n", start, place)]
         done = place
     return "".join([*parts, text[done:]])

@@ -145,6 +145,19 @@ def _holding_most(claim: Claim, operations: list[Affine]) -> tuple[Claim, int]:
     return claim._replace(meanings=kept), min(strays)
 
 
+def _confirmed(found: Named, claims: list[Claim]) -> bool:
+    """Whether a name, or failing that the number, gives this type, and not with more centring as C1 does for P1."""
+    count = len(found.group.cell_operations)
+
+    def has_more(other: Named) -> bool:
+        ours = found.group.cell_operations
+        return len(other.group.cell_operations) > count and all(op in other.group for op in ours)
+
+    named_ones = [claim for claim in claims if not claim.only_type] or claims
+    same_type = (claim for claim in named_ones if claim.number == number_of(found))
+    return any(claim.allows(found) or not has_more(claim.meanings[0]) for claim in same_type)
+
+
 def _with_operations(block: Block, others: list[Claim], warnings: list[str]) -> list[Claim]:
     """A defective list comes first only if it closes to a type that something else in the block confirms."""
     try:
@@ -155,7 +168,7 @@ def _with_operations(block: Block, others: list[Claim], warnings: list[str]) -> 
         defect: str | None = f"The operations make no space group: {str(error).rstrip('.')}"
     else:
         defect = _defect(block, found)
-        if not defect or not others or any(claim.number == number_of(found) for claim in others):
+        if not defect or not others or _confirmed(found, others):
             if defect and len(block.operations) + len(found.group.cell_operations) > 2:
                 warnings.append(f"{defect}; took the group that they generate.")
             return [Claim(Source(Evidence.OPERATIONS), [found]), *others]

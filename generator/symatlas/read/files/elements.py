@@ -24,7 +24,7 @@ def element_of(text: str) -> str:
 
 def formula_counts(formula: str) -> dict[str, float]:
     """Of a sum formula such as `C6 H12 O6.5`. Empty for any other text, which then is no evidence."""
-    term = r"([A-Z][a-z]?)([0-9]{1,9}\.?[0-9]*|\.[0-9]+)? *"
+    term = r"([A-Z][a-z]?)([0-9]{1,9}\.?[0-9]*|\.[0-9]+)?\s*"
     counts: dict[str, float] = {}
     for element, count in re.findall(term, formula) if not re.sub(term, "", formula) else ():
         counts[element] = counts.get(element, 0) + float(count or 1)

@@ -53,7 +53,7 @@ def _read_crystal(text: str, block: Block) -> None:
     if is_placeholder(block.cell):
         raise FileError(NO_CRYSTAL)
     # Z follows the symbol: in columns 67 to 70, or after a gap.
-    name = first[1][49:60] if parts.start(7) >= 49 and first[1][60:61] in " 0123456789" else parts[7]
+    name = first[1][49:60] if parts.start(7) >= 49 and re.fullmatch(" *[0-9]* *", first[1][60:64]) else parts[7]
     block.symbols = [symbol for symbol in [re.sub(r"  +[0-9]+ *$", "", name).strip()] if symbol]
     if any(other[1].split() != first[1].split() for other in records):
         block.warnings.append("The file has CRYST1 records that differ; took the first.")

@@ -20,8 +20,8 @@ from symatlas.read.spelling import either, quoted
 # Of the metric, relative to the edges: 0.1 % in a length or 0.1° in an angle.
 _MISFIT = 0.002
 
-Tests = dict[Evidence, Callable[[Named], bool]]
-"""For each further kind of evidence, whether it allows a setting."""
+Tests = dict[Evidence, Callable[[Named], int]]
+"""For each further kind of evidence, how many of its statements a setting contradicts."""
 
 
 class Symmetry(NamedTuple):
@@ -63,6 +63,12 @@ class _Choices:
         if len(self.left) > 1 and (kept := list(filter(allows, self.left))) and kept != self.left:
             self.take(kept, evidence)
 
+    def weigh(self, misfits: Callable[[Named], int], evidence: Evidence) -> None:
+        """If nothing fits throughout, as after a misprint, the best comes first and the others stay open."""
+        self.narrow(lambda choice: not misfits(choice), evidence)
+        if len(self.left) > 1 and (ranked := sorted(self.left, key=misfits))[0] != self.left[0]:
+            self.take(ranked, evidence)
+
     def take(self, choices: list[Named], evidence: Evidence | None) -> None:
         self.left = choices
         if evidence and evidence not in (self.source.evidence, *self.source.support):
@@ -93,8 +99,8 @@ def _narrowed(block: Block, claims: list[Claim], tests: Tests, warnings: list[st
         choices.narrow(claim.allows, evidence if evidence in (Evidence.CODE, Evidence.CHANGE) else None)
     if choices.source.evidence not in (Evidence.OPERATIONS, Evidence.GENERATORS):
         _by_lattice(block, choices, warnings)
-    for evidence, allows in tests.items():
-        choices.narrow(allows, evidence)
+    for evidence, misfits in tests.items():
+        choices.weigh(misfits, evidence)
     taken, *others = choices.left
     # A short monoclinic symbol means unique axis b, and has no notice.
     if others and (notice or choices.source.evidence is not Evidence.NAME):

@@ -121,6 +121,20 @@ def test_a_file_with_its_own_cartesian_axes(tmp_path, kind, element, shift):
     assert_answer(read(tmp_path, text + cell(8, *SKEWED[1:])), "space:2", "1f 1b", "another cell")
 
 
+@pytest.mark.parametrize(
+    "items",
+    [
+        "_atom_sites.fract_transf_vector[1] 0.5\n_atom_sites.fract_transf_vector[3] 0.5\n",
+        "_cell.orthogonal_matrix [[0 0 9] [0 -8 0] [7 0 0]]\n",
+        "_cell.vector_a [0 0 7] _cell.vector_b [0 -8 0] _cell.vector_c [9 0 0]\n",
+    ],
+)
+def test_rarer_statements_of_the_cartesian_axes(tmp_path, items):
+    row = "A 0 0 4.5" if "transf" in items else "A 0 0 3.5"
+    text = "data_a\n" + NAME("P -1") + cell(7, 8, 9) + loop("atom_site_", "label Cartn_x Cartn_y Cartn_z", row)
+    assert_answer(read(tmp_path, text + items), "space:2", "1d")
+
+
 def test_cartesian_axes_without_a_matrix_get_a_warning(tmp_path):
     text = (
         "data_a\n"
@@ -152,6 +166,7 @@ SYMM = "SYMM -X,0.5+Y,0.5-Z\n"
         ("TITL t", "TITL a = b\n    _job.res\n  loop_ of notes", "space:14:b1", "2c", []),
         (",0.5-Z", ", = LATT -1 ! 2\n  0.5-Z ! = not continued", "space:14:b1", "2c", []),
         ("LATT 1", "LATT 1 = primitive", "space:14:b1", "2c", []),
+        ("LATT 1\nSYMM ", "LATT-1\n\x1b[32mSYMM", "space:4:b", "2a", []),
         ("LATT 1\n", "", "space:14:b1", "2c", ["no LATT"]),
         ("LATT 1\n" + SYMM, "", "space:2", "1b", ["no LATT"]),
         ("LATT 1\n", "LATT 1\n LATT -1\n", "space:14:b1", "2c", ["line 4", "comment"]),
@@ -224,6 +239,7 @@ SCALE = "SCALE1 {} 0.0 {} {}\nSCALE2 0.0 {} 0.0 0.0\nSCALE3 0.0 0.0 {} 0.0\n".fo
         ("HEADER    Müller\nTITLE     _x\n" + ROD, "space:3:b", "1c 2e", []),
         ("CRYST1 40.0 50.0 30.0 90.0 110.0 90.0 P 1 2 1\n" + ROD.split("\n", 1)[1], "space:3:b", "1c 2e", []),
         (ROD + SCALE(0.025, 0.009099, 0.3, 0.02, 0.035473), "space:3:b", "2e 1c", []),
+        (ROD.replace("HETATM    2", "END\nHETATM    2"), "space:3:b", "1c", ["1 are left out"]),
         (ROD + SCALE(1.0, 0.0, 0.0, 1.0, 1.0), "space:3:b", "1c 2e", ["no such cell"]),
         (
             "REMARK 290       1555   X,Y,Z\nREMARK 290       2555   -X,Y+1/2,-Z\n" + ROD,
@@ -233,7 +249,7 @@ SCALE = "SCALE1 {} 0.0 {} {}\nSCALE2 0.0 {} 0.0 0.0\nSCALE3 0.0 0.0 {} 0.0\n".fo
         ),
         ("".join(f"MODEL        {n}\n{ROD}ENDMDL\n" for n in (1, 2)), "space:3:b", "1c 2e", ["2 models"]),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_pdb(tmp_path, text, expected, positions, words):
     assert_answer(read(tmp_path, text), expected, positions, *words)

@@ -12,12 +12,28 @@ from symatlas.read.files.cartesian import NO_CRYSTAL, Frame, c_along_z, checked,
 from symatlas.read.files.cif_syntax import Tags
 from symatlas.read.files.displacements import B_PER_U, PAIRS, as_u, from_cartesian
 from symatlas.read.files.elements import element_of, formula_counts
-from symatlas.read.files.structure import Atom, Block, Cell, Point, StatedSite, measured
+from symatlas.read.files.structure import Atom, Block, Cell, Metric, Point, StatedSite, measured
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet
 
 T = TypeVar("T")
 
+
+def _map_tags(kind: str, whole: str = "", element: str = "", shift: str = "") -> tuple[tuple[str, ...], ...]:
+    """Of the matrix, its elements, the vector and its elements: in the old core, in mmCIF and in the new core."""
+    stem = f"_atom_sites_{kind}_"
+    return (
+        (stem + "transform_matrix", whole),
+        (stem + "tran_matrix_{}{}", stem + "transf_matrix[{}][{}]", stem + "transform_mat_{}{}", element),
+        (stem + "transform_vector",),
+        (stem + "tran_vector_{}", stem + "transf_vector[{}]", stem + "transform_vec_{}", shift),
+    )
+
+
+_MAPS = {
+    "fract": _map_tags("fract", "", "_database_pdb_matrix_scale[{}][{}]", "_database_pdb_matrix_scale_vector[{}]"),
+    "cartn": _map_tags("cartn", "_cell_orthogonal_matrix"),
+}
 _GENERAL_POINT = (0.0731, 0.1917, 0.3559)
 _shared = lru_cache(maxsize=1 << 10)(measured)
 """For columns with few different values, which then take no memory."""
@@ -57,36 +73,29 @@ def _merged(one: list[Point | None], other: list[Point | None]) -> list[Point | 
     return [p or q for p, q in zip(one, other)] if one and other else one or other
 
 
-def _stated_map(tags: Tags, kind: str) -> Frame | None:
-    """The matrix to `fract` or to `cartn` coordinates, under the tags of the old core, of mmCIF or of the new core."""
-    stem = f"_atom_sites_{kind}_"
-    matrix = tags.first((stem + "transform_matrix",), lambda text: numbers(text, 9)) or [
-        tags.first(
-            (f"{stem}tran_matrix_{i}{j}", f"{stem}transf_matrix[{i}][{j}]", f"{stem}transform_mat_{i}{j}"), measured
-        )
-        for i in "123"
-        for j in "123"
+def _stated_map(tags: Tags, kind: str, usual: Metric) -> Frame | None:
+    """The map to `fract` or to `cartn` coordinates. A shift alone goes with the `usual` matrix."""
+    whole, elements, vector, shifts = _MAPS[kind]
+    matrix = tags.first(whole, lambda text: numbers(text, 9)) or [
+        tags.first(tuple(tag.format(i, j) for tag in elements), measured) for i in "123" for j in "123"
     ]
-    shift = tags.first((stem + "transform_vector",), lambda text: numbers(text, 3)) or [
-        tags.first((f"{stem}tran_vector_{i}", f"{stem}transf_vector[{i}]", f"{stem}transform_vec_{i}"), measured)
-        for i in "123"
+    shift = tags.first(vector, lambda text: numbers(text, 3)) or [
+        tags.first(tuple(tag.format(i) for tag in shifts), measured) for i in "123"
     ]
-    if not any(matrix):
-        if any(shift):
-            tags.warnings.append("The file shifts its Cartesian origin but gives no matrix; left the shift aside.")
-        return None
-    if None in matrix:
+    if any(matrix) and None in matrix:
         tags.warnings.append("The file's Cartesian matrix lacks elements; took them as zero.")
-    rows = tuple(tuple(x or 0.0 for x in matrix[i : i + 3]) for i in (0, 3, 6))
-    return Frame(rows, tuple(x or 0.0 for x in shift))
+    rows = tuple(tuple(x or 0.0 for x in matrix[i : i + 3]) for i in (0, 3, 6)) if any(matrix) else usual
+    return Frame(rows, tuple(x or 0.0 for x in shift)) if any(matrix) or any(shift) else None
 
 
 def _frame(tags: Tags, cell: Cell) -> Frame:
     """The file's own, or else the PDB's."""
-    if own := _stated_map(tags, "fract"):
+    if own := _stated_map(tags, "fract", cell.fractionalisation):
         return checked(own, cell, tags.warnings)
-    if back := _stated_map(tags, "cartn"):
+    if back := _stated_map(tags, "cartn", cell.orthogonalisation):
         return checked(back.inverse(), cell, tags.warnings)
+    if len(edges := tags.given([f"_cell_vector_{axis}" for axis in "abc"], lambda text: numbers(text, 3))) == 3:
+        return checked(Frame(tuple(zip(*edges))).inverse(), cell, tags.warnings)
     axes = tags.first(("_atom_sites_cartn_transform_axes", "_atom_sites_fract_transform_axes"), str) or ""
     upright = re.match(r"(?i)c ?(?:\|\||//|along|parallel(?: to)?) ?z", axes)
     # The core dictionary's default is c along z, but most programs follow the PDB.

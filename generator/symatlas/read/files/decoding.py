@@ -4,6 +4,7 @@ import codecs
 import gzip
 import io
 import os
+import re
 import sys
 import zlib
 from contextlib import nullcontext
@@ -77,4 +78,6 @@ def read_text(path: str, limit: int = MAX_BYTES) -> str:
         raise FileError(f"{error.strerror or error}.") from None
     for old, new in (("\r\n", "\n"), ("\r", "\n"), ("\ufeff", ""), ("\xa0", " "), ("\f", " "), ("\u2212", "-")):
         text = text.replace(old, new)
+    if "\x1b" in text:  # The colours of a terminal.
+        text = re.sub(r"\x1b\[[0-9;]*[mK]", "", text)
     return text.rstrip("\0\x1a")  # Padding, and the end mark of DOS.

@@ -3,8 +3,6 @@
 from math import hypot
 from operator import mul
 
-from gemmi import Mat33
-
 from symatlas.errors import SymatlasError
 from symatlas.read.files.structure import Block
 from symatlas.read.files.symmetry import symmetry_of
@@ -23,7 +21,7 @@ def undo_site_factors(block: Block) -> None:
         group = symmetry_of(block).named.group
     except SymatlasError:  # The caller meets this fault when it asks for the group.
         return
-    to_cartesian = Mat33(block.cell.fractionalisation).inverse().tolist()
+    to_cartesian = block.cell.orthogonalisation
     reach = [_SAME_SITE * hypot(*row) for row in block.cell.fractionalisation]
     maps = [
         [(*map(float, row), float(shift)) for row, shift in zip(op.matrix, op.translation)]

@@ -80,7 +80,7 @@ def pdb_block(text: str, displacements: bool) -> Block:
         block.warnings.append("The SMTRY matrices are not read, and REMARK 290 lists no triplets.")
     if bad := _BAD_ATOM.search(text):
         raise _fault(text, bad.start(), f"{quoted(bad[0])} has no x, y and z in columns 31 to 54.")
-    if text.count("\nATOM") + text.count("\nHETATM") > MAX_ATOMS:
+    if (rows := sum(1 for _ in re.finditer(r"\n[ \t]*(?:ATOM|HETATM)", text))) > MAX_ATOMS:
         raise LimitError(f"The file has more than {MAX_ATOMS:,} atoms, which is the limit.")
     # Files from before 1996 have their name and a line number where the element now stands.
     width = 72 if re.search(r"\n(?:ATOM  |HETATM).{66}[0-9][0-9A-Z]{3} {0,3}[0-9]", text[:1_000_000]) else 0
@@ -90,6 +90,8 @@ def pdb_block(text: str, displacements: bool) -> Block:
         raise FileError(f"This is not a valid PDB file: {quoted(str(error), 120)}.") from None
     if len(models) > 1:
         block.warnings.append(f"The file has {len(models)} models; took the first.")
+    if (lost := rows - sum(model.count_atom_sites() for model in models)) > 0:
+        block.warnings.append(f"Of the atoms, {lost:,} are left out: their lines are indented, or come after END.")
     frame = _frame(text, block.cell, block.warnings) if block.cell else Frame(((1, 0, 0), (0, 1, 0), (0, 0, 1)))
     for found in models[0].all() if len(models) else ():
         atom = found.atom

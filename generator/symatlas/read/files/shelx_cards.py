@@ -12,9 +12,8 @@ from symatlas.read.spelling import quoted
 _MOST_INCLUDES = 50
 _LARGEST_INCLUDE = 5_000_000
 
-_LOOKS_LIKE_A_CARD = re.compile(
-    r"(?i)\s*(?:(?:CELL|LATT|SYMM) [-+,./0-9xyz ]+|[a-z]\S{0,3} +[0-9]{1,2}(?: +-?[0-9]*\.[0-9]+){3}.*)"
-)
+_LOOKS_LIKE_A_CARD = re.compile(r"(?i)\s*(?:CELL|LATT|SYMM)\s[-+,./0-9xyz\s]+")
+_RUN_TOGETHER = re.compile(r"(?i)^(\s*(?:CELL|LATT|SYMM|HKLF))(?=[-+.0-9]|[xyz][-+,])")
 
 
 class Card(NamedTuple):
@@ -37,13 +36,13 @@ def _cards(text: str, source: str, warnings: list[str]) -> Iterator[Card]:
     lines = text.split("\n")
     # A file pasted with an indent has no line at the margin, except perhaps its first.
     indents = [len(line) - len(line.lstrip()) for line in lines if line.strip()]
-    margin = min(indents[1:] if len(indents) > 2 else indents, default=0)
-    if margin and not source:
+    margin = 0 if source else min(indents[1:] if len(indents) > 2 else indents, default=0)
+    if margin:
         warnings.append("The lines are indented, which to SHELX makes them comments; read them as cards.")
     pending, skipped = None, False
     for number, line in enumerate(lines, 1):
         content, goes_on, _ = line.partition("!")[0].partition("=")
-        words, indented = content.split(), line[: margin + 1].isspace()
+        words, indented = _RUN_TOGETHER.sub(r"\1 ", content).split(), line[: margin + 1].isspace()
         if not words and not goes_on:
             continue
         if pending and not indented and re.match(r"\s*[A-Za-z]\S* +[^\s,]", line):  # The promised line never came.

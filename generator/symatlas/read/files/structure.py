@@ -99,6 +99,11 @@ class Cell(NamedTuple):
         """From Cartesian coordinates as the PDB has them: x along a, and y in the plane of a and b."""
         return _rows(UnitCell(*self.lengths, *self.angles).frac.mat)
 
+    @property
+    def orthogonalisation(self) -> Metric:
+        """To those Cartesian coordinates."""
+        return _rows(UnitCell(*self.lengths, *self.angles).orth.mat)
+
 
 def _rows(matrix: Mat33) -> Metric:
     return tuple(map(tuple, matrix.tolist()))

@@ -9,6 +9,10 @@ class UnknownNameError(SymatlasError):
     """A name fits no entry."""
 
 
+class ForeignGroupError(UnknownNameError):
+    """A name is that of a magnetic or superspace group."""
+
+
 class AmbiguousNameError(SymatlasError):
     """A name fits several families or types."""
 

@@ -208,6 +208,7 @@ def test_stated_positions_and_contents(tmp_path, content, expected, positions, w
         (NAME("P 1") + "_magnetic_space_group_BNS_number 62.448\nnot valid CIF\n", "magnetic"),
         (NAME("P 1") + operations("x,y,z,+1"), "magnetic"),
         (NAME("Pnma'") + NUMBER(62), "magnetic"),
+        (NAME("P_c 2_1/c") + NUMBER(14), "magnetic"),
         (NAME("P n' m a") + operations(*P21C), "magnetic"),
         (NAME("P 1") + "_space_group_magn.ssg_name x\n", "magnetic and of a superspace"),
         (NAME("P 1") + "_superspace_group.name 'P1(abg)0'\n", "superspace"),

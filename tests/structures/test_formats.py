@@ -166,7 +166,7 @@ SYMM = "SYMM -X,0.5+Y,0.5-Z\n"
         ("TITL t", "TITL a = b\n    _job.res\n  loop_ of notes", "space:14:b1", "2c", []),
         (",0.5-Z", ", = LATT -1 ! 2\n  0.5-Z ! = not continued", "space:14:b1", "2c", []),
         ("LATT 1", "LATT 1 = primitive", "space:14:b1", "2c", []),
-        ("LATT 1\nSYMM ", "LATT-1\n\x1b[32mSYMM", "space:4:b", "2a", []),
+        ("LATT 1\nSYMM ", "LATT-1\n\x1b[32mSYMM", 4, "2a", []),
         ("LATT 1\n", "", "space:14:b1", "2c", ["no LATT"]),
         ("LATT 1\n" + SYMM, "", "space:2", "1b", ["no LATT"]),
         ("LATT 1\n", "LATT 1\n LATT -1\n", "space:14:b1", "2c", ["line 4", "comment"]),

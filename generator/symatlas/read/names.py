@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from symatlas.catalogue.ccp4 import ccp4_numbers, ccp4_symbols
 from symatlas.catalogue.settings import Setting, setting, types
-from symatlas.errors import AmbiguousNameError, LimitError, SymatlasError, UnknownNameError
+from symatlas.errors import AmbiguousNameError, ForeignGroupError, LimitError, SymatlasError, UnknownNameError
 from symatlas.groups.family import FAMILIES, LAYER, SPACE, Family
 from symatlas.groups.group import Group
 from symatlas.groups.symbols import NOTHING
@@ -114,7 +114,7 @@ def _hall(text: str) -> Named | None:
         found = named(read_hall(symbol, family or SPACE))
     except UnknownNameError:
         if re.search("[^2']'(?!')", symbol):  # Only a twofold axis takes a prime; elsewhere it reverses time.
-            raise UnknownNameError(f"{quoted(text)} {FOREIGN['magnetic']}") from None
+            raise ForeignGroupError(f"{quoted(text)} {FOREIGN['magnetic']}") from None
         if "marked" in parts or symbol.startswith("-"):
             raise
         return None
@@ -133,7 +133,7 @@ def _fits(text: str, symbol: str, families: list[Family], number: int | None) ->
     if fits := [fit for fit in listed if number in (None, fit.setting.number)]:
         return fits
     if not listed and _has_magnetic_lattice(text):
-        raise UnknownNameError(f"{quoted(text)} {FOREIGN['magnetic']}")
+        raise ForeignGroupError(f"{quoted(text)} {FOREIGN['magnetic']}")
     fits = _unlisted(text, symbol, families, number)
     if not listed and not (fits and number) and (whole := _cut_from(symbol, families, fits)):
         raise AmbiguousNameError(f"{quoted(text)} seems cut short; did you mean {_candidates(whole)}?")

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from symatlas.errors import UnknownNameError
+from symatlas.errors import ForeignGroupError
 from symatlas.read.spelling import CUT, Rules, plain, quoted, rewritten
 
 FOREIGN = {
@@ -136,5 +136,5 @@ def name_parts(text: str) -> Parts:
     symbol, parts = rewritten(plain(" ".join(text.split())), NAME)
     for kind, reason in FOREIGN.items():
         if kind in parts:
-            raise UnknownNameError(f"{quoted(text)} {reason}")
+            raise ForeignGroupError(f"{quoted(text)} {reason}")
     return Parts(symbol, **parts)

@@ -7,18 +7,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.errors import FileError, GeneratorError, LimitError, SymatlasError
+from symatlas.errors import FileError, ForeignGroupError, GeneratorError, LimitError, SymatlasError
 from symatlas.groups.family import SPACE, Family
 from symatlas.notation.settings import setting_in_words
 from symatlas.read.files.codes import by_ase_number, by_change, by_code
-from symatlas.read.files.structure import MAGNETIC, SUPERSPACE, Block
+from symatlas.read.files.structure import Block
 from symatlas.read.names import Named, meanings, named
-from symatlas.read.spelling import plain, quoted
+from symatlas.read.spelling import quoted
 from symatlas.read.triplets import group_of
 from symatlas.relations.identification import identify
-
-_PRIMED = re.compile(r"[PABCIFR][^'\"]*[0-9a-n] ?'")
-_WAVE_VECTOR = re.compile(r"\((?=[^()]*[abgαβγ])(?:(?:1/[23]|[01]|\\?[abg]|[αβγ]),? ?){3}\)")
 
 
 class Evidence(Enum):
@@ -89,17 +86,18 @@ def _generated(operations: tuple[Affine, ...], family: Family | None) -> Named:
 
 
 @lru_cache(maxsize=1 << 10)
+def _read(name: str) -> list[Named] | SymatlasError:
+    """A failure is kept too: the search for near names is slow, and the blocks of a file repeat their faults."""
+    try:
+        return list(meanings(name, SPACE))
+    except SymatlasError as error:
+        return error.with_traceback(None)
+
+
 def meanings_of(name: str) -> list[Named]:
-    return list(meanings(name, SPACE))
-
-
-def _refuse_beyond_space(name: str) -> None:
-    """Such a name must not be left aside for the number, which is that of the parent group."""
-    name = plain(name[:200])
-    if _WAVE_VECTOR.search(name):
-        raise FileError(f"{quoted(name)} has a wave vector. {SUPERSPACE}")
-    if _PRIMED.match(name):
-        raise FileError(f"{quoted(name)} has a prime. {MAGNETIC}")
+    if isinstance(found := _read(name), SymatlasError):
+        raise type(found)(*found.args)
+    return found
 
 
 def _names_only_type(name: str, found: Named) -> bool:
@@ -112,10 +110,10 @@ def _named_claims(block: Block, unread: dict[Source, str]) -> Iterator[Claim]:
     sources += [Source(Evidence.NAME, symbol) for symbol in dict.fromkeys([*block.symbols, *block.type_symbols])]
     for source in [*sources, *([Source(Evidence.NUMBER, block.number)] if block.number else [])]:
         evidence, text = source.evidence, source.text
-        if evidence is Evidence.NAME:
-            _refuse_beyond_space(text)
         try:
             found = meanings_of(f"space:hall:{text}" if evidence is Evidence.HALL else text)
+        except ForeignGroupError:  # The number and any ordinary operations are only those of its parent.
+            raise
         except SymatlasError as error:
             unread[source] = str(error)
             continue

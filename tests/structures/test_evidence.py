@@ -8,9 +8,11 @@ import pytest
 
 from structure_files import NAME, NUMBER, assert_answer, assert_error, atoms, cell, loop, operations, read
 from support import ROOT, in_process
+from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import default_setting, settings
 from symatlas.groups.family import SPACE
-from symatlas.read.files.codes import by_code, on_axes
+from symatlas.notation.changes import format_change
+from symatlas.read.files.codes import by_change, by_code, on_axes
 from symatlas.read.files.structure import Trait
 from symatlas.read.files.traits import has_trait
 
@@ -129,6 +131,14 @@ def test_every_code_gives_its_listed_setting():
         # The catalogue's labels bear out the direction in which unlisted codes are applied.
         if setting.system == "orthorhombic" and setting.label[:1] in ("a", "b", "c", "-") and setting.number < 40:
             assert on_axes(default_setting(SPACE, setting.number), setting.label).setting == setting
+
+
+def test_each_change_to_the_default_leads_back_to_its_setting():
+    for setting in settings(SPACE):
+        if setting.parent:
+            to_default = setting.from_default.inverse()
+            for text in (format_change(to_default), format_triplet(setting.from_default)):
+                assert by_change(setting.number, text)[0].group.same_operations(setting.group), (setting.id, text)
 
 
 def test_every_setting_has_the_traits_that_gemmi_gives_it():

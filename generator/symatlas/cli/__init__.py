@@ -54,6 +54,8 @@ def run(arguments: list[str]) -> int:
         return _fail(" ".join(error.format_message().split()))
     except SymatlasError as error:
         return _fail(str(error))
+    except MemoryError:
+        return _fail("There is not enough memory to finish.")
     except BrokenPipeError:
         return PIPE_CLOSED
     except OSError as error:

@@ -7,8 +7,8 @@ from symatlas.algebra.matrices import Matrix, in_space
 from symatlas.errors import FileError, LimitError
 from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import SPACE
-from symatlas.read.files.cif_atoms import numbers, read_atoms
-from symatlas.read.files.cif_syntax import Broken, Tags, data_blocks
+from symatlas.read.files.cif_atoms import read_atoms
+from symatlas.read.files.cif_syntax import Broken, Tags, data_blocks, numbers
 from symatlas.read.files.structure import MAGNETIC, MAX_ATOMS, SUPERSPACE, Block, Cell, Trait, at_line, measured
 from symatlas.read.spelling import plain, quoted
 from symatlas.read.triplets import read_family, read_triplet

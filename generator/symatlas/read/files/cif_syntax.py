@@ -1,15 +1,15 @@
 """From the text of a CIF to the values of each data block. gemmi reads CIF 1.1, and CIF 2.0 is reduced to that."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from itertools import accumulate, pairwise
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate, chain, pairwise, repeat
 from operator import xor
 from typing import Any, NamedTuple, TypeVar
 
 from gemmi import cif
 
 from symatlas.errors import FileError, LimitError, SymatlasError
-from symatlas.read.files.structure import MAX_ATOMS, at_line
+from symatlas.read.files.structure import MAX_ATOMS, Point, at_line, measured
 from symatlas.read.spelling import quoted
 
 T = TypeVar("T")
@@ -41,6 +41,19 @@ def _value(raw: str) -> str | None:
     if "&u" in value:
         value = re.sub("&u([0-9a-f]{5});", lambda found: chr(int(found[1], 16)), value)
     return None if (value := value.strip()) in ("", "?", ".") else value
+
+
+def numbers(text: str, count: int) -> Point:
+    """Of a list or matrix of CIF 2.0, by rows."""
+    words = re.findall(r"[^\s\[\],]+", text)
+    if len(words) != count:
+        raise FileError(f"{quoted(text)} is not a list of {count} numbers.")
+    return tuple(map(measured, words))
+
+
+def padded(column: Sequence[T]) -> Iterator[T | None]:
+    """For a column that the loop may lack."""
+    return chain(column, repeat(None))
 
 
 def _list_end(text: str, start: int) -> tuple[int, str] | None:

@@ -6,7 +6,7 @@
 #let line-of(it, target) = link(target, grid(
   columns: (2em, 5.6em, 1fr, 2em),
   column-gutter: (0.9em, 0em, 0em),
-  align: (right, left, left, right),
+  align: (right, left, left, right).map(side => side + bottom),
   str(it.number),
   typeset(it.symbol),
   text(size: 8.5pt, fill: muted, typeset(it.setting) + " " + box(width: 1fr, repeat(gap: 0.45em, justify: false)[.])),

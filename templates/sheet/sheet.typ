@@ -7,15 +7,12 @@
 
 #let mark = place[#metadata(none) <mark>]
 
-// As in the book, the generators start the second page, if that makes the sheet two whole pages. The marks tell where
-// the halves fell on Typst's last pass; to measure them would be to lay them out again.
-#let page-turn = context {
+// As in the book, the generators start the second page, if that makes the sheet two whole pages. Typst's first pass
+// tries it, and the marks tell the next how it fell; to measure the halves would be to lay them out again.
+#let page-turn(height) = context {
   let marks = query(<mark>).map(it => it.location().position())
-  if marks.len() == 3 {
-    let (front-end, start, end) = marks
-    let fits = start.page == 2 or end.y + 2em.to-absolute() <= start.y
-    if front-end.page == 1 and end.page == 2 and fits { colbreak() }
-  }
+  let needs-both(front, _, back) = front.y + back.y - 2 * margin.top + 1.55em.to-absolute() > height
+  if marks == () or marks.map(it => it.page) == (1, 2, 2) and needs-both(..marks) { colbreak() }
 }
 
 #let body(entry) = context {
@@ -24,7 +21,7 @@
   let (brief, long) = (entry.front.filter(runs-in), entry.front.filter(it => not runs-in(it)))
   let front = headline(entry) + diagrams(entry, width, height, laid-out(brief)) + laid-out(long)
   let back = lay-out(entry.back.first(), width, above: 1.55em, sticky: true) + laid-out(entry.back.slice(1))
-  front + mark + page-turn + mark + back + mark
+  front + mark + page-turn(height) + mark + back + mark
 }
 
 // The margins look the headline up. Were it part of the page's style, no sheet could reuse the layout of another.

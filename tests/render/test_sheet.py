@@ -4,15 +4,21 @@ import io
 import json
 import os
 import re
+from fractions import Fraction
 
 import pytest
+import typst
 from pypdf import PdfReader
 
 from support import assert_refused, symatlas
+from symatlas import from_generators, record
 from symatlas.catalogue.settings import setting
 from symatlas.cli import run
 from symatlas.entry.entry import Entry
+from symatlas.notation.conditions import condition
+from symatlas.notation.forms import number
 from symatlas.render.sheet.content import content
+from symatlas.render.sheet.font import NAME, Alphabet
 from symatlas.render.sheet.pdf import pdf
 
 
@@ -40,6 +46,50 @@ def test_the_text_is_real_and_keeps_its_signs():
     assert "(9)-x+1/2,-y+1/2,-z+1/2" in text_of(first, second)
     assert "hk0:h+k=2n" in text_of(first, second)
     assert [text_of(page).startswith("continuedNo.126originchoice1P4/nnc") for page in (first, second)] == [False, True]
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        Entry.of_setting(setting("space:194")),
+        Entry.of_setting(setting("rod:46:1")),
+        from_generators(["-x+2/7,-y+123/1000,-z"]),
+    ],
+    ids=repr,
+)
+def test_what_is_copied_is_what_the_record_says(entry):
+    text = text_of(*PdfReader(io.BytesIO(pdf([content(entry)]))).pages)
+    assert not re.search("[\ue000-\uf8ff]", text)
+    facts = record(entry)
+    expected = [each for listed in facts["operations"] for each in listed]
+    expected += [each for position in facts["positions"] for each in position["coordinates"] + position["conditions"]]
+    assert [each for each in expected if each.replace(" ", "") not in text] == []
+    assert bool(json.loads(content(entry))["glyphs"]) == (not entry.listed)
+
+
+def test_a_width_is_the_one_that_typst_measures(tmp_path):
+    alphabet = Alphabet()
+    spelled = [alphabet.spell(condition(text)) for text in ("hh-2hl: l=2n", "hkl: h=2n+1 or h+k+l=4n")]
+    spelled.append(alphabet.spell(number(Fraction(-123, 1000))))
+    (tmp_path / "notation.ttf").write_bytes(alphabet.font())
+    for text, width in spelled:
+        source = f'#context metadata(measure(text(font: "{NAME}", size: 1pt, "{text}")).width.pt())'
+        compiler = typst.Compiler(source.encode(), font_paths=[str(tmp_path)], ignore_system_fonts=True)
+        assert json.loads(compiler.query("metadata", field="value", one=True)) == pytest.approx(width)
+
+
+@pytest.mark.parametrize(("entry_id", "pages", "generators_on"), [("frieze:1", 1, 0), ("space:85:1", 2, 1)])
+def test_the_generators_start_the_second_page_of_two(entry_id, pages, generators_on):
+    found = ["Generatorsselected" in text_of(page) for page in sheet(entry_id).pages]
+    assert (len(found), found.index(True)) == (pages, generators_on)
+
+
+def test_a_row_that_is_longer_than_a_page_stays_on_the_paper():
+    entry = from_generators(["-x,-y,-z", "x+1/512,y,z"])
+    heights = []
+    for page in PdfReader(io.BytesIO(pdf([content(entry)]))).pages[-4:]:
+        page.extract_text(visitor_operand_before=lambda operator, _, matrix, __: heights.append(matrix[5]))
+    assert min(heights) >= 0
 
 
 def test_diagrams_are_vectors_and_fonts_are_the_bundled_ones():

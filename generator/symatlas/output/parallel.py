@@ -1,5 +1,6 @@
 """Work on many entries, spread over the processor's cores."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -48,7 +49,8 @@ def _leave_with_parent() -> None:
         os._exit(1)
 
 
-def _start_worker() -> None:
+def _start_worker(collection: tuple[int, int, int]) -> None:
+    gc.set_threshold(*collection)  # Only a fork inherits it.
     # Ctrl-C reaches the whole process group; only the parent should answer it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
@@ -68,7 +70,8 @@ def map_entries(function: Callable[[Entry], T], settings: Sequence[Setting], typ
     if workers == 1:
         yield from (function(Entry.of_setting(found)) for found in settings)
         return
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn" if typesetting else None), _start_worker)
+    context = multiprocessing.get_context("spawn" if typesetting else None)
+    pool = ProcessPoolExecutor(workers, context, _start_worker, (gc.get_threshold(),))
     try:
         yield from chain.from_iterable(pool.map(partial(_work, function), batches))
     except BrokenProcessPool:

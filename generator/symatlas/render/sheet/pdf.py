@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from pikepdf import Dictionary, Name, ObjectStreamMode, OutlineItem, Page, Pdf
+from pikepdf import Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Page, Pdf
 
 from symatlas.entry.entry import Entry
 from symatlas.notation.spans import Spans
@@ -38,6 +38,10 @@ class Contents(NamedTuple):
     """One for each sheet."""
 
 
+def _fonts(page: Page) -> list[Object]:
+    return [font for _, font in sorted(page.resources.get("/Font", Dictionary()).items())]
+
+
 def _opened(document: Typeset) -> Pdf:
     """With the notation font's codes translated in its ToUnicode map, which viewers use to search and to copy."""
 
@@ -46,7 +50,7 @@ def _opened(document: Typeset) -> Pdf:
         return b"%s<%s>" % (mapping[1], document.texts[code].encode("utf-16-be").hex().encode())
 
     opened = Pdf.open(io.BytesIO(document.pdf))
-    fonts = {font.objgen: font for page in opened.pages for font in page.resources.get("/Font", Dictionary()).values()}
+    fonts = {font.objgen: font for page in opened.pages for font in _fonts(page)}
     for font in fonts.values():
         if NAME in str(font.BaseFont):
             head, start, mappings = font.ToUnicode.read_bytes().partition(b"beginbfchar")
@@ -68,6 +72,16 @@ def _lay_in(book: Pdf, leaf: Page, page: Page) -> None:
     leaf.contents_add(b"\n/Number Do")
 
 
+def _share_fonts(book: Pdf) -> None:
+    """Most sheets have the same headings, and so the same part of the bold font."""
+    files: dict[bytes, Object] = {}
+    for page in book.pages:
+        for font in _fonts(page):
+            descriptor = font.DescendantFonts[0].FontDescriptor
+            if Name.FontFile3 in descriptor:
+                descriptor.FontFile3 = files.setdefault(descriptor.FontFile3.read_raw_bytes(), descriptor.FontFile3)
+
+
 def _bookmarks(sheets: Sequence[Typeset], starts: Sequence[int], contents: Contents | None) -> list[OutlineItem]:
     marks = [OutlineItem(sheet.title, start) for sheet, start in zip(sheets, starts)]
     if not contents:
@@ -86,6 +100,7 @@ def bound(sheets: Sequence[Typeset], paper: str = "a4", contents: Contents | Non
     starts = list(accumulate(lengths, initial=len(book.pages) - sum(lengths)))
     for leaf, page in zip(book.pages[starts[0] :], (page for each in opened for page in each.pages)):
         _lay_in(book, leaf, page)
+    _share_fonts(book)
     with book.open_outline() as outline:
         outline.root.extend(_bookmarks(sheets, starts, contents))
     title = contents.title if contents else sheets[0].title if len(sheets) == 1 else "Symmetry tables"

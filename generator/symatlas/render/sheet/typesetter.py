@@ -14,6 +14,7 @@ from symatlas.render.sheet.font import NAME, Alphabet
 from symatlas.resources import TEMPLATES
 
 PAPERS = {"a4": "a4", "letter": "us-letter"}
+_ROOT = TEMPLATES / "sheet"
 
 
 class Typeset(NamedTuple):
@@ -30,9 +31,9 @@ def _compiler(unusual: tuple[Glyph, ...]) -> tuple[typst.Compiler, dict[str, str
     alphabet = Alphabet(unusual)
     with TemporaryDirectory(prefix="symatlas-") as folder:
         Path(folder, "notation.ttf").write_bytes(alphabet.font())
-        compiler = typst.Compiler(root=TEMPLATES / "sheet", font_paths=[folder], ignore_system_fonts=True)
+        compiler = typst.Compiler(root=_ROOT, font_paths=[folder], ignore_system_fonts=True)
         # Typst reads a font when it first needs it, and then keeps it.
-        compiler.compile(f'#text(font: "{NAME}", "\ue001")'.encode(), root=TEMPLATES / "sheet")
+        compiler.compile(f'#text(font: "{NAME}", "\ue001")'.encode(), root=_ROOT)
     return compiler, alphabet.texts()
 
 
@@ -44,7 +45,10 @@ def typeset(content: str, paper: str = "a4", template: str = "sheet") -> Typeset
     # The data comes as a string in the source, since new `sys.inputs` would void all that Typst remembers.
     literal = content.replace("\\", "\\\\").replace('"', '\\"')
     source = f'#import "/{template}.typ": {template}\n#{template}(json(bytes("{literal}")), "{PAPERS[paper]}")'
-    # Tags would make the file several times as large.
-    pdf = compiler.compile(source.encode(), root=TEMPLATES / "sheet", format="pdf", pdf_tags=False)
+    # Tags would wrap every cell in a structure element of its own.
+    pdf = compiler.compile(source.encode(), root=_ROOT, format="pdf", pdf_tags=False)
     assert isinstance(pdf, bytes)
+    # Typst remembers what its last ten runs laid out. Idle runs leave it the last two sheets, at a fifth of the memory.
+    for _ in range(4):
+        compiler.compile(b"", root=_ROOT, format="svg")
     return Typeset(document["bookmark"], pdf, texts)

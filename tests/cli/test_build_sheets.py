@@ -60,7 +60,7 @@ def test_contents_links_and_bookmarks_lead_to_the_first_page_of_each_sheet(folde
     assert all(text.endswith(f"symatlas{n}") for n, text in enumerate(texts[1:], 2))
     assert "4ofthe90settings" in texts[0]
     assert re.sub(r"\.+", ".", texts[0]).endswith(
-        "Triclinic1𝓅1.{}Orthorhombic13𝓅222.{}Tetragonal35𝓅42cmfirstsetting.{}35𝓅42mcsecondsetting.{}1".format(
+        "Triclinic1p1.{}Orthorhombic13p222.{}Tetragonal35p42cmfirstsetting.{}35p42mcsecondsetting.{}1".format(
             *(start + 1 for start in starts)
         )
     )

@@ -14,8 +14,8 @@ from support import assert_refused, symatlas
 from symatlas import from_generators, record
 from symatlas.catalogue.settings import setting
 from symatlas.cli import run
+from symatlas.entry.blocks.positions import table
 from symatlas.entry.entry import Entry
-from symatlas.notation.conditions import condition
 from symatlas.notation.forms import number
 from symatlas.render.sheet.content import content
 from symatlas.render.sheet.font import NAME, Alphabet
@@ -69,7 +69,8 @@ def test_what_is_copied_is_what_the_record_says(entry):
 
 def test_a_width_is_the_one_that_typst_measures(tmp_path):
     alphabet = Alphabet()
-    spelled = [alphabet.spell(condition(text)) for text in ("hh-2hl: l=2n", "hkl: h=2n+1 or h+k+l=4n")]
+    rows = table(Entry.of_setting(setting("space:194"))).rows
+    spelled = [alphabet.spell(spans) for spans in (rows[0].side[0], rows[0].cells[-1], rows[-1].cells[-1])]
     spelled.append(alphabet.spell(number(Fraction(-123, 1000))))
     (tmp_path / "notation.ttf").write_bytes(alphabet.font())
     for text, width in spelled:

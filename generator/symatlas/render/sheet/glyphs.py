@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from symatlas.notation.spans import Span, Style
 from symatlas.render.notation.typst import Glyph, characters
@@ -108,4 +109,5 @@ def drawings(glyphs: Iterable[Glyph]) -> dict[Glyph, Drawing]:
 
 def copied(glyph: Glyph) -> str:
     """What a reader gets who copies it: a bar is a minus sign, and a fraction has a stroke."""
-    return "".join(" " if span.text in _BLANKS else _LETTERS.get(span.style) or characters(span) for span in glyph)
+    shown = "".join(_LETTERS.get(span.style) or characters(span) for span in glyph)
+    return normalize("NFKC", shown)  # Plain spaces, and a plain p that can be searched for.

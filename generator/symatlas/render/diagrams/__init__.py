@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from symatlas.entry.entry import Entry
+from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.frame import Frame, frame_of
 from symatlas.render.diagrams.general_position import draw_general_position
 from symatlas.render.diagrams.symmetry_elements import draw_elements
@@ -26,7 +27,23 @@ class Diagram(NamedTuple):
 def _caption(kind: Kind, frame: Frame, view: View) -> str:
     subject = "Symmetry elements" if kind == "elements" else "General position"
     edge = "abc"[view.along] + ("" if frame.has_own_cell else "′")
-    return subject + (f" along {edge}" if frame.group.family.dimension == 3 else "") + frame.remark
+    along = f" along {edge}" if frame.group.family.dimension == 3 else ""
+    return subject + along + frame.remark + " (upper left quarter of the cell)" * view.is_quarter
+
+
+def _line_up(canvases: list[Canvas]) -> None:
+    """Pad the pictures, so that cells line up when they are centred in rows, and four of them in two columns."""
+    if len(canvases) < 4:
+        for canvas in canvases:
+            canvas.top = canvas.bottom = max(canvas.top, canvas.bottom)
+        return
+    for left, right in (canvases[:2], canvases[2:]):
+        left.top = right.top = max(left.top, right.top)
+        left.bottom = right.bottom = max(left.bottom, right.bottom)
+    for upper, lower in (canvases[::2], canvases[1::2]):
+        lean = max(upper.left, lower.left) - max(upper.right, lower.right)
+        for canvas in (upper, lower):
+            canvas.left, canvas.right = max(canvas.left, canvas.right + lean), max(canvas.right, canvas.left - lean)
 
 
 @lru_cache(maxsize=1)  # A page and its sheet share them.
@@ -36,9 +53,7 @@ def diagrams(entry: Entry) -> tuple[Diagram, ...]:
     shown = views(frame)
     canvases = [draw_elements(frame, view) for view in shown] + [draw_general_position(frame, shown[0])]
     kinds: list[Kind] = ["elements" for _ in shown]
-    if not shown[0].is_cubic:  # Cells that stand side by side then line up.
-        for left, right in zip(canvases[::2], canvases[1::2]):
-            left.half_height = right.half_height = max(left.half_height, right.half_height)
+    _line_up(canvases)
     found = []
     for kind, view, canvas in zip([*kinds, "general"], [*shown, shown[0]], canvases):
         caption = _caption(kind, frame, view)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from symatlas.algebra.matrices import Rational, Vector, cross, dot, ratio, scale, subtract
 from symatlas.groups.elements import Element
-from symatlas.render.diagrams.ink import Point
+from symatlas.render.diagrams.ink import Point, spot
 from symatlas.render.diagrams.view import View
 
 
@@ -58,17 +58,22 @@ def _piles(view: View, elements: list[Element]) -> list[Pile]:
 
 
 def _inversion_heights(view: View, element: Element) -> list[Rational]:
-    """Those of -3 stand by its centre, and those of -6 by its mirror plane."""
+    """Of a -4 axis; those of -3 stand by its centre, and of -6 by its mirror plane. A cubic group has all written."""
     if element.symbol != "-4":
         return []
     first = element.point[view.along]
     count = int(ratio(1, element.periods[0][view.along])) if element.periods else 1
-    heights = [first + ratio(k, 2 * count) for k in range(count)]
+    heights = [first + ratio(k, 2 * count) for k in range(count * (1 + view.is_cubic))]
     return heights if any(heights) else []
 
 
-def _place(point: Point) -> tuple[float, float]:
-    return round(point.imag + 1e-7, 3), round(point.real + 1e-7, 3)
+def _is_shown(view: View, element: Element) -> bool:
+    """Whether an element that is not inclined to the page shows in the quarter of a cell."""
+    at, direction = view.project(element.point), element.direction
+    line = cross(direction, view.level) if element.is_plane else direction
+    if not line or (line == view.vertical and not element.is_plane):
+        return view.holds(at)
+    return not any(line) or bool(direction[view.along]) or view.chord(at, view.heading(line)) is not None
 
 
 def _foot(view: View, point: Vector, rising: Vector) -> Point:
@@ -78,12 +83,14 @@ def _foot(view: View, point: Vector, rising: Vector) -> Point:
 
 def attitudes(view: View, elements: list[Element]) -> Attitudes:
     found, parallel = Attitudes(), []
-    centres: defaultdict[tuple[float, float], list[Element]] = defaultdict(list)
-    lines: defaultdict[tuple[Rational, Vector, float], list[Element]] = defaultdict(list)
+    centres: defaultdict[tuple[int, int], list[Element]] = defaultdict(list)
+    lines: defaultdict[tuple[Rational, Vector, int], list[Element]] = defaultdict(list)
     for element in elements:
         direction = element.direction
+        if view.is_quarter and not _is_shown(view, element):
+            continue
         if not direction:
-            centres[_place(view.project(element.point))].append(element)
+            centres[spot(view.project(element.point))].append(element)
         elif element.is_plane:
             trace = cross(direction, view.level)
             if not any(trace):
@@ -95,11 +102,11 @@ def attitudes(view: View, elements: list[Element]) -> Attitudes:
         elif direction == view.vertical:
             found.normal_axes.append(Pile([element], _inversion_heights(view, element)))
         elif not dot(direction, view.level):
-            offset = _place(view.project(element.point) / view.heading(direction))[0]
+            offset = spot(view.project(element.point) / view.heading(direction))[0]
             lines[dot(direction, direction), direction, offset].append(element)
         elif view.holds(foot := _foot(view, element.point, direction)):
             found.inclined_axes.append((element, foot))
-    found.normal_axes.sort(key=lambda pile: _place(view.project(pile.element.point)))
+    found.normal_axes.sort(key=lambda pile: spot(view.project(pile.element.point)))
     found.centres = [pile for place in sorted(centres) for pile in _piles(view, centres[place])]
     found.axes_in_page = [_piles(view, lines[line]) for line in sorted(lines)]
     found.parallel_planes = _piles(view, parallel)

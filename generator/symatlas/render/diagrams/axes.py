@@ -1,87 +1,120 @@
-"""Axes and centres on the diagram of symmetry elements."""
+"""Centres, and the axes that are normal or parallel to the page."""
+
+from collections.abc import Sequence
 
 from symatlas.algebra.matrices import Vector, add, ratio, scale
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams import symbols
 from symatlas.render.diagrams.attitudes import Pile
-from symatlas.render.diagrams.canvas import Mark, around, beside
+from symatlas.render.diagrams.canvas import Claim, Mark
 from symatlas.render.diagrams.drawing import Drawing, Layer
-from symatlas.render.diagrams.ink import Point, inner, path, placed, through
+from symatlas.render.diagrams.inclined import INSERT_RADIUS
+from symatlas.render.diagrams.ink import Point, inner, path, placed, spot, through
 from symatlas.render.diagrams.labels import listing
+from symatlas.render.diagrams.room import Blot, Kind
 
-_SHAFT = 16.0
-_SMALL = 5 + 5j
-"""Half the size of an inclined axis's symbol."""
+_AROUND = [
+    complex(x * side.real, y * side.imag)
+    for side in (1 + 1j, 1 + 0.5j, 0.45 + 1j, 1, 1j, 1 + 0.25j, 0.25 + 1j)
+    for x, y in ((1, -1), (1, 1), (-1, -1), (-1, 1))
+    if (side.real or x > 0) and (side.imag or y < 0)
+]
+"""The sides of a symbol, from its upper right. Some lead into the wedges between lines that cross there."""
+_AHEAD = (1, 1 + 0.4j, 1 - 0.4j, 1 + 0.9j, 1 - 0.9j, 0.4 + 1j, 0.4 - 1j, 1j, -1j)
 
 
 def draw_end_on(drawing: Drawing, piles: list[Pile]) -> None:
     """Axes normal to the page, and then centres: one that lies on such an axis opens its symbol."""
-    sizes: dict[Point, Point] = {}
+    taken: dict[tuple[int, int], Blot] = {}
     for pile in piles:
         element = pile.element
         at = drawing.view.project(element.point)
-        half = sizes.setdefault(at, symbols.reach(element.symbol))
+        if spot(at) not in taken:
+            taken[spot(at)] = symbols.room_end_on(element.symbol, at)
+            drawing.canvas.occupy(taken[spot(at)])
         mark = drawing.mark(element, placed(symbols.end_on(element.symbol), at), Layer.END_ON)
-        drawing.canvas.occupy(at, symbols.reach(element.symbol) * 0.8)
         if pile.heights:
-            text = listing(pile.heights)
-            drawing.canvas.write(mark, text, around(at, half, text))
+            claim = Claim(mark, listing(pile.heights), taken[spot(at)], _AROUND)
+            drawing.canvas.claim(claim, kin=(element.symbol, drawing.view.kin(at)))
 
 
-def draw_inclined_axes(drawing: Drawing, axes: list[tuple[Element, Point]]) -> None:
-    """Each symbol stands at its axis's pole. A stem is shortened or lengthened if that place is taken."""
-    for axis, foot in sorted(axes, key=lambda pair: pair[0].symbol[0] != "2"):
-        pole = drawing.pole(axis.direction)
-        at = drawing.canvas.freest([foot + stretch * pole for stretch in (1, 0.75, 0.5, 1.3, 1.6, 1.9)], _SMALL)
-        drawing.mark(axis, symbols.inclined_axis(axis.symbol, foot, at), Layer.INCLINED_AXES)
-        drawing.canvas.occupy(at, _SMALL * 0.8)
-        drawing.canvas.occupy(foot, 1.5 + 1.5j)
+def _room_in_page(symbol: str, start: Point, heading: Point) -> list[Blot]:
+    """What an axis in the page takes: its stem, its head, and its tip."""
+    head = start + (symbols.ARROW - 6) * heading
+    stem = Blot(start + 3.5 * heading, 0j, 3.0, Kind.STROKE, head)
+    if symbol[0] != "2":
+        return [stem, symbols.room_askew(symbol, head, heading)]
+    return [stem, *[Blot(head + at * heading, 0j, size, Kind.STROKE, head) for at, size in ((-3, 5.0), (3.5, 3.0))]]
+
+
+def _row(piles: list[Pile], start: Point, heading: Point) -> list[tuple[Point, list[Blot]]]:
+    """Where each symbol of a row begins, and what it takes."""
+    row = []
+    for pile in piles:
+        row.append((start, _room_in_page(pile.element.symbol, start, heading)))
+        start += (symbols.ARROW + (3 if pile.element.symbol[0] == "2" else 5)) * heading
+    return row
+
+
+def _draw_row(drawing: Drawing, piles: list[Pile], marks: list[Mark], start: Point, heading: Point) -> None:
+    """It moves outwards until it is clear. A height stands at the tip, or beside the head if symbols follow on."""
+    canvas = drawing.canvas
+    for extra in range(0, 72, 4):
+        row = _row(piles, start + extra * heading, heading)
+        if all(canvas.room.clearance(b.centre, b.half, b.radius + 1) > b.radius for _, blots in row for b in blots):
+            break
+    is_slanted = abs(heading.real * heading.imag) > 1e-6
+    # Beside a slanted row, towards the cell; else to the right, or below.
+    aside = 1j * heading * (1 if inner(1j * heading, canvas.middle - start if is_slanted else 1 + 1j) > -1e-6 else -1)
+    for pile, mark, (start, blots) in zip(piles, marks, row):
+        mark.append(symbols.axis_in_page(pile.element.symbol, start, heading))
+        for blot in blots:
+            canvas.occupy(blot)
+        if pile.heights:
+            sides: Sequence[Point] = [heading * turn for turn in _AHEAD]
+            if 0.8 < abs(heading.imag) < 0.99:  # Upright above the tip, it keeps away from an arrow that converges.
+                sides = [1j * heading.imag, *sides]
+            if is_followed := len(piles) > 1 and (pile is not piles[-1] or not is_slanted):
+                sides = [side + lean * heading for lean in (0, -0.3, 0.3) for side in (aside, -aside)]
+            canvas.claim(Claim(mark, listing(pile.heights), blots[1 if is_followed else -1], sides))
 
 
 def draw_axes_in_page(drawing: Drawing, piles: list[Pile], gap: float) -> None:
     """Those that project on one line: outside the cell at both its ends, one after the other."""
-    view, canvas, first = drawing.view, drawing.canvas, piles[0].element
+    view, first = drawing.view, piles[0].element
     forward = view.heading(first.direction)
     ends = view.chord(view.project(first.point), forward)
     assert ends is not None
     locus = path(through(ends), 'class="locus" stroke="none"')  # Shown only while the axis is pointed at.
     marks = [drawing.mark(pile.element, locus, Layer.AXES_IN_PAGE) for pile in piles]
     for end, heading in zip(ends, (-forward, forward)):
-        start = end + gap * heading
-        for pile, mark in zip(piles, marks):
-            symbol = pile.element.symbol
-            half = 4 + 4j if symbol[0] == "2" else complex(6 + 4 * abs(heading.imag), 6 + 4 * abs(heading.real))
-            shaft = _SHAFT if symbol[0] == "2" else _SHAFT + 3
-            head = canvas.freest([start + (shaft + extra) * heading for extra in (0, 6, 12, 18)], half)
-            mark.append(symbols.axis_in_page(symbol, start, head + 5 * heading))
-            canvas.occupy(head, half)
-            canvas.occupy_line(start, head)
-            start = head + (7 if symbol[0] == "2" else 8) * heading
-            if pile.heights:
-                text = listing(pile.heights)
-                # The side that faces the cell comes first: the other looks towards the next arrow of a fan.
-                side = 1j if inner(heading * 1j, view.middle - head) > 1e-6 else -1j
-                turns = (1, side, -side, 1 + side, 1 - side, side - 0.6, -side - 0.6)[pile is not piles[-1] :]
-                canvas.write(mark, text, beside(head, half + 1.5 + 1.5j, text, [heading * turn for turn in turns]))
-    for pile, mark in zip(piles, marks):
-        if pile.element.symbol == "-4":
-            _draw_inversion_points(drawing, pile, mark, forward)
+        inside = any(abs(end - centre) < 1 for centre in drawing.inserts)
+        _draw_row(drawing, piles, marks, end + (INSERT_RADIUS + 8 if inside else gap) * heading, heading)
 
 
-def _draw_inversion_points(drawing: Drawing, pile: Pile, mark: Mark, heading: Point) -> None:
-    """Those of -4 axes in the page, with their heights unless every axis of the pile has one there."""
-    view = drawing.view
-    found: dict[Point, list[Element]] = {}
-    for axis in pile.members:
-        step = scale(ratio(1, 2), axis.periods[0]) if axis.periods else None
-        point: Vector | None = axis.point
-        while point and view.holds(at := view.project(point)):
-            found.setdefault(at, []).append(axis)
-            point = add(point, step) if step else None
-    half = complex(4 + 8 * abs(heading.imag), 4 + 8 * abs(heading.real))
-    for at, axes in found.items():
-        mark.append(symbols.inversion_point(at, heading))
-        drawing.canvas.occupy(at, half)
-        if len(axes) < len(pile.members):
-            text = listing([view.height(axis.point) for axis in axes])
-            drawing.canvas.write(mark, text, around(at, half, text))
+def inversion_points(drawing: Drawing, lines: list[list[Pile]]) -> list[tuple[Pile, Blot, list[Element]]]:
+    """Of -4 axes in the page, each with the axes that have one there. A symbol that stands there hides it."""
+    view, found = drawing.view, []
+    for pile in [pile for piles in lines for pile in piles if pile.element.symbol == "-4"]:
+        places: dict[Point, list[Element]] = {}
+        for axis in pile.members:
+            step = scale(ratio(1, 2), axis.periods[0]) if axis.periods else None
+            point: Vector | None = axis.point
+            while point and view.holds(at := view.project(point)):
+                places.setdefault(at, []).append(axis)
+                point = add(point, step) if step else None
+        for at, axes in places.items():
+            blot = symbols.room_askew("-4", at, view.heading(pile.element.direction))
+            if drawing.canvas.room.clearance(at, 0j, 6) > 5:
+                drawing.canvas.occupy(blot)
+                found.append((pile, blot, axes))
+    return found
+
+
+def draw_inversion_point(drawing: Drawing, pile: Pile, blot: Blot, axes: list[Element]) -> None:
+    """It joins the mark of its axis. Its heights are written, unless all axes of the pile have one there."""
+    view, mark = drawing.view, drawing.marks[pile.element.operation]
+    mark.append(symbols.askew("-4", blot.centre, view.heading(pile.element.direction)))
+    if len(axes) < len(pile.members):
+        text = listing([view.height(axis.point) for axis in axes])
+        drawing.canvas.claim(Claim(mark, text, blot, _AROUND), kin=("inversion point", view.kin(blot.centre)))

@@ -1,53 +1,61 @@
 """A drawing in progress. It remembers where there is ink, so that labels can keep clear of it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from html import escape
 from math import ceil, floor
+from typing import NamedTuple
 
-from symatlas.render.diagrams.ink import Point, picture
+from symatlas.render.diagrams.ink import Point, Segment, picture
 from symatlas.render.diagrams.labels import Label
+from symatlas.render.diagrams.room import Blot, Kind, Room, beside
 
-_TILE = 48
-_GAP = 1.5
-_EDGE = 4.001
-_SIDES = (1 - 1j, 1 + 1j, -1 - 1j, -1 + 1j, 1, -1, -1j, 1j)
+WIDEST = 840
+"""A sheet can hold a picture this wide with its smallest type at 6 pt."""
+_EDGE = 3.001
+_GAPS = (1.3, 3.5, 6.0, 9.0)
+_FAULT, _CROSSING, _DISTANCE = 1000.0, 9.0, 2.0
+"""The costs of a label's place: that it has no plain owner, that a line must break, and each pixel from its owner."""
 
 Mark = list[str]
 """The markup of one thing drawn; its labels are added last."""
 
 
-def beside(centre: Point, half: Point, label: Label, sides: Sequence[Point]) -> list[Point]:
-    """Places for a label just outside a symbol, which is taken to be round."""
-    places = []
-    for side in sides:
-        unit = side / abs(side)
-        long = max(abs(side.real), abs(side.imag))
-        x = unit.real * (half.real + _GAP) + side.real / long * label.half.real
-        y = unit.imag * (half.imag + _GAP) + side.imag / long * label.half.imag
-        places.append(centre + complex(x, y))
-    return places
+class Claim(NamedTuple):
+    """A height that waits for its place beside a symbol."""
+
+    mark: Mark
+    label: Label
+    symbol: Blot
+    sides: Sequence[Point]
+    """The best first."""
 
 
-def around(centre: Point, half: Point, label: Label) -> list[Point]:
-    """Places on all sides of a symbol; then a little farther out, between the lines that may cross there."""
-    width, height = label.half.real, label.half.imag
-    steep = complex(width + 2, max(2 * width + height + 4, half.imag + height + _GAP))
-    shallow = complex(max(2 * height + width + 3, half.real + width + _GAP), height + 1.5)
-    wedges = [complex(p.real * x, p.imag * y) for p in (steep, shallow) for x in (1, -1) for y in (-1, 1)]
-    return beside(centre, half, label, _SIDES) + [centre + wedge for wedge in wedges]
+def _crowding(blots: Sequence[Blot], centre: Point, half: Point, gap: float) -> float:
+    """The cost of a label that stands `gap` from the symbol at the origin."""
+    cost = 0.0
+    for blot in blots:
+        if blot.kind is Kind.LABEL:
+            least, ample = 3.5, 12.0
+        elif blot.owner:
+            least, ample = gap + 2, gap + 16
+        else:
+            least = ample = 1.0
+        if (found := blot.gap(centre, half)) < ample:
+            cost += (ample - found) ** 2 / 30 + _FAULT * (found < least)
+    return cost
 
 
 class Canvas:
     def __init__(self, middle: Point) -> None:
-        self._middle = middle
+        self.room, self.middle = Room(), middle
+        self.left = self.right = self.top = self.bottom = 0.0
+        """How far the ink reaches from the middle of the cell."""
+        self.faults = 0
+        """The labels that found no clear place."""
         self._marks: list[tuple[int, str, Mark]] = []
-        self._tiles: defaultdict[tuple[int, int], list[tuple[Point, Point]]] = defaultdict(list)
         self._lines: list[tuple[Point, Point, float]] = []
-        self._waiting: list[tuple[Mark, Label, list[Point]]] = []
-        self._left = self._right = middle.real
-        self.half_height = 0.0
-        """The picture reaches this far above and below the middle of the cell."""
+        self._claims: defaultdict[object, list[Claim]] = defaultdict(list)
 
     def add(self, markup: str, attributes: str = "", layer: int = 0) -> Mark:
         mark = [markup]
@@ -56,76 +64,84 @@ class Canvas:
 
     def include(self, centre: Point, half: Point) -> None:
         """Grow to hold a box."""
-        self._left, self._right = min(self._left, centre.real - half.real), max(self._right, centre.real + half.real)
-        self.half_height = max(self.half_height, abs(centre.imag - self._middle.imag) + half.imag)
+        low, high = self.middle - centre + half, centre + half - self.middle
+        self.left, self.top = max(self.left, low.real), max(self.top, low.imag)
+        self.right, self.bottom = max(self.right, high.real), max(self.bottom, high.imag)
 
-    def _tiles_under(self, centre: Point, half: Point) -> Iterator[list[tuple[Point, Point]]]:
-        low, high = centre - half, centre + half
-        for column in range(int(low.real // _TILE), int(high.real // _TILE) + 1):
-            for row in range(int(low.imag // _TILE), int(high.imag // _TILE) + 1):
-                yield self._tiles[column, row]
+    def occupy(self, blot: Blot) -> None:
+        self.include(blot.centre, blot.half + blot.radius * (1 + 1j))
+        self.room.take(blot)
 
-    def occupy(self, centre: Point, half: Point) -> None:
-        self.include(centre, half)
-        for tile in self._tiles_under(centre, half):
-            tile.append((centre, half))
-
-    def occupy_line(self, start: Point, end: Point) -> None:
+    def rule(self, line: Segment) -> None:
+        """Announce a line, which labels then avoid. It is drawn after them, and breaks for those that could not."""
+        start, end = line
         length = abs(end - start)
         self._lines.append(((start + end) / 2, (end - start) / length, length / 2))
         self.include(start, 1 + 1j)
         self.include(end, 1 + 1j)
 
-    def overlap(self, centre: Point, half: Point) -> float:
-        """The area that a box would share with symbols and labels."""
-        area = 0.0
-        for other, size in dict.fromkeys(box for tile in self._tiles_under(centre, half) for box in tile):
-            offset, room = centre - other, half + size
-            if (x := room.real - abs(offset.real)) > 0 and (y := room.imag - abs(offset.imag)) > 0:
-                area += min(x, 2 * half.real) * min(y, 2 * half.imag)
-        return area
+    def lines_near(self, point: Point, reach: float) -> set[tuple[Point, float]]:
+        """The heading of each, and how far to its side the point lies."""
+        return {
+            (heading, round(seen.imag, 2))
+            for middle, heading, half in self._lines
+            if abs((seen := (point - middle) / heading).imag) < reach and abs(seen.real) < half + reach / 2
+        }
 
-    def freest(self, places: list[Point], half: Point) -> Point:
-        """The first place where a box overlaps nothing, or else the least."""
-        if not self.overlap(places[0], half):
-            return places[0]
-        return min(places, key=lambda place: round(self.overlap(place, half) + 1e-6))
+    def write(self, mark: Mark, label: Label, at: Point) -> None:
+        mark.append(label.at(at))
+        self.occupy(Blot(at, label.half, kind=Kind.LABEL))
 
-    def clutter(self, centre: Point, half: Point, line: float = 12) -> float:
-        """How much a box would hide, if each line across it counts as an area of `line`."""
-        total = self.overlap(centre, half)
-        for middle, heading, reach in self._lines:
-            offset, x, y = (centre - middle) / heading, abs(heading.real), abs(heading.imag)
-            if abs(offset.imag) < y * half.real + x * half.imag and (
-                abs(offset.real) < reach + x * half.real + y * half.imag
-            ):
-                total += line
-        return round(total, 3)
+    def claim(self, claim: Claim, kin: object = None) -> None:
+        """Once all symbols are drawn, the claims of one `kin` take the same side: the best for them all."""
+        self._claims[kin or len(self._claims)].append(claim)
 
-    def write(self, mark: Mark, label: Label, places: list[Point]) -> None:
-        """Once all symbols are drawn, the label takes the first of the clearest places."""
-        self._waiting.append((mark, label, places))
+    def _best_side(self, claims: list[Claim]) -> tuple[Point, float]:
+        symbol = claims[0].symbol
+        half = complex(max(c.label.half.real for c in claims), max(c.label.half.imag for c in claims))
+        reach = 2 * half + symbol.half + (symbol.radius + 18) * (1 + 1j)
+        blots, lines = [], set()
+        for claim in claims:
+            at, own = claim.symbol.centre, claim.symbol.owner
+            lines |= self.lines_near(at, reach.real)
+            for b in self.room.near(at, reach):
+                if b.gap(at, reach) < 0:
+                    blots.append(Blot(b.centre - at, b.half, b.radius, b.kind, int(b.owner not in (None, own))))
+        best, least = (claims[0].sides[0], _GAPS[0]), 1e9
+        for gap in _GAPS:
+            for rank, side in enumerate(claims[0].sides):
+                if (cost := _DISTANCE * gap + 0.4 * rank) >= least:
+                    break
+                place = beside(half + symbol.half, symbol.radius + gap, side)
+                for heading, aside in lines:
+                    width = abs(heading.imag) * half.real + abs(heading.real) * half.imag
+                    cost += _CROSSING * (abs((place / heading).imag + aside) < width + 1.8)
+                if cost < least and (cost := cost + _crowding(blots, place, half, gap) / len(claims)) < least - 1e-6:
+                    best, least = (side, gap), cost
+        self.faults += least >= _FAULT / len(claims)
+        return best
 
     def settle_labels(self) -> None:
-        for mark, label, places in self._waiting:
-            best, least = places[0], 1e9
-            for place in places:
-                if (clutter := self.clutter(place, label.half)) < least:
-                    best, least = place, clutter
-                if least < 3:
-                    break
-            self.occupy(best, label.half + 1 + 0.5j)
-            mark.append(label.at(best))
-        self._waiting.clear()
+        for claims in self._claims.values():
+            side, gap = self._best_side(claims)
+            for mark, label, symbol, _ in claims:
+                self.write(mark, label, symbol.centre + beside(label.half + symbol.half, symbol.radius + gap, side))
+        self._claims.clear()
+
+    @property
+    def _corner(self) -> Point:
+        return complex(floor(self.middle.real - self.left - _EDGE), floor(self.middle.imag - self.top - _EDGE))
 
     @property
     def size(self) -> Point:
-        return complex(ceil(self._right + _EDGE) - floor(self._left - _EDGE), 2 * ceil(self.half_height + _EDGE))
+        return complex(ceil(self.left + self.right + 2 * _EDGE + 1), ceil(self.top + self.bottom + 2 * _EDGE + 1))
 
-    def svg(self, caption: str) -> str:
-        content = "".join(
+    @property
+    def content(self) -> str:
+        return "".join(
             f"<g {attributes}>{''.join(mark)}</g>" if attributes else "".join(mark)
             for _, attributes, mark in sorted(self._marks, key=lambda entry: entry[0])
         )
-        corner = complex(floor(self._left - _EDGE), self._middle.imag - self.size.imag / 2)
-        return picture(content, corner, self.size, escape(caption))
+
+    def svg(self, caption: str) -> str:
+        return picture(self.content, self._corner, self.size, escape(caption))

@@ -1,14 +1,12 @@
 """A diagram of symmetry elements in progress."""
 
 from enum import IntEnum
-from math import sqrt
 
-from symatlas.algebra.matrices import Vector, dot
+from symatlas.algebra.affine import Affine
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams.canvas import Canvas, Mark
 from symatlas.render.diagrams.frame import Frame
 from symatlas.render.diagrams.ink import Point
-from symatlas.render.diagrams.symbols import STEREOGRAM_RADIUS
 from symatlas.render.diagrams.view import View
 
 
@@ -24,6 +22,10 @@ class Layer(IntEnum):
 class Drawing:
     def __init__(self, frame: Frame, view: View) -> None:
         self.frame, self.view, self.canvas = frame, view, Canvas(view.middle)
+        self.inserts: list[Point] = []
+        """The centres of the inserts for inclined planes."""
+        self.marks: dict[Affine, Mark] = {}
+        """By the operation that defines the element."""
         self._tab_stops: set[tuple[str, Layer]] = set()
 
     def mark(self, element: Element, shape: str, layer: Layer) -> Mark:
@@ -32,10 +34,5 @@ class Drawing:
         stop = "" if (element.symbol, layer) in self._tab_stops else ' tabindex="0"'
         self._tab_stops.add((element.symbol, layer))
         attributes = f'data-op="{triplet}" data-item="{item}" data-symbol="{element.symbol}"{stop}'
-        return self.canvas.add(f"<title>{description}</title>{shape}", attributes, layer)
-
-    def pole(self, direction: Vector) -> Point:
-        """The stereographic image of a direction's upper end."""
-        image, length = self.view.project(direction), self.view.length(direction)
-        upward = 1 if dot(direction, self.view.level) > 0 else -1
-        return upward * STEREOGRAM_RADIUS * image / (length + sqrt(length**2 - abs(image) ** 2))
+        mark = self.marks[element.operation] = self.canvas.add(f"<title>{description}</title>{shape}", attributes, layer)
+        return mark

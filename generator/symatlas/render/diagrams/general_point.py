@@ -1,147 +1,172 @@
-"""The images of a general point on the page, and the choice of a point whose images keep well apart."""
+"""The choice of the general point: close to a point of high symmetry, and as close as its heights allow."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
-from itertools import combinations, product
-from math import floor
+from collections.abc import Iterator
+from functools import cache
+from itertools import product
+from math import pi, tan
 from typing import NamedTuple
 
-from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Rational, determinant, ratio, transpose
 from symatlas.groups.elements import Element
-from symatlas.render.diagrams.cell import Segment, cell_lines
-from symatlas.render.diagrams.ink import Point
-from symatlas.render.diagrams.view import View
+from symatlas.render.diagrams.cell import cell_lines
+from symatlas.render.diagrams.circles import Coordinates, Family, families
+from symatlas.render.diagrams.ink import Point, inner
+from symatlas.render.diagrams.polyhedra import Site
+from symatlas.render.diagrams.room import Blot
+from symatlas.render.diagrams.symbols import POINT_RADIUS
+from symatlas.render.diagrams.view import ROD_RADIUS, View
 
-Coordinates = tuple[float, ...]
-
-_HEADINGS = [1j ** (degrees / 90) for degrees in (35, 45, 28, 22.5, 15, 55, 67.5, 75, 10, 100, 105)]
-"""From the centre of a cluster to the point x,y,z: first where the book has it, with y a little more than x."""
-_OFF_LINES = 10.0
-
-
-class Shadow(NamedTuple):
-    """An operation followed by the projection: the images of a, b, c and the origin on the page."""
-
-    a: Point
-    b: Point
-    c: Point
-    origin: Point
-
-    def __call__(self, point: Coordinates) -> Point:
-        return self.a * point[0] + self.b * point[1] + self.c * point[2] + self.origin
+_APART = 17.5
+"""The least distance between the centres of circles."""
+_FROM_CIRCLE, _FROM_LABEL = 2.5 + 0j, 5.5 + 1.5j
+"""What a label leaves free: to another circle, and to another label, with which it might be read as one line."""
+_ON_LINE, _OVER_LINE, _TURNED = 120.0, 40.0, 70.0
+"""Costs, in pixels of a cluster's size: of circles on lines, of labels on them, and of labels above or below."""
 
 
-class Height(NamedTuple):
-    """Of one image of the point x,y,z: offset ± the coordinate on an axis."""
-
-    sign: Rational
-    offset: Rational
-    axis: int
-    mirrored: bool
+class Layout(NamedTuple):
+    point: Coordinates
+    sides: list[Point]
+    """For each family of circles, where its first label stands."""
 
 
-def images(view: View) -> dict[Shadow, list[Height]]:
-    """The points of one cell, gathered where they coincide in projection."""
-    found: defaultdict[Shadow, list[Height]] = defaultdict(list)
-    for block in zip(*view.group.operations_by_centring):
-        matrix = block[0].in_space().matrix
-        a, b, c = map(view.project, transpose(matrix))
-        axis, sign = next((i, x) for i, x in enumerate(matrix[view.along]) if x)
-        mirrored = determinant(matrix) < 0
-        for _, shift, d in map(Affine.in_space, block):
-            origin = sum(edge * (n / d) for edge, n in zip(view.edges, shift))
-            found[Shadow(a, b, c, origin)].append(Height(sign, ratio(shift[view.along], d), axis, mirrored))
-    return found
-
-
-def _coordinate(point: Point, edge: Point, other: Point) -> float:
-    return (point / other).imag / (edge / other).imag
-
-
-def wrapped(point: Point, edges: tuple[Point, ...], start: float = 0.0) -> Point:
-    """The lattice translate whose coordinates lie between `start` and `start` + 1."""
-    for edge, other in zip(edges, edges[::-1] if len(edges) == 2 else [1j * edge for edge in edges]):
-        point -= floor(_coordinate(point, edge, other) - start + 1e-9) * edge
-    return point
-
-
-def cluster_centre(view: View, shadows: Sequence[Shadow], elements: list[Element]) -> Coordinates:
+def cluster_centre(view: View, elements: list[Element]) -> Coordinates:
     """The first point of the highest symmetry in projection. As in the book, the circles gather round it."""
+    shadows = [shadow for family in families(view) for shadow in family]
     ends = [e.point for e in elements if not e.is_plane and e.direction in ((), view.vertical)]
-    places = {view.project(point): tuple(map(float, point)) for point in [(0, 0, 0), *ends]}
+    places = {view.project(point): point for point in [(0, 0, 0), *ends]}
+    firsts = {view.kin(place): place for place in sorted(places, key=lambda place: -round(abs(place), 3))}
 
     def rank(place: Point) -> tuple[int, float]:
-        offsets = [wrapped(shadow(places[place]) - place, view.lattice_edges, -0.5) for shadow in shadows]
-        return sum(abs(offset) > 1e-6 for offset in offsets), round(abs(place), 3)
+        point = tuple(map(float, places[place]))
+        return sum(abs(view.wrapped(shadow(point) - place, -0.5)) > 1e-6 for shadow in shadows), round(abs(place), 3)
 
-    return places[min(places, key=rank)]
-
-
-def is_clustered(view: View, shadows: Sequence[Shadow], centre: Coordinates, point: Coordinates) -> bool:
-    """Whether a point lies nearer to `centre` than to any other image of it."""
-    own = shadows[0](point)
-    distances = [abs(wrapped(shadow(centre) - own, view.lattice_edges, -0.5)) for shadow in shadows]
-    return distances[0] < min(distances) + 1e-6
+    return tuple(map(float, places[min(firsts.values(), key=rank)]))
 
 
-def _ring_points(view: View, centre: Coordinates) -> Iterator[Coordinates]:
+@cache
+def _offsets(wedge: float, radii: range) -> list[tuple[float, Point]]:
+    """From the centre, with their costs. Those near the edge of the `wedge` between two mirrors pair off."""
+    found = [complex(along, off) for along in radii for off in (9.5, 11, 13, 15, 18, 20.5, 23, 26, 31)]
+    paired = [at for at in found if at.imag <= at.real * tan(0.48 * wedge)]
+    costs = [at.real + 2.5 * at.imag + 150 * max(0, at.imag / at.real / tan(0.38 * wedge) - 1) for at in paired]
+    return sorted(zip(costs, paired), key=lambda pair: pair[0])
+
+
+_CUBIC_OFFSETS = sorted(
+    ((x + y + z + 0.3 * (x + y), (x, x + y, x + y + z)) for x, y, z in product((14, 19, 25, 31), *[(30, 38, 46, 55, 64)] * 2)),
+)
+
+
+def _trials(view: View, site: Site) -> Iterator[tuple[float, Coordinates]]:
+    """Points with their costs, the cheapest first."""
     down, across = (view.edges[axis] for axis in view.axes)
-    farthest = round(0.42 * min(map(abs, view.lattice_edges), default=0))
-    for radius in range(22, max(farthest, 40), 5) if view.lattice_edges else (50, 56, 62, 68):
-        for heading in _HEADINGS:
-            at = radius * heading * across / abs(across)
-            steps = dict(zip(view.axes, (_coordinate(at, down, across), _coordinate(at, across, down))))
-            yield tuple([x + steps.get(axis, 0) for axis, x in enumerate(centre)])
+    if view.is_cubic:
+        for cost, offset in _CUBIC_OFFSETS:
+            # On a threefold axis alone, the triangle slides along the axis until its middle is the site.
+            slide = [sum(row) / 3 for row in zip(*site.orbit(offset))] if len(site.matrices) == 3 else (0, 0, 0)
+            yield cost, tuple([x + (step - back) / abs(across) for x, step, back in zip(site.point, offset, slide)])
+        return
+    system = view.group.point_group.crystal_class.system
+    wedge = pi / {"tetragonal": 4, "trigonal": 6, "hexagonal": 6}.get(system, 2)
+    farthest = round(0.38 * max(map(abs, view.lattice_edges), default=0))
+    along, other = (down, across) if len(view.lattice_edges) == 1 else (across, down)
+    for cost, offset in _offsets(wedge, range(15, farthest, 6) if farthest else range(48, int(ROD_RADIUS) + 30, 6)):
+        at = (offset if (other / along).imag > 0 else offset.conjugate()) * along / abs(along)
+        steps = dict(zip(view.axes, ((at / across).imag / (down / across).imag, (at / down).imag / (across / down).imag)))
+        yield cost, tuple([x + steps.get(axis, 0) for axis, x in enumerate(site.point)])
 
 
-_CUBIC_POINTS = tuple(tuple(n / 41 for n in steps) for steps in sorted(combinations(range(1, 16), 3), key=sum))
+class _Trial:
+    """The circles of one general point, while sides are found for their labels."""
+
+    def __init__(self, view: View, circles: list[Family], point: Coordinates) -> None:
+        self.view, self.circles = view, circles
+        self.places = [[shadow(point) for shadow in family] for family in circles]
+        self.boxes: list[list[list[tuple[Point, Point]]]] = []
+        """For the families that have their side: each circle's labels."""
+
+    def neighbours(self, number: int, at: Point, reach: float) -> list[tuple[Point, int, int]]:
+        """The offsets of the other circles near one, each with its family and its place in that."""
+        wrapped = self.view.wrapped
+        return [
+            (offset, family, member)
+            for family, places in enumerate(self.places)
+            for member, place in enumerate(places)
+            if abs(offset := wrapped(place - at, -0.5)) < reach and (family != number or place != at)
+        ]
+
+    def fits(self, boxes: list[tuple[Point, Point]], neighbours: list[tuple[Point, int, int]]) -> bool:
+        for (centre, half), (offset, family, member) in product(boxes, neighbours):
+            box = Blot(centre - offset, half)
+            if box.gap(0j, _FROM_CIRCLE) < POINT_RADIUS + 4.5:
+                return False
+            others = self.boxes[family][member] if family < len(self.boxes) else ()
+            if any(box.gap(other, size + _FROM_LABEL) < 1.5 for other, size in others):
+                return False
+        return True
 
 
-@lru_cache(maxsize=1 << 9)
-def _clearest(
-    shadows: tuple[Shadow, ...],
-    edges: tuple[Point, ...],
-    lines: tuple[Segment, ...],
-    points: tuple[Coordinates, ...],
-    room: float,
-) -> Coordinates:
-    """The first point whose images lie `room` apart and off the lines; or else the one that comes nearest to it."""
-    # Images that have the same coordinate as their height have congruent surroundings.
-    watched = {(not s.a, not s.b): place for place, s in enumerate(shadows)}.values()
-    rulers = [(start, (end - start) / abs(end - start)) for start, end in lines]
+def _rulers(view: View) -> list[tuple[Point, float]]:
+    """The unit normal of each line of the cell, and the line's distance from the origin."""
+    normals = [(1j * (end - start) / abs(end - start), start) for start, end in cell_lines(view, quartered=True)]
+    return [(normal, inner(normal, start)) for normal, start in normals]
 
-    def shortfalls(point: Coordinates) -> Iterator[float]:
-        found = [shadow(point) for shadow in shadows]
-        for own in watched:
-            for other in found[:own] + found[own + 1 :]:
-                yield 1 - abs(wrapped(other - found[own], edges, -0.5)) / room
-        for image in found:
-            image = wrapped(image, edges)
-            yield 0.25 * (1 - min(abs(((image - start) / heading).imag) for start, heading in rulers) / _OFF_LINES)
 
-    best, least = points[0], 2.0
+def _is_crossed(view: View, rulers: list[tuple[Point, float]], centre: Point, half: Point, air: float) -> bool:
+    at = view.wrapped(centre)
+    return any(
+        abs(n.real * at.real + n.imag * at.imag - distance) < abs(n.real) * half.real + abs(n.imag) * half.imag + air
+        for n, distance in rulers
+    )
 
-    def try_each(candidates: Iterable[Coordinates]) -> None:
-        nonlocal best, least
-        for point in candidates:
-            worst = 0.0
-            for shortfall in shortfalls(point):
-                if (worst := max(worst, shortfall)) > least - 1e-6:
+
+def _sides(trial: _Trial, centre: Coordinates, limit: float) -> tuple[float, list[Point]] | None:
+    """The cheapest side for each family in turn, first away from the cluster; None if there is none within `limit`."""
+    view, rulers, total, sides = trial.view, _rulers(trial.view), 0.0, []
+    count = sum(map(len, trial.places))
+    reach = 34 + 4 * max((text.half.real for f in trial.circles for c in f.values() for text in c.labels), default=0)
+    for number, (family, places) in enumerate(zip(trial.circles, trial.places)):
+        # Each member sees its neighbours at the same offsets, but with labels of other widths.
+        around = [trial.neighbours(number, at, reach) for at in places]
+        if any(abs(offset) < _APART for offset, _, _ in around[0]):
+            return None
+        shadow, first = next(iter(family.items()))
+        outward = 1 if (places[0] - shadow(centre)).real > -1e-6 else -1
+        choices = []
+        for side in (1, -1j) if len(first.mirrored) == 2 else (outward, -outward, -1j, 1j):
+            boxes = [circle.boxes(side) for circle in family.values()]
+            if all(map(trial.fits, boxes, around)):
+                crossed = sum(_is_crossed(view, rulers, at + p, half, 1.9) for at, own in zip(places, boxes) for p, half in own)
+                choices.append((_OVER_LINE * crossed + _TURNED * len(places) * len(first.mirrored) ** 2 * (not side.real), side, boxes))
+                if not crossed:
                     break
-            else:
-                best, least = point, worst
-            if not least:
-                return
+        if not choices:
+            return None
+        cost, side, boxes = min(choices, key=lambda choice: choice[0])
+        total += (cost + _ON_LINE * sum(_is_crossed(view, rulers, at, 0j, POINT_RADIUS + 1) for at in places)) / count
+        if total >= limit:
+            return None
+        trial.boxes.append(boxes)
+        sides.append(side)
+    return total, sides
 
-    try_each(points)
-    if len(watched) > 1:  # In three dimensions the trial points are far apart, so it pays to look between them.
-        for step in (0.012, 0.008, 0.005, 0.003):
-            try_each(product(*[(x, x - step, x + step) for x in best]))
+
+def layout(view: View, circles: list[Family], site: Site) -> Layout | None:
+    """The smallest and plainest cluster in which every label has its own circle; None if the cell is too small."""
+    best, least = None, 1e9
+    for cost, point in _trials(view, site):
+        if cost >= least:
+            break
+        if found := _sides(_Trial(view, circles, point), site.point, least - cost):
+            best, least = Layout(point, found[1]), cost + found[0]
     return best
 
 
-def general_point(view: View, shadows: Sequence[Shadow], centre: Coordinates, room: float) -> Coordinates:
-    points = _CUBIC_POINTS if view.is_cubic else tuple(_ring_points(view, centre))
-    return _clearest(tuple(shadows), view.lattice_edges, tuple(cell_lines(view, quartered=True)), points, room)
+def widest_spread(view: View, circles: list[Family], site: Site) -> Layout:
+    """For heights that are too long for any: the point whose images lie farthest apart."""
+
+    def nearest(point: Coordinates) -> float:
+        trial = _Trial(view, circles, point)
+        return min((abs(offset) for offset, _, _ in trial.neighbours(0, trial.places[0][0], 1e3)), default=0)
+
+    return Layout(max((point for _, point in _trials(view, site)), key=nearest), [1] * len(circles))

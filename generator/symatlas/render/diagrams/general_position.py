@@ -1,124 +1,128 @@
 """The diagram of the general position."""
 
 from collections.abc import Iterator
-from itertools import chain
+from dataclasses import replace
 from typing import NamedTuple
 
-from symatlas.algebra.matrices import Rational
-from symatlas.render.diagrams import symbols
-from symatlas.render.diagrams.canvas import Canvas, beside
-from symatlas.render.diagrams.cell import draw_outline, name_edges
+from symatlas.render.diagrams.canvas import WIDEST, Canvas
+from symatlas.render.diagrams.cell import cell_lines, draw_outline, name_corners
+from symatlas.render.diagrams.circles import Circle, Coordinates, Family, Shadow, families
 from symatlas.render.diagrams.frame import Frame
-from symatlas.render.diagrams.general_point import Height, cluster_centre, general_point, images, is_clustered, wrapped
-from symatlas.render.diagrams.ink import Point, placed
-from symatlas.render.diagrams.labels import Label, label
+from symatlas.render.diagrams.general_point import Layout, cluster_centre, layout, widest_spread
+from symatlas.render.diagrams.ink import Point, inner, spot
+from symatlas.render.diagrams.polyhedra import Facet, Site, draw_polyhedra, faces_at, highest_site
+from symatlas.render.diagrams.room import Blot, Kind
+from symatlas.render.diagrams.symbols import POINT_RADIUS
 from symatlas.render.diagrams.view import View
 
-_RING = symbols.POINT_RADIUS * (1 + 1j)
-_AIR = 3.0
-"""Left free beyond a label, so that it plainly belongs to its own circle."""
+_CUBIC_SIDES = (280.0, 720.0)
+"""The least and the greatest side of what is shown of a cubic cell."""
+_BETWEEN_CLUSTERS = 64.0
 
 
-class Circle(NamedTuple):
-    """Points that coincide in projection."""
-
-    mirrored: tuple[bool, ...]
-    """The one or two hands among them."""
-    labels: list[Label]
-    """The heights of each hand; none in the plane."""
-
-    def places(self, side: Point) -> list[Point]:
-        """Of the labels about the centre, with the first on `side` and the second opposite."""
-        return [beside(0, _RING, text, [own])[0] for text, own in zip(self.labels, (side, -side))]
-
-    def at(self, centre: Point, side: Point) -> str:
-        texts = "".join(text.at(place) for text, place in zip(self.labels, self.places(side)))
-        return placed(symbols.general_point(self.mirrored, side) + texts, centre)
+class _Plan(NamedTuple):
+    view: View
+    circles: list[Family]
+    layout: Layout
 
 
-def _label(heights: list[Height], lettered: bool) -> Label:
-    """`+`, `½−`; in cubic groups, where any coordinate may be the height, `z` or `½−x`."""
-    items: list[Rational | str] = []
-    for sign, offset, axis, _ in heights:
-        items += [",", offset] if offset else [","]
-        items += ["−"] if sign < 0 else ["+"] if offset or not lettered else []
-        items += ["xyz"[axis]] * lettered
-    return label(*items[1:])
+class _Image(NamedTuple):
+    """One circle of the picture."""
+
+    shadow: Shadow
+    circle: Circle
+    side: Point
 
 
-def circle_of(heights: list[Height], lettered: bool = False, flat: bool = False) -> Circle:
-    heights = sorted(heights, key=lambda height: (-height.sign, height.offset))
-    hands = tuple(dict.fromkeys(height.mirrored for height in heights))
-    return Circle(hands, [] if flat else [_label([h for h in heights if h.mirrored == m], lettered) for m in hands])
+def _plan(views: list[View], site: Site) -> _Plan:
+    """In the first view in which all labels find room."""
+    for view in views:
+        circles = families(view)
+        if found := layout(view, circles, site):
+            return _Plan(view, circles, found)
+    return _Plan(view, circles, widest_spread(view, circles, site))
 
 
-def _copies(view: View, point: Point, centre: Point) -> list[Point]:
-    """A point's lattice translates that lie in the cell, or belong to a cluster whose centre does."""
-    shifts = [wrapped(point, view.lattice_edges) - point]
+def _images(plan: _Plan) -> Iterator[_Image]:
+    """Those in the cell and in the cells round it."""
+    view, circles, (point, sides) = plan
+    steps = [0j]
     for edge in view.lattice_edges:
-        shifts = [shift + count * edge for shift in shifts for count in (0, 1, -1)]
-    return [point + shift for shift in shifts if view.holds(point + shift) or view.holds(centre + shift)]
+        steps = [step + count * edge for step in steps for count in (0, 1, -1)]
+    for family, side in zip(circles, sides):
+        for shadow, circle in family.items():
+            origin = shadow.origin + view.wrapped(shadow(point)) - shadow(point)
+            yield from [_Image(Shadow(*shadow[:3], origin + step), circle, side) for step in steps]
 
 
-class _Faults(NamedTuple):
-    overlap: float = 0.0
-    """The area in which labels collide."""
-    turned: bool = False
-    """Whether a circle is split into top and bottom, where the book has left and right."""
+def _shown(plan: _Plan, centre: Coordinates) -> list[_Image]:
+    """The points in the cell, and whole clusters whose centre is."""
+    view, point = plan.view, plan.layout.point
+    if not view.lattice_edges:
+        return list(_images(plan))
+    return [image for image in _images(plan) if view.holds(image.shadow(point)) or view.holds(image.shadow(centre))]
 
 
-def _draw(canvas: Canvas, circle: Circle, copies: list[Point]) -> _Faults:
-    """All copies have their labels on one side: the first of the clearest."""
-    sides = (1, -1j) if len(circle.mirrored) == 2 else (1, -1, -1j, 1j)
-    best: Point = 1
-    least = 1e9
-    for side in sides:
-        boxes = [
-            (place + _AIR * own, text.half + _AIR * complex(abs(own.real), abs(own.imag)))
-            for text, place, own in zip(circle.labels, circle.places(side), (side, -side))
-        ]
-        clutter = sum(canvas.clutter(at + offset, half, line=4) for at in copies for offset, half in boxes)
-        clutter += 0 if side.real else 5 * len(copies)  # Rather cross a thin line than leave the side.
-        if clutter < least - 1e-3:
-            best, least = side, clutter
-        if not least:
-            break
-    overlap = 0.0
-    for at in copies:
-        canvas.add(circle.at(at, best))
-        for text, place in zip(circle.labels, circle.places(best)):
-            overlap += canvas.overlap(at + place, text.half - 0.5 - 0.5j) if least else 0
-            canvas.occupy(at + place, text.half)
-    return _Faults(round(overlap, 3), turned=len(circle.labels) == 2 and not best.real)
+def _draw_circles(plan: _Plan, images: list[_Image]) -> Canvas:
+    canvas = Canvas(plan.view.middle)
+    for shadow, circle, side in images:
+        at = shadow(plan.layout.point)
+        canvas.add(circle.at(at, side), layer=1)
+        canvas.occupy(Blot(at, 0j, POINT_RADIUS - 1, owner=at))
+        for offset, half in circle.boxes(side):
+            canvas.occupy(Blot(at + offset, half, kind=Kind.LABEL))
+    return canvas
 
 
-def _attempts(frame: Frame, view: View) -> Iterator[tuple[_Faults, Canvas]]:
-    """Drawings, until one has no fault. Each gives more room than the last, and first to labels that collided."""
-    flat = view.group.family.dimension == 2
-    circles = {shadow: circle_of(heights, view.is_cubic, flat) for shadow, heights in images(view).items()}
-    widest = max(sum(2 * text.half.real for text in circle.labels) for circle in circles.values())
-    shadows = list(circles)
-    centre = (0.0, 0.0, 0.0) if view.is_cubic else cluster_centre(view, shadows, frame.elements)
-    faults = dict.fromkeys(shadows, _Faults())
-    needed = 24 + 0.75 * widest
-    for room in [min(needed, 60)] * 3 if view.is_cubic else [min(needed, 35), 40, 46, 54]:
-        point = general_point(view, shadows, centre, room)
-        # A cubic cluster would reach far beyond the cell.
-        whole = not view.is_cubic and is_clustered(view, shadows, centre, point)
-        copies = {s: _copies(view, s(point), s(centre if whole else point)) for s in shadows}
-        canvas = Canvas(view.middle)
-        draw_outline(canvas, view, quartered=True)
-        for at in chain(*copies.values()):
-            canvas.occupy(at, _RING)
-        faults = {s: _draw(canvas, circles[s], copies[s]) for s in sorted(faults, key=lambda s: not faults[s].overlap)}
-        total = _Faults(sum(f.overlap for f in faults.values()), any(f.turned for f in faults.values()))
-        yield total, canvas
-        if not total.overlap and (view.is_cubic or not total.turned):
-            return
+def _with_side(view: View, side: float) -> View:
+    return replace(view, zoom=view.zoom * side / abs(view.outline[1] - view.outline[0]))
+
+
+def _closest_side(plan: _Plan, centre: Coordinates) -> float:
+    """The side of a cubic cell in which these clusters just keep apart."""
+    view, shadows = plan.view, [shadow for family in plan.circles for shadow in family]
+    offsets = {shadow(plan.layout.point) - shadow(centre) for shadow in shadows}
+    steps = {*view.lattice_edges, *[view.wrapped(shadow(centre) - shadows[0](centre), -0.5) for shadow in shadows]}
+    shrinking = max(
+        (2 * max(abs(inner(offset, step)) for offset in offsets) / abs(step) + _BETWEEN_CLUSTERS) / abs(step)
+        for step in steps
+        if abs(step) > 1
+    )
+    return min(max(round(shrinking * abs(view.outline[1] - view.outline[0])), _CUBIC_SIDES[0]), _CUBIC_SIDES[1])
+
+
+def _draw_cubic(frame: Frame, view: View) -> tuple[Canvas, View]:
+    """The cell is as large as its clusters need. Each that reaches into it is whole, if the picture can be so wide."""
+    site, widest = highest_site(frame), _with_side(view, _CUBIC_SIDES[1])
+    plan = _plan([_with_side(view, _closest_side(_plan([widest], site), site.point)), widest], site)
+    view, point, images = plan.view, plan.layout.point, list(_images(plan))
+    inside = [image for image in images if view.holds(image.shadow(point))]
+    centres = [image.shadow(site.point) for image in images]
+    reaching = {spot(image.shadow(site.point)) for image in inside}
+    clusters = [image for image, at in zip(images, centres) if spot(at) in reaching or view.holds(at)]
+    if is_cut := (canvas := _draw_circles(plan, clusters)).size.real > WIDEST:
+        canvas = _draw_circles(plan, inside)
+    facets = [
+        Facet(list(map(shadow, corners)), (shadow(normal) - shadow.origin) / abs(view.lattice_edges[0]), mirrored)
+        for corners, normal in faces_at(point, site)
+        for shadow, circle, _ in clusters
+        for mirrored in circle.mirrored
+    ]
+    draw_polyhedra(canvas, facets, view.clipped if is_cut else list)
+    return canvas, view
 
 
 def draw_general_position(frame: Frame, view: View) -> Canvas:
-    _, canvas = min(_attempts(frame, view), key=lambda attempt: attempt[0])
-    name_edges(canvas, view, primed=not frame.has_own_cell)
-    canvas.settle_labels()
+    """In the view's own scale, or a larger one if the heights need it."""
+    if view.is_cubic:
+        canvas, view = _draw_cubic(frame, view)
+    else:
+        centre = cluster_centre(view, frame.elements)
+        plan = _plan([view, *[replace(view, zoom=view.zoom * k) for k in (1.15, 1.3)]], Site(centre, []))
+        canvas, view = _draw_circles(plan, _shown(plan, centre)), plan.view
+    lines = cell_lines(view, quartered=True)
+    for line in lines:
+        canvas.rule(line)
+    name_corners(canvas, view, primed=not frame.has_own_cell)
+    draw_outline(canvas, view, lines)
     return canvas

@@ -1,11 +1,13 @@
 """SVG for strokes and shapes. It uses presentation attributes only, so that any renderer draws it alike."""
 
 from cmath import phase
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cache
 from math import degrees
 
 Point = complex
 """On the page, in CSS pixels: to the right + 1j · down."""
+Segment = tuple[Point, Point]
 
 PAPER = 'fill="#fff"'
 """The inside of an open symbol. The style sheet gives it the page's colour."""
@@ -17,9 +19,24 @@ def inner(p: Point, q: Point) -> float:
     return p.real * q.real + p.imag * q.imag
 
 
+def bounds(points: Sequence[Point]) -> tuple[Point, Point]:
+    """The centre and half size of the least box that holds the points."""
+    low, high = (complex(most(p.real for p in points), most(p.imag for p in points)) for most in (min, max))
+    return (low + high) / 2, (high - low) / 2
+
+
+def spot(point: Point) -> tuple[int, int]:
+    """A key that is the same for points which differ by rounding errors only. It sorts them by rows."""
+    return round(100 * point.imag + 0.123), round(100 * point.real + 0.123)
+
+
+@cache
+def _tenths(count: int) -> str:
+    return f"{count / 10:g}"
+
+
 def number(value: float) -> str:
-    text = f"{value + 1e-6:.1f}".removesuffix(".0")  # The nudge keeps rounding errors from deciding ties.
-    return "0" if text == "-0" else text
+    return _tenths(round(10 * value + 1e-5))  # The nudge keeps rounding errors from deciding ties.
 
 
 def pair(point: Point) -> str:
@@ -29,6 +46,11 @@ def pair(point: Point) -> str:
 def through(points: Iterable[Point]) -> str:
     """The path data of a broken line."""
     return "M" + " ".join(map(pair, points))
+
+
+def strokes(lines: Iterable[Segment]) -> str:
+    """The path data of separate lines."""
+    return "".join([f"M{pair(start)} {pair(end)}" for start, end in lines])
 
 
 def path(data: str, style: str = "") -> str:

@@ -1,14 +1,22 @@
 """The page that explains the symbols, each drawn by the code that draws it in the diagrams."""
 
 from fractions import Fraction
+from math import pi
 
 from markupsafe import Markup
 
 from symatlas.render.diagrams import symbols
-from symatlas.render.diagrams.general_point import Height
-from symatlas.render.diagrams.general_position import circle_of
+from symatlas.catalogue.settings import setting
+from symatlas.entry.entry import Entry
+from symatlas.render.diagrams.canvas import Canvas
+from symatlas.render.diagrams.cell import key
+from symatlas.render.diagrams.circles import Height, circle_of
+from symatlas.render.diagrams.frame import frame_of
+from symatlas.render.diagrams.inclined import INSERT_RADIUS
+from symatlas.render.diagrams.polyhedra import Facet, draw_polyhedra
+from symatlas.render.diagrams.view import views
 from symatlas.render.diagrams.ink import Point, picture, placed
-from symatlas.render.diagrams.labels import label
+from symatlas.render.diagrams.labels import label, listing
 from symatlas.render.templating import render
 
 _SCREWS = {order: [f"{order}_{step}" for step in range(1, order)] for order in (2, 3, 4, 6)}
@@ -35,31 +43,71 @@ def _general_points() -> dict[str, str]:
     }
 
 
+def _turned() -> str:
+    return circle_of([Height(1, 0, 2, False), Height(-1, _HALF, 2, True)]).at(0, -1j)
+
+
+def _polyhedron() -> str:
+    """Three points about a threefold axis."""
+    canvas, corners = Canvas(0j), [-8 - 22j, 22 - 2j, -24 + 22j]
+    for axis, (at, side) in enumerate(zip(corners, (-1, 1, -1))):
+        canvas.add(circle_of([Height(1, 0, 2 - axis, False)], lettered=True).at(at, side), layer=1)
+    draw_polyhedra(canvas, [Facet(corners[k:] + corners[:k], 0j, True) for k in range(3)], list)
+    return canvas.content
+
+
+def _bracket(arrows: str, corner: Point = -12 - 12j, arm: float = 24) -> str:
+    """With arrows `d` down, `a` across, or on the diagonals `+` and `-`."""
+    ways = {"d": arm * 1j, "a": arm, "+": 18.4 + 18.4j, "-": -18.4 + 18.4j}
+    return symbols.parallel_plane(corner, [ways["d"], ways["a"]], [ways[name] for name in arrows])
+
+
+def _arc(glide: str) -> str:
+    return symbols.inclined_plane(glide, INSERT_RADIUS, -INSERT_RADIUS * 0.707j, [(18j, 0, pi)])
+
+
+def _insert() -> str:
+    """Four mirror planes and the four threefold axes in which they meet."""
+    arcs = [symbols.inclined_plane("m", INSERT_RADIUS * 1j**k, INSERT_RADIUS * 0.707 * 1j ** (k - 1), [(0j, 0, pi)]) for k in range(4)]
+    return "".join(arcs + [symbols.inclined_axis("3", 0j, INSERT_RADIUS * 0.577 * (1 + 1j) * 1j**k) for k in range(4)])
+
+
+def _key() -> str:
+    view = views(frame_of(Entry.of_setting(setting("plane:17"))))[0]
+    return key(view, primed=False).at(0)
+
+
 def legend_page() -> str:
     """As Markdown."""
-    centre, radius = symbols.end_on("-1"), symbols.STEREOGRAM_RADIUS
+    centre = symbols.end_on("-1")
     end_on = {axis: symbols.end_on(axis) for axis in _AXES} | {"-1": centre, "-3": symbols.end_on("-3") + centre}
     end_on |= {f"{axis}/m": symbols.end_on(axis) + centre for axis in ("2", "2_1", "4", "4_2", "6", "6_3")}
-    in_page = {axis: symbols.axis_in_page(axis, -14, 14) for axis in _AXES}
-    inclined = {axis: symbols.inclined_axis(axis, -8 + 8j, 6 - 6j) for axis in _AXES}
+    in_page = {axis: symbols.axis_in_page(axis, -12, 1) for axis in _AXES}
+    inclined = {axis: symbols.inclined_axis(axis, -13, 4) for axis in ("2", "2_1")}
+    inclined |= {axis: symbols.inclined_axis(axis, -10 - 10j, 2 + 2j) for axis in ("3", "3_1", "3_2", "-3")}
     heights = {
-        "centre": centre + label(_QUARTER).at(9 - 5j),
-        "axis": symbols.axis_in_page("2", -18, 8) + label(_QUARTER).at(15),
-        "inversion point": symbols.inversion_point(0, 1) + label(_QUARTER).at(14 - 5j),
+        "centre": centre + label(_QUARTER).at(8 - 5j),
+        "axis": symbols.axis_in_page("2", -14, 1) + label(_QUARTER).at(12),
+        "inversion points": placed(symbols.end_on("-4"), -10) + listing([Fraction(3, 8), Fraction(7, 8)]).at(9),
+        "inversion point": symbols.askew("-4", -4, 1) + label(_QUARTER).at(7),
     }
-    normal = {glide: symbols.normal_plane(glide, -36, 36, [0j] * (glide == "d")) for glide in "mabned"}
-    parallel = {glide: symbols.parallel_plane(glide, -12 - 12j, 1j, 1) for glide in "maben"}
-    arcs = {glide: symbols.stereogram(0) + symbols.inclined_plane(glide, 0, 1, -0.414j * radius) for glide in "mabned"}
+    normal = {glide: symbols.normal_plane(glide, [(-36, 36)], [0j] * (glide == "d")) for glide in "mabned"}
+    parallel = {name: _bracket(arrows) for name, arrows in zip("maben", ("", "d", "a", "da", "+"))}
+    nested = _bracket("-", -6 - 18j, 32) + label(Fraction(3, 8)).at(-30 + 5j)
+    nested += _bracket("+", 2 - 10j) + label(Fraction(1, 8)).at(26 + 13j)
     return str(
         render(
             "legend.md.j2",
             end_on=_samples(end_on, 16 + 16j),
-            in_page=_samples(in_page, 20 + 16j),
+            in_page=_samples(in_page, 18 + 18j),
             inclined=_samples(inclined, 18 + 18j),
             heights=_samples(heights, 22 + 16j),
             normal=_samples(normal, 40 + 8j),
-            parallel=_samples(parallel, 20 + 20j),
-            arcs=_samples({glide: placed(arc, 0, stretch=".7") for glide, arc in arcs.items()}, 32 + 32j),
-            points=_samples(_general_points(), 30 + 12j),
+            parallel=_samples(parallel, 20 + 20j) | _samples({"nested": nested}, 36 + 24j),
+            arcs=_samples({glide: placed(_arc(glide), 0, stretch=".7") for glide in "mabned"}, 40 + 17j),
+            insert=_sample(_insert(), 56 + 56j, "insert"),
+            key=_sample(_key(), 32 + 24j, "key to the edges"),
+            points=_samples(_general_points(), 34 + 12j) | _samples({"turned": _turned()}, 34 + 28j),
+            polyhedron=_sample(_polyhedron(), 44 + 34j, "polyhedron"),
         )
     )

@@ -1,95 +1,144 @@
-"""Planes on the diagram of symmetry elements."""
+"""Planes that are normal or parallel to the page."""
 
+from collections import defaultdict
+from math import ceil, floor
 from typing import NamedTuple
 
-from symatlas.algebra.matrices import cross, dot, identity
+from symatlas.algebra.matrices import cross, identity
 from symatlas.groups.elements import Element
 from symatlas.groups.glides import glide_type
 from symatlas.render.diagrams import symbols
 from symatlas.render.diagrams.attitudes import Pile
-from symatlas.render.diagrams.cell import Segment
+from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.drawing import Drawing, Layer
-from symatlas.render.diagrams.ink import Point, inner
-from symatlas.render.diagrams.labels import listing
+from symatlas.render.diagrams.ink import Point, Segment, bounds, inner
+from symatlas.render.diagrams.labels import Label, listing
+from symatlas.render.diagrams.room import Blot, Kind, beside
 from symatlas.render.diagrams.view import View
 
-_STUB = 21.0
-"""Half the length of the line for a plane that only touches a corner."""
-_ARROW_SPACING = 130.0
+_PHASES = (0.5, 0.25, 0.75, 0.375, 0.625, 0.125, 0.875, 0.0, 0.31, 0.69, 0.19, 0.81)
+_ARM, _NESTING = 24.0, 8.0
 _BRACKET_OFFSETS = sorted(
-    (complex(-x, -y) for x in range(0, 200, 8) for y in range(-8, 100, 8)),
-    key=lambda offset: abs(offset + 4) + 0.6 * abs(offset.imag),
+    (complex(-x, -y) for x in range(0, 160, 8) for y in range(0, 120, 8)),
+    key=lambda offset: abs(offset) + 0.3 * abs(offset.imag),
 )
 
 
-class _Trace(NamedTuple):
+class Trace(NamedTuple):
+    """The line of a plane that is normal to the page."""
+
+    plane: Element
     glide: str
-    heading: Point
-    """Along the plane's line on the page: for a d glide, the way in which it rises."""
+    line: Segment
+    arrows: list[Point]
 
 
-def _trace(view: View, plane: Element) -> _Trace:
+def style_of(view: View, plane: Element) -> tuple[str, Point]:
+    """A plane's glide type, and the heading of its line on the page: for a d glide, the way in which it rises."""
     level = cross(plane.direction, view.level)
     glide = glide_type(plane.intrinsic, plane.periods, level, cross(plane.direction, level))
     heading = view.heading(level)
     forward = view.project(plane.intrinsic) * float(view.height(plane.intrinsic)) if glide == "d" else 1 + 2j
-    return _Trace(glide, heading if inner(heading, forward) > 0 else -heading)
+    return glide, heading if inner(heading, forward) > 0 else -heading
 
 
-def draw_normal_plane(drawing: Drawing, plane: Element) -> Segment:
-    canvas, (glide, heading) = drawing.canvas, _trace(drawing.view, plane)
-    ends = drawing.view.chord(drawing.view.project(plane.point), heading)
-    assert ends is not None
-    start, end = ends
-    if abs(end - start) < 10:
-        start, end = start - _STUB * heading, end + _STUB * heading
-    arrows = []
-    if glide == "d":
-        count = max(1, round(abs(end - start) / _ARROW_SPACING))
-        for stretch in range(count):
-            parts = (0.25, 0.75, 0.5, 0.35, 0.65, 0.15, 0.85) if abs(end - start) > 2.5 * _STUB else (0.9,)
-            arrows.append(canvas.freest([start + (end - start) * (stretch + p) / count for p in parts], 11 + 11j))
-            canvas.occupy(arrows[-1], 4 + 4j)
-    drawing.mark(plane, symbols.normal_plane(glide, start, end, arrows), Layer.PLANES)
-    canvas.occupy_line(start, end)
-    return start, end
+def traces(view: View, planes: list[Element]) -> list[Trace]:
+    """A plane that only touches a corner of the cell has none."""
+    found = []
+    for plane in planes:
+        glide, heading = style_of(view, plane)
+        if (line := view.chord(view.project(plane.point), heading)) and abs(line[1] - line[0]) > 1e-3:
+            found.append(Trace(plane, glide, line, []))
+    return found
 
 
-def draw_inclined_planes(drawing: Drawing, planes: list[tuple[Element, Point]]) -> None:
-    """Each is an arc in a small stereogram, which stands where its trace crosses the diagonal of the cell."""
-    view, canvas, radius = drawing.view, drawing.canvas, symbols.STEREOGRAM_RADIUS
-    diagonal = view.outline[2] - view.outline[0]
-    centres: list[Point] = []
-    for plane, foot in planes:
-        glide, heading = _trace(view, plane)
-        if not view.chord(foot, heading):
-            continue
-        centre = foot + heading * ((view.middle - foot) / diagonal).imag / (heading / diagonal).imag
-        if all(abs(centre - other) > 1e-3 for other in centres):
-            centres.append(centre)
-            canvas.add(symbols.stereogram(centre))
-            canvas.include(centre, radius * (1 + 1j))
-        bulge = drawing.pole(cross(plane.direction, cross(plane.direction, view.level)))
-        drawing.mark(plane, symbols.inclined_plane(glide, centre, heading, bulge), Layer.PLANES)
-        for end in (heading, -heading):
-            canvas.occupy_line(centre + 1.15 * bulge, centre + radius * end)
+def _stations(line: Segment, step: Point, phase: float) -> list[Point]:
+    """The points of a line that lie a whole number of steps, and `phase`, beyond the origin."""
+    start, end = sorted((point / step for point in line), key=lambda point: point.real)
+    counts = range(ceil(start.real - phase - 1e-6), floor(end.real - phase + 1e-6) + 1)
+    return [complex(count + phase, start.imag) * step for count in counts] or [(line[0] + line[1]) / 2]
 
 
-def draw_parallel_plane(drawing: Drawing, pile: Pile) -> None:
-    """Its bracket stands as near to the top left corner as there is room, with its height to the left."""
-    view, canvas, plane, text = drawing.view, drawing.canvas, pile.element, listing(pile.heights)
+def _freedom(canvas: Canvas, points: list[Point]) -> float:
+    return round(min(canvas.room.clearance(at, 0j, 16) - 7 * len(canvas.lines_near(at, 7)) for at in points), 1)
+
+
+def place_arrows(drawing: Drawing, lines: list[Trace]) -> None:
+    """Those of d glides repeat with the glide itself, in step on all parallel lines, where there is most room."""
+    view, canvas = drawing.view, drawing.canvas
+    parallel: defaultdict[object, list[Trace]] = defaultdict(list)
+    for trace in lines:
+        if trace.glide == "d":
+            parallel[trace.plane.direction].append(trace)
+    for family in parallel.values():
+        step = view.project(family[0].plane.intrinsic)
+        step *= 1 + (abs(step) < 75)
+        choices = [[_stations(trace.line, step, phase) for trace in family] for phase in _PHASES]
+        best = max(choices, key=lambda rows: _freedom(canvas, list({view.kin(p): p for row in rows for p in row}.values())))
+        for trace, row in zip(family, best):
+            trace.arrows.extend(row)
+            for at in row:
+                canvas.occupy(Blot(at, 0j, 5.5, Kind.STROKE))
+
+
+def draw_trace(drawing: Drawing, trace: Trace) -> None:
+    pieces = drawing.canvas.room.pieces(*trace.line) or [trace.line]
+    drawing.mark(trace.plane, symbols.normal_plane(trace.glide, pieces, trace.arrows), Layer.PLANES)
+
+
+class _Bracket(NamedTuple):
+    """Measured from the corner of the outermost."""
+
+    plane: Element
+    corner: Point
+    arms: list[Point]
+    arrows: list[Point]
+    height: tuple[Label, Point] | None
+
+
+def _slant(view: View, pile: Pile) -> int:
+    """1 if its arrow is the diagonal between the arms of a bracket, −1 if it is the other diagonal, and else 0."""
     edges = [identity(3)[axis] for axis in view.axes]
-    glide = glide_type(plane.intrinsic, plane.periods, *edges)
+    glide = glide_type(pile.element.intrinsic, pile.element.periods, *edges)
+    image = view.project(pile.element.intrinsic)
+    return int(glide in "nd") * (-1 if glide == "d" and image.real * image.imag < 0 else 1)
+
+
+def _bracket(view: View, pile: Pile, depth: int, count: int) -> _Bracket:
+    """A height stands at the tip of a diagonal arrow; or else outside an outer bracket, and within an inner one."""
+    plane, edges = pile.element, [identity(3)[axis] for axis in view.axes]
     down, across = map(view.heading, edges)
-    if glide == "d" and dot(plane.intrinsic, edges[0]) * dot(plane.intrinsic, edges[1]) < 0:
-        across = -across
-    tips = (0j, symbols.BRACKET_ARM * down, symbols.BRACKET_ARM * across)
-    low = complex(min(p.real for p in tips) - 2 * text.half.real - 9, min(p.imag for p in tips) - 6)
-    half = (complex(max(p.real for p in tips) + 6, max(p.imag for p in tips) + 6) - low) / 2
-    corner = view.outline[0]
-    places = [corner - half + offset for offset in _BRACKET_OFFSETS]
-    centre = next((place for place in places if not canvas.clutter(place, half)), places[-1])
-    mark = drawing.mark(plane, symbols.parallel_plane(glide, centre - half - low, down, across), Layer.PLANES)
-    canvas.occupy(centre, half)
-    if pile.heights:
-        mark.append(text.at(centre - half + text.half.real + 4 + 11j))
+    down, across = (down if down.imag > 0 else -down), (across if across.real > 0 else -across)
+    corner = depth * _NESTING * (down + across)
+    arms = [(_ARM + (count - 1 - depth) * _NESTING) * arm for arm in (down, across)]
+    arrows = {"a": arms[:1], "b": arms[1:], "e": arms}.get(glide_type(plane.intrinsic, plane.periods, *edges), [])
+    at, side, gap = (down + across) * 3, down + 0.6 * across, 2.5
+    if slant := _slant(view, pile):
+        side = down + slant * across
+        arrows = [at := (_ARM + 2) * side / abs(side)]
+    elif not depth:
+        at, side, gap = arms[0] / 2, 1j * down, 5.0
+    if not pile.heights:
+        return _Bracket(plane, corner, arms, arrows, None)
+    text = listing(pile.heights)
+    place = at + (text.half + 2 + 2j if depth and not slant else beside(text.half, gap, side))
+    return _Bracket(plane, corner, arms, arrows, (text, corner + place))
+
+
+def draw_parallel_planes(drawing: Drawing, piles: list[Pile]) -> None:
+    """Their brackets nest, as near to the top left corner as there is room."""
+    view, canvas = drawing.view, drawing.canvas
+    piles = sorted(piles, key=lambda pile: _slant(view, pile))  # An arrow between the arms needs the innermost.
+    brackets = [_bracket(view, pile, depth, len(piles)) for depth, pile in enumerate(piles)]
+    points = [b.corner + p + air for b in brackets for p in (0j, *b.arms, *b.arrows) for air in (4 + 4j, -4 - 4j)]
+    points += [b.height[1] + sign * b.height[0].half for b in brackets if b.height for sign in (1, -1)]
+    middle, half = bounds(points)
+    places = (view.outline[0] - half + offset for offset in _BRACKET_OFFSETS)
+    farthest = canvas.middle - complex(canvas.left, canvas.top) - half
+    centre = next((at for at in places if canvas.room.clearance(at, half, 7) > 6), farthest)
+    canvas.occupy(Blot(centre, half, kind=Kind.STROKE))
+    origin = centre - middle
+    for plane, corner, arms, arrows, height in brackets:
+        mark = drawing.mark(plane, symbols.parallel_plane(origin + corner, arms, arrows), Layer.PLANES)
+        if height:
+            canvas.write(mark, height[0], origin + height[1])

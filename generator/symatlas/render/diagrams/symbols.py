@@ -1,142 +1,175 @@
 """The graphical symbols of International Tables, each drawn about the origin or along a given line."""
 
-from cmath import rect
+from cmath import phase, rect
 from collections.abc import Sequence
 from functools import cache
-from math import asin, gcd, pi
+from math import degrees, gcd, pi
 
-from symatlas.render.diagrams.ink import PAPER, THIN, Point, circle, number, pair, path, placed, through
+from symatlas.render.diagrams.ink import PAPER, THIN, Point, Segment, circle, number, pair, path, placed, strokes, through
+from symatlas.render.diagrams.room import Blot
 
 _CENTRE = circle(0, 2.6, PAPER)
 POINT_RADIUS = 6.0
-STEREOGRAM_RADIUS = 42.0
-BRACKET_ARM = 24.0
+ARROW = 21.0
+"""The length of the symbol for an axis in the page."""
+STEM_END = 10.5
+"""How far the stem of an inclined axis runs on beyond the middle of its symbol."""
 
 _RADII = {3: 7.5, 4: 7.5, 6: 6.8}
-_TAILS = {3: 6.0, 4: 6.5, 6: 8.0}
-_DASHES = {"m": "", "a": "6 5.5", "b": "0 5", "n": "8 5 0 5", "d": "8 5 0 5", "e": "8 4.5 0 4.5 0 4.5"}
+_TAILS = {3: 5.2, 4: 5.6, 6: 7.0}
+_DASHES: dict[str, tuple[float, ...]] = {
+    "m": (),
+    "a": (6, 5.5),
+    "b": (0, 5),
+    "n": (7, 4.5, 0, 4.5),
+    "d": (7, 4.5, 0, 4.5),
+    "e": (7, 4, 0, 4, 0, 4),
+}
 """By glide type, where a is along the line on the page and b out of the page."""
 
+Warp = tuple[Point, Point]
+"""A linear map that keeps handedness: the images of 1 and of 1j."""
+_PLAIN: Warp = (1, 1j)
+_PARALLELOGRAM: Warp = (-0.53 + 0.53j, -0.53 - 1.2j)
+_FORESHORTENED: Warp = (0.62, 1.1j)
+_RIGHT_TRIANGLE: Warp = (-1.35j, 0.78)
 
-def _lens(length: float, width: float) -> str:
+
+def _warped(points: Sequence[Point], warp: Warp) -> list[Point]:
+    return [point.real * warp[0] + point.imag * warp[1] for point in points]
+
+
+def _lens(length: float, width: float, warp: Warp) -> str:
     """Upright, with these half dimensions."""
-    return f"M0 {number(-length)}Q{number(2 * width)} 0 0 {number(length)}Q{number(-2 * width)} 0 0 {number(-length)}z"
+    top, right, bottom, left = map(pair, _warped((-1j * length, 2 * width, 1j * length, -2 * width), warp))
+    return f"M{top}Q{right} {bottom}Q{left} {top}z"
 
 
-def _corners(order: int, radius: float) -> list[Point]:
+def _corners(order: int, radius: float, warp: Warp) -> list[Point]:
     """Anticlockwise on the page, from the top."""
-    return [rect(radius, -pi / 2 - 2 * pi * k / order) for k in range(order)]
+    return _warped([rect(radius, -pi / 2 - 2 * pi * k / order) for k in range(order)], warp)
 
 
-def _polygon(order: int, radius: float) -> str:
-    return through(_corners(order, radius)) + "z"
+def _polygon(order: int, radius: float, warp: Warp) -> str:
+    return through(_corners(order, radius, warp)) + "z"
 
 
-def _tails(order: int, step: int) -> str:
+def _tails(order: int, step: int, warp: Warp) -> str:
     """Sides drawn on past their corners: anticlockwise for a right-handed screw, clockwise for the others."""
     if order == 2:
-        return "M0 -7Q1.8 -10 5 -11M0 7Q-1.8 10 -5 11"
-    corners, hand = _corners(order, _RADII[order]), 1 if 2 * step < order else -1
+        curves = [_warped([sign * point for point in (-7j, 1.8 - 10j, 5 - 11j)], warp) for sign in (1, -1)]
+        return "".join("M{}Q{} {}".format(*map(pair, curve)) for curve in curves)
+    corners, hand = _corners(order, _RADII[order], _PLAIN), 1 if 2 * step < order else -1
     sides = [(corners[k], corners[k] - corners[(k - hand) % order]) for k in range(0, order, gcd(order, step))]
-    return "".join(through((corner, corner + _TAILS[order] * side / abs(side))) for corner, side in sides)
+    return "".join(through(_warped((at, at + _TAILS[order] * side / abs(side)), warp)) for at, side in sides)
 
 
 @cache
-def axis(symbol: str) -> str:
+def axis(symbol: str, warp: Warp = _PLAIN) -> str:
     """An axis seen end on. The centre of -3, 2/m and their like is a symbol of its own, set on top."""
     if symbol == "-4":
-        return path(_polygon(4, 8.5), PAPER) + path(_lens(8, 2.5))
+        return path(_polygon(4, 8.5, warp), PAPER) + path(_lens(8, 2.5, warp))
     if symbol == "-6":
-        return path(_polygon(6, 8), PAPER) + path(_polygon(3, 7.6))
+        return path(_polygon(6, 8, warp), PAPER) + path(_polygon(3, 7.6, warp))
     order, _, step = symbol.lstrip("-").partition("_")
-    body = path(_lens(7.5, 3.6) if order == "2" else _polygon(int(order), _RADII[int(order)]))
-    return body + path(_tails(int(order), int(step)), 'fill="none" stroke-width="1.3"') if step else body
+    body = path(_lens(7.5, 3.6, warp) if order == "2" else _polygon(int(order), _RADII[int(order)], warp))
+    return body + path(_tails(int(order), int(step), warp), 'fill="none" stroke-width="1.3"') if step else body
+
+
+def end_on(symbol: str) -> str:
+    """A centre or an axis."""
+    return _CENTRE if symbol == "-1" else axis(symbol)
+
+
+def room_end_on(symbol: str, at: Point) -> Blot:
+    """What `end_on(symbol)` takes."""
+    sizes = {"-1": (0j, 3.1), "2": (4j, 4.1), "2_1": (2 + 8j, 3.8), "-4": (0j, 9.0), "-6": (0j, 8.5)}
+    half, radius = sizes.get(symbol, (0j, 12.6 if "_" in symbol else 8.0))
+    return Blot(at, half, radius, owner=at)
+
+
+def arrowhead(tip: Point, heading: Point, half: bool = False) -> str:
+    """As path data."""
+    barbs = (-10 - 4.5j, -8) if half else (-9 - 3.3j, -7.5, -9 + 3.3j)
+    return through([tip, *[tip + barb * heading for barb in barbs]]) + "z"
+
+
+def axis_in_page(symbol: str, start: Point, heading: Point) -> str:
+    """A full or half arrow for a twofold axis; for the others their own symbol, seen askew, on a stem."""
+    tip = start + ARROW * heading
+    if symbol[0] == "2":
+        return path(through((start, tip - heading)) + arrowhead(tip, heading, half=symbol == "2_1"))
+    return path(through((start, tip - 6 * heading))) + askew(symbol, tip - 6 * heading, heading)
+
+
+def askew(symbol: str, at: Point, heading: Point) -> str:
+    """The symbol of an axis that runs along `heading`. A square becomes a parallelogram."""
+    shape = axis(symbol, _PARALLELOGRAM if symbol.lstrip("-")[0] == "4" else _FORESHORTENED)
+    return placed(shape + _CENTRE * (symbol == "-3"), at, heading)
+
+
+def room_askew(symbol: str, at: Point, heading: Point) -> Blot:
+    """What `askew` takes, for a heading along or across the page."""
+    along, across, radius = (5.0, 12.5, 4.0) if "_" in symbol else (2.0, 7.5, 3.5)
+    x, y = abs(heading.real), abs(heading.imag)
+    return Blot(at, complex(along * x + across * y, along * y + across * x), radius, owner=at)
+
+
+def inclined_axis(symbol: str, start: Point, at: Point, has_foot: bool = True) -> str:
+    """A stem from a dot, or from an open circle for -3, that runs on through the symbol with a white edge."""
+    heading = (at - start) / abs(at - start)
+    shape = axis(symbol, _PLAIN if symbol[0] == "2" else _RIGHT_TRIANGLE)
+    edge = path("M-.4 0H4", 'stroke="#fff" stroke-width="2.8" stroke-linecap="round"')
+    stem = path(through((start, at + STEM_END * heading)), 'stroke-width=".9"')
+    foot = circle(start, 2.1, PAPER) if symbol == "-3" else circle(start, 1.4) * has_foot
+    return placed(shape + edge, at, heading) + stem + foot
 
 
 @cache
-def end_on(symbol: str) -> str:
-    """A centre or an axis. The lines of planes stop short of a screw, where they could pass for its tails."""
-    if symbol == "-1":
-        return _CENTRE
-    return (
-        circle(0, 14 if symbol[0] == "6" else 11, f'{PAPER} stroke="none"') if "_" in symbol and symbol != "2_1" else ""
-    ) + axis(symbol)
+def _plane_style(glide: str, width: float, length: float) -> str:
+    """The dashes are stretched a little, so that a line of this length ends as it begins."""
+    style, dashes = f'fill="none" stroke-width="{number(width + 0.5 * (glide == "b"))}"', _DASHES[glide]
+    if not dashes:
+        return style
+    count = max(1, round((length - dashes[0]) / sum(dashes)))
+    stretch = max((length - 0.4) / (count * sum(dashes) + dashes[0]), 0.75)
+    return f'{style} stroke-dasharray="{" ".join(f"{x * stretch:.3g}" for x in dashes)}" stroke-linecap="round"'
 
 
-def reach(symbol: str) -> Point:
-    """Half the width and height of `axis(symbol)`, or of a centre."""
-    return {"-1": 3 + 3j, "2": 4 + 8j, "2_1": 5 + 11j}.get(symbol, 9.5 + 9.5j if "_" in symbol else 8 + 8j)
-
-
-def _head(tip: Point, heading: Point, half: bool = False, size: float = 1.0) -> str:
-    barbs = (-10 - 4.8j, -8) if half else (-9 - 3.3j, -7.5, -9 + 3.3j)
-    return through([tip, *(tip + barb * heading * size for barb in barbs)]) + "z"
-
-
-def axis_in_page(symbol: str, start: Point, tip: Point) -> str:
-    """A full or half arrow for a twofold axis; for the others their own symbol, foreshortened, on a stem."""
-    heading = (tip - start) / abs(tip - start)
-    if symbol[0] == "2":
-        return path(through((start, tip - heading)) + _head(tip, heading, half=symbol == "2_1"))
-    return path(through((start, tip - 5 * heading))) + foreshortened(symbol, tip - 5 * heading, heading)
-
-
-def foreshortened(symbol: str, at: Point, heading: Point, stretch: str = ".62 1.1") -> str:
-    return placed(axis(symbol) + (_CENTRE if symbol == "-3" else ""), at, heading, stretch)
-
-
-def inversion_point(at: Point, heading: Point) -> str:
-    """Of a -4 axis in the page: long enough to show from under an axis that crosses there."""
-    return foreshortened("-4", at, heading, ".72 1.6")
-
-
-def inclined_axis(symbol: str, foot: Point, at: Point) -> str:
-    """A dot where the axis meets the page, and its symbol on the side to which it rises."""
-    heading = (at - foot) / abs(at - foot)
-    shape = foreshortened(symbol, at, heading if symbol[0] == "2" else heading * -1j, ".75")
-    return circle(foot, 1.1) + path(through((foot, at)), 'stroke-width=".6"') + shape
-
-
-def _plane_style(glide: str, width: float) -> str:
-    dashes = _DASHES[glide] and f' stroke-dasharray="{_DASHES[glide]}" stroke-linecap="round"'
-    return f'fill="none" stroke-width="{number(width + 0.5 * (glide == "b"))}"{dashes}'
-
-
-def normal_plane(glide: str, start: Point, end: Point, arrows: Sequence[Point] = ()) -> str:
-    """The `arrows` of a d glide point from `start` to `end`."""
+def normal_plane(glide: str, pieces: Sequence[Segment], arrows: Sequence[Point] = ()) -> str:
+    """The `arrows` of a d glide point the way that the pieces of its line run."""
+    start, end = max(pieces, key=lambda piece: abs(piece[1] - piece[0]))
     heading = (end - start) / abs(end - start)
-    heads = "".join(_head(at + 4 * heading, heading) for at in arrows)
-    return path(through((start, end)), _plane_style(glide, 1.7)) + (heads and path(heads))
+    heads = "".join(arrowhead(at + 4.5 * heading, heading) for at in arrows)
+    return path(strokes(pieces), _plane_style(glide, 1.7, round(abs(end - start), 1))) + (heads and path(heads))
 
 
-def inclined_plane(glide: str, centre: Point, along: Point, bulge: Point) -> str:
-    """An arc of the stereogram about `centre`, whose chord is the plane's trace. A d glide points `along` it."""
-    end, sag = STEREOGRAM_RADIUS * along, abs(bulge)
-    radius = (STEREOGRAM_RADIUS**2 + sag**2) / (2 * sag)
-    sweep = int((bulge / along).imag < 0)
-    data = f"M{pair(centre - end)}A{number(radius)} {number(radius)} 0 0 {sweep} {pair(centre + end)}"
-    arc = path(data, _plane_style(glide, 1.3))
-    if glide != "d":
-        return arc
-    outward, turn = bulge / sag, rect(1, (1 if sweep else -1) * 0.8 * asin(STEREOGRAM_RADIUS / radius))
-    return arc + path(_head(centre + bulge + radius * outward * (turn - 1), along * turn**0.9, size=0.85))
+def on_arc(along: Point, bulge: Point, angle: float) -> Point:
+    """Of the half ellipse about the origin that runs from −`along`, at angle 0, through `bulge`."""
+    turn = rect(1, angle)
+    return turn.imag * bulge - turn.real * along
 
 
-def stereogram(centre: Point) -> str:
-    return circle(centre, STEREOGRAM_RADIUS, 'fill="none" stroke-width=".4"')
+def inclined_plane(glide: str, along: Point, bulge: Point, arcs: Sequence[tuple[Point, float, float]]) -> str:
+    """Pieces of that half ellipse, each about a centre and between two angles. A d glide points `along`."""
+    shape = f"A{number(abs(along))} {number(abs(bulge))} {number(degrees(phase(along)))} 0 {(bulge / along).imag < 0:d} "
+    data = "".join(
+        f"M{pair(at + on_arc(along, bulge, low))}{shape}{pair(at + on_arc(along, bulge, high))}"
+        for at, low, high in arcs
+    )
+    tip, back = on_arc(along, bulge, 0.615 * pi), on_arc(along, bulge, 0.55 * pi)
+    centres = dict.fromkeys(at for at, _, _ in arcs) if glide == "d" else ()
+    heads = "".join(arrowhead(at + tip, (tip - back) / abs(tip - back)) for at in centres)
+    return path(data, _plane_style(glide, 1.3, 40)) + (heads and path(heads))
 
 
-def parallel_plane(glide: str, corner: Point, down: Point, across: Point) -> str:
-    """A bracket with arms along two unit vectors, and an arrow for each direction of glide."""
-    tips = {"a": [down], "b": [across], "e": [down, across]}.get(glide, [])
-    ends = [corner + (BRACKET_ARM - 4 * (arm in tips)) * arm for arm in (down, across)]
+def parallel_plane(corner: Point, arms: Sequence[Point], arrows: Sequence[Point]) -> str:
+    """A bracket with two arms, and an arrow for each direction of glide: an arm itself, or a line between them."""
+    ends = [corner + arm - 6 * (arm in arrows) * arm / abs(arm) for arm in arms]
     bracket = path(through((ends[0], corner, ends[1])), 'fill="none" stroke-width="1.5"')
-    heads = "".join(_head(corner + (BRACKET_ARM + 2) * arm, arm) for arm in tips)
-    if glide in "nd":
-        diagonal = (down + across) / abs(down + across)
-        heads = through((corner, corner + BRACKET_ARM * diagonal))
-        heads += _head(corner + (BRACKET_ARM + 2) * diagonal, diagonal)
-    return bracket + (path(heads) if heads else "")
+    shafts = strokes((corner, corner + arrow * 0.9) for arrow in arrows if arrow not in arms)
+    heads = shafts + "".join(arrowhead(corner + arrow, arrow / abs(arrow)) for arrow in arrows)
+    return bracket + (heads and path(heads))
 
 
 def _comma(at: Point, size: float) -> str:

@@ -1,19 +1,21 @@
-"""A projection of the cell on the page: one edge down, the next across, the third towards the reader."""
+"""A projection of the cell on the page: one edge down it, one across it, the third towards the reader."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import cos, pi, sin, sqrt
+from typing import Literal
 
-from symatlas.algebra.matrices import Matrix, Rational, Vector, add, identity, in_space, primitive, product, transpose
+from symatlas.algebra.matrices import Matrix, Rational, Vector, add, identity, in_space, padded, primitive, product, transpose
 from symatlas.groups.family import FRIEZE, ROD, SPACE
 from symatlas.groups.group import Group
 from symatlas.render.diagrams.frame import Frame, principal_axis
-from symatlas.render.diagrams.ink import Point, inner
+from symatlas.render.diagrams.ink import Point, inner, spot
 
 ROD_RADIUS = 92.0
 _LOW_SYSTEMS = ("triclinic", "monoclinic", "orthorhombic")
-_STRIP_HALF_WIDTH = 60.0
+_FRIEZE_HALF_WIDTH = 60.0
 _ANY_CELL = ((72, -24, -22), (-24, 121, -26), (-22, -26, 92))
 """A metric with unequal edges and obtuse angles. Its mean over a point group is the true shape of a cell."""
 
@@ -34,11 +36,16 @@ def _longest_edge(group: Group) -> float:
     """In pixels: more for the groups that have more to show."""
     system, lattice_points = group.point_group.crystal_class.system, len(group.centring)
     order = len(group.operations)
-    if system == "cubic":
-        return (300 if order == 12 else 380) + (90 if order < 48 else 100) * (lattice_points - 1)
-    if system in ("trigonal", "hexagonal") and group.family != ROD:
-        return (200 if order < 12 else 240) + 52 * (lattice_points - 1)
-    return (220 if order < 16 else 250) + 25 * (lattice_points - 1)
+    if system == "cubic":  # By lattice points: P, I, and F, of which half an edge is shown.
+        sides = {12: (300, 380, 640), 24: (400, 520, 800), 48: (460, 600, 960)}
+        return sides[order][lattice_points // 2]
+    if group.family == ROD:
+        return 300 if system == "hexagonal" else 230
+    if system in ("trigonal", "hexagonal"):
+        return (200 if order < 12 else 270) + 50 * (lattice_points - 1)
+    if system == "tetragonal":
+        return (220 if order < 16 else 250) + 30 * min(lattice_points - 1, 2)
+    return 208 + 20 * (lattice_points - 1)
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,8 @@ class View:
     along: int
     """The edge that points at the reader."""
     zoom: float
+    side: Literal["", "right", "below"] = ""
+    """Where it stands to the first view. A side view is that one rolled over the edge which the two share."""
 
     @cached_property
     def periodic(self) -> tuple[bool, ...]:
@@ -58,8 +67,14 @@ class View:
 
     @cached_property
     def axes(self) -> tuple[int, int]:
-        """The edges that run down and across."""
-        return (self.along + 1) % 3, (self.along + 2) % 3
+        """The edges that lie down and across the page."""
+        first, second = (self.along + 1) % 3, (self.along + 2) % 3
+        return (second, first) if self.side else (first, second)
+
+    @cached_property
+    def is_quarter(self) -> bool:
+        """The picture of a cubic F group repeats after half of each edge, so the book shows no more."""
+        return self.is_cubic and len(self.group.centring) == 4
 
     @cached_property
     def metric(self) -> Matrix:
@@ -84,6 +99,8 @@ class View:
         if self.group.family == SPACE and self.group.point_group.crystal_class.system not in _LOW_SYSTEMS:
             shown = [u, v]
         scale = self.zoom * _longest_edge(self.group) / sqrt(max(g[i][i] for i in shown))
+        if self.side:
+            images = {i: p.conjugate() * (-1 if self.side == "right" else 1) for i, p in images.items()}
         # A frieze lies across the page.
         return tuple(images[i] * scale * (-1j if self.group.family == FRIEZE else 1) for i in range(3))
 
@@ -112,15 +129,40 @@ class View:
         if not self.lattice_edges:
             return tuple(ROD_RADIUS * complex(cos(k * pi / 12), sin(k * pi / 12)) for k in range(-9, 15))
         if len(self.lattice_edges) == 1:
-            (edge,) = self.lattice_edges
-            half = 1j * _STRIP_HALF_WIDTH
-            return -half, edge - half, edge + half, half
-        down, across = self.lattice_edges
-        return 0j, across, across + down, down
+            down, across = 2j * (ROD_RADIUS if self.side else _FRIEZE_HALF_WIDTH), self.lattice_edges[0]
+            corner = -down / 2
+        else:
+            corner, (down, across) = 0j, [edge / (1 + self.is_quarter) for edge in self.lattice_edges]
+        if self.side == "right":
+            corner, across = corner + across, -across
+        if self.side == "below":
+            corner, down = corner + down, -down
+        return corner, corner + across, corner + across + down, corner + down
 
     @cached_property
     def middle(self) -> Point:
-        return sum(self.lattice_edges, 0j) / 2
+        return (self.outline[0] + self.outline[2]) / 2 if self.lattice_edges else 0j
+
+    @cached_property
+    def _duals(self) -> list[tuple[Point, Point]]:
+        """Each lattice edge, with the factor that makes a point's coordinate on it the real part."""
+        edges = self.lattice_edges
+        others = edges[::-1] if len(edges) == 2 else [1j * edge for edge in edges]
+        return [(edge, -1j / other / (edge / other).imag) for edge, other in zip(edges, others)]
+
+    def wrapped(self, point: Point, start: float = 0.0) -> Point:
+        """The lattice translate whose coordinates lie between `start` and `start` + 1."""
+        for edge, dual in self._duals:
+            point -= ((point * dual).real - start + 1e-9) // 1 * edge
+        return point
+
+    @cached_property
+    def _centring(self) -> list[Point]:
+        return [self.project(padded(vector)) for vector in self.group.centring]
+
+    def kin(self, point: Point) -> tuple[int, int]:
+        """A key that is the same for all points between which a translation of the group leads."""
+        return min([spot(self.wrapped(point + shift)) for shift in self._centring])
 
     @cached_property
     def _sides(self) -> list[tuple[Point, float]]:
@@ -144,6 +186,18 @@ class View:
                 return None
         return (point + enter * direction, point + leave * direction) if enter <= leave + 1e-6 else None
 
+    def clipped(self, polygon: Sequence[Point]) -> list[Point]:
+        """The part of a convex polygon that lies within the outline (Sutherland and Hodgman)."""
+        corners = list(polygon)
+        for normal, distance in self._sides:
+            kept = []
+            for p, q in zip(corners, corners[1:] + corners[:1]):
+                before, after = inner(normal, p) - distance, inner(normal, q) - distance
+                kept += [p] * (before <= 0)
+                kept += [p + (q - p) * before / (before - after)] if before * after < 0 else []
+            corners = kept
+        return corners
+
     def heading(self, vector: Vector) -> Point:
         """The unit vector that a direction projects on."""
         image = self.project(vector)
@@ -155,9 +209,10 @@ def views(frame: Frame) -> list[View]:
     group = frame.group
     first = principal_axis(group)
     assert first is not None
-    edges = [first, 0] if group.family == ROD else [first]
-    if group.family == SPACE and group.point_group.crystal_class.system in _LOW_SYSTEMS:
-        edges = [(first + turn) % 3 for turn in range(3)]
     # A cell that is larger than the listed one has more to show.
     multiple = len(group.centring) / len(frame.entry.reference.setting.default.group.centring)
-    return [View(group, along, zoom=sqrt(min(max(multiple, 1), 2.5))) for along in edges]
+    zoom = sqrt(min(max(multiple, 1), 2))
+    found = [View(group, first, zoom), View(group, (first + 2) % 3, zoom, "right")]
+    if group.family == SPACE and group.point_group.crystal_class.system in _LOW_SYSTEMS:
+        return [*found, View(group, (first + 1) % 3, zoom, "below")]
+    return found if group.family == ROD else found[:1]

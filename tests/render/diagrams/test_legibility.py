@@ -15,7 +15,7 @@ def label_faults(root, found):
     between = gap(found.centres[:, None] - found.centres, found.halves[:, None] + found.halves)
     np.fill_diagonal(between, 99)
     gaps, roles = found.gaps(), found.roles[found.owners]
-    rivals, symbols = found.has(*OWNERS, "inclined"), found.has("end on")
+    rivals, symbols = found.has(*OWNERS), found.has("end on")
     for text, (owner, role, row) in enumerate(zip(found.owners, roles, gaps)):
         if between[text].min() < 2.5:
             yield "a label touches another", found.centres[text]

@@ -50,8 +50,8 @@ def _line_up(canvases: list[Canvas]) -> None:
 def diagrams(entry: Entry) -> tuple[Diagram, ...]:
     """The symmetry elements in one to three projections, then the general position."""
     frame = frame_of(entry)
-    shown = views(frame)
-    canvases = [draw_elements(frame, view) for view in shown] + [draw_general_position(frame, shown[0])]
+    shown, canvases = draw_elements(frame, views(frame))
+    canvases.append(draw_general_position(frame, shown[0]))
     kinds: list[Kind] = ["elements" for _ in shown]
     _line_up(canvases)
     found = []

@@ -9,7 +9,7 @@ from symatlas.render.diagrams.attitudes import Pile
 from symatlas.render.diagrams.canvas import Claim, Mark
 from symatlas.render.diagrams.drawing import Drawing, Layer
 from symatlas.render.diagrams.inclined import INSERT_RADIUS
-from symatlas.render.diagrams.ink import Point, inner, path, placed, spot, through
+from symatlas.render.diagrams.ink import Point, bounds, inner, path, placed, spot, through
 from symatlas.render.diagrams.labels import listing
 from symatlas.render.diagrams.room import Blot, Kind
 
@@ -30,8 +30,10 @@ def draw_end_on(drawing: Drawing, piles: list[Pile]) -> None:
         element = pile.element
         at = drawing.view.project(element.point)
         if spot(at) not in taken:
-            taken[spot(at)] = symbols.room_end_on(element.symbol, at)
-            drawing.canvas.occupy(taken[spot(at)])
+            blots = symbols.room_end_on(element.symbol, at)
+            taken[spot(at)] = blots[0]
+            for blot in blots:
+                drawing.canvas.occupy(blot)
         mark = drawing.mark(element, placed(symbols.end_on(element.symbol), at), Layer.END_ON)
         if pile.heights:
             claim = Claim(mark, listing(pile.heights), taken[spot(at)], _AROUND)
@@ -61,7 +63,10 @@ def _draw_row(drawing: Drawing, piles: list[Pile], marks: list[Mark], start: Poi
     canvas = drawing.canvas
     for extra in range(0, 72, 4):
         row = _row(piles, start + extra * heading, heading)
-        if all(canvas.room.clearance(b.centre, b.half, b.radius + 1) > b.radius for _, blots in row for b in blots):
+        own = [blot for _, blots in row for blot in blots]
+        middle, half = bounds([own[0].centre, own[-1].centre])
+        others = canvas.room.near(middle, half + (6 + 6j) + own[-1].half)
+        if all(other.gap(blot.centre, blot.half) > blot.radius for other in others for blot in own):
             break
     is_slanted = abs(heading.real * heading.imag) > 1e-6
     # Beside a slanted row, towards the cell; else to the right, or below.

@@ -10,11 +10,11 @@ from symatlas.render.diagrams.ink import Point, Segment, picture
 from symatlas.render.diagrams.labels import Label
 from symatlas.render.diagrams.room import Blot, Kind, Room, beside
 
-WIDEST = 840
+WIDEST = 836
 """A sheet can hold a picture this wide with its smallest type at 6 pt."""
 _EDGE = 3.001
-_GAPS = (1.3, 3.5, 6.0, 9.0)
-_FAULT, _CROSSING, _DISTANCE = 1000.0, 9.0, 2.0
+_GAPS = (1.3, 3.5, 6.0)
+_FAULT, _CROSSING, _DISTANCE = 1000.0, 9.0, 3.0
 """The costs of a label's place: that it has no plain owner, that a line must break, and each pixel from its owner."""
 
 Mark = list[str]
@@ -52,7 +52,7 @@ class Canvas:
         self.left = self.right = self.top = self.bottom = 0.0
         """How far the ink reaches from the middle of the cell."""
         self.faults = 0
-        """The labels that found no clear place."""
+        """The labels and symbols that found no clear place."""
         self._marks: list[tuple[int, str, Mark]] = []
         self._lines: list[tuple[Point, Point, float]] = []
         self._claims: defaultdict[object, list[Claim]] = defaultdict(list)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import count
+from itertools import count, product
 from typing import NamedTuple
 
 from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.ink import THIN, Point, Segment, bounds, circle, path, strokes, through
 from symatlas.render.diagrams.labels import Label, label
 from symatlas.render.diagrams.room import Blot, Kind, beside
-from symatlas.render.diagrams.view import ROD_RADIUS, View
+from symatlas.render.diagrams.view import View
 
 _KEY_EDGE = 17.0
 
@@ -17,7 +17,7 @@ _KEY_EDGE = 17.0
 def cell_lines(view: View, quartered: bool) -> list[Segment]:
     """The edges; for a rod or a frieze, its own line and its ends. A hexagonal cell has its short diagonal too."""
     if not view.lattice_edges:
-        return [(-ROD_RADIUS * e / abs(e), ROD_RADIUS * e / abs(e)) for e in view.edges if e]
+        return [(-view.radius * e / abs(e), view.radius * e / abs(e)) for e in view.edges if e]
     first, second, third, fourth = view.outline
     if len(view.lattice_edges) == 1:
         return [(first, fourth), (second, third), (0j, view.lattice_edges[0])]
@@ -45,8 +45,8 @@ def draw_outline(canvas: Canvas, view: View, lines: Sequence[Segment]) -> None:
     if pieces := [piece for line in lines for piece in canvas.room.pieces(*line)]:
         canvas.add(path(strokes(pieces), THIN))
     if not view.lattice_edges:
-        canvas.add(circle(0, ROD_RADIUS, THIN))
-        canvas.include(0, ROD_RADIUS * (1 + 1j))
+        canvas.add(circle(0, view.radius, THIN))
+        canvas.include(0, view.radius * (1 + 1j))
 
 
 class _Name(NamedTuple):
@@ -71,16 +71,14 @@ def _places(canvas: Canvas, view: View, name: _Name) -> Iterator[Point]:
     ends = view.chord(0j, name.edge) if name.edge else (0j, 0j)
     assert ends is not None
     corner, half = ends[1], name.text.half
-    blots = canvas.room.near(corner, 50 + 50j)
+    blots = canvas.room.near(corner, 40 + 40j)
     own = next((b for b in blots if b.kind is Kind.SYMBOL and abs(b.centre - corner) < 1e-3), Blot(corner, 0j, 1.5))
-    for turn in (1, 1 + 0.4j, 1 - 0.4j, 1 + 0.9j, 1 - 0.9j):
-        at = corner + beside(half + own.half, own.radius + 2, name.outward * turn)
+    for gap, turn in product((3, 6, 9), (1, 1 + 0.4j, 1 - 0.4j, 1 + 0.9j, 1 - 0.9j)):
+        at = corner + beside(half + own.half, own.radius + gap, name.outward * turn)
         corners = [at + sign * step for sign in (1, -1) for step in (half + 1 + 1j, half.conjugate() + 1 - 1j)]
-        if not any(map(view.holds, corners)) and all(
-            blot.gap(at, half) > (3 if blot.radius == 3 and blot.gap(corner) < 16 else 8)
-            for blot in blots
-            if blot is not own
-        ):
+        if all(
+            blot.gap(at, half) > (4 if blot.kind is Kind.STROKE else 8) for blot in blots if blot is not own
+        ) and not any(map(view.holds, corners)):
             yield at
 
 

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import product
-from math import pi, tan
+from itertools import chain, product
+from math import inf, pi, tan
 from typing import NamedTuple
 
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams.cell import cell_lines
-from symatlas.render.diagrams.circles import Coordinates, Family, families
-from symatlas.render.diagrams.ink import Point, inner
+from symatlas.render.diagrams.circles import Circle, Coordinates, Family
+from symatlas.render.diagrams.ink import Point
+from symatlas.render.diagrams.labels import Label
 from symatlas.render.diagrams.polyhedra import Site
 from symatlas.render.diagrams.room import Blot
 from symatlas.render.diagrams.symbols import POINT_RADIUS
-from symatlas.render.diagrams.view import ROD_RADIUS, View
+from symatlas.render.diagrams.view import View
 
 _APART = 17.5
 """The least distance between the centres of circles."""
@@ -29,9 +30,9 @@ class Layout(NamedTuple):
     """For each family of circles, where its first label stands."""
 
 
-def cluster_centre(view: View, elements: list[Element]) -> Coordinates:
+def cluster_centre(view: View, circles: list[Family], elements: list[Element]) -> Coordinates:
     """The first point of the highest symmetry in projection. As in the book, the circles gather round it."""
-    shadows = [shadow for family in families(view) for shadow in family]
+    shadows = [shadow for family in circles for shadow in family]
     ends = [e.point for e in elements if not e.is_plane and e.direction in ((), view.vertical)]
     places = {view.project(point): point for point in [(0, 0, 0), *ends]}
     firsts = {view.kin(place): place for place in sorted(places, key=lambda place: -round(abs(place), 3))}
@@ -70,103 +71,110 @@ def _trials(view: View, site: Site) -> Iterator[tuple[float, Coordinates]]:
     wedge = pi / {"tetragonal": 4, "trigonal": 6, "hexagonal": 6}.get(system, 2)
     farthest = round(0.38 * max(map(abs, view.lattice_edges), default=0))
     along, other = (down, across) if len(view.lattice_edges) == 1 else (across, down)
-    for cost, offset in _offsets(wedge, range(15, farthest, 6) if farthest else range(48, int(ROD_RADIUS) + 30, 6)):
+    for cost, offset in _offsets(wedge, range(15, farthest, 6) if farthest else range(48, 130, 6)):
         at = (offset if (other / along).imag > 0 else offset.conjugate()) * along / abs(along)
         steps = dict(zip(view.axes, ((at / across).imag / (down / across).imag, (at / down).imag / (across / down).imag)))
         yield cost, tuple([x + steps.get(axis, 0) for axis, x in enumerate(site.point)])
 
 
-class _Trial:
-    """The circles of one general point, while sides are found for their labels."""
+Box = tuple[Point, Point]
+"""A centre and half a size."""
 
-    def __init__(self, view: View, circles: list[Family], point: Coordinates) -> None:
+
+def _neighbours(view: View, places: list[list[Point]], own: int, reach: float) -> list[tuple[Point, int]]:
+    """The offsets of the circles near the first of a family, each with its own family."""
+    at, wrapped = places[own][0], view.wrapped
+    return [
+        (offset, number)
+        for number, family in enumerate(places)
+        for place in family[number == own :]
+        if abs(offset := wrapped(place - at, -0.5)) < reach
+    ]
+
+
+def _fits(boxes: list[Box], neighbours: list[tuple[Point, int]], settled: list[list[Box]]) -> bool:
+    """Whether labels keep clear of the circles near their own, and of the labels that have their side."""
+    for (centre, half), (offset, number) in product(boxes, neighbours):
+        box = Blot(centre - offset, half)
+        if box.gap(0j, _FROM_CIRCLE) < POINT_RADIUS + 4.5:
+            return False
+        if number < len(settled) and any(box.gap(at, size + _FROM_LABEL) < 1.5 for at, size in settled[number]):
+            return False
+    return True
+
+
+def _widest(family: Family) -> Circle:
+    """One that has the largest of the family's labels on each side."""
+    rows = zip(*[circle.labels for circle in family.values()])
+    halves = [complex(max(text.half.real for text in row), max(text.half.imag for text in row)) for row in rows]
+    return next(iter(family.values()))._replace(labels=tuple(Label("", half) for half in halves))
+
+
+class _Search:
+    """What stays the same while points are tried."""
+
+    def __init__(self, view: View, circles: list[Family], centre: Coordinates) -> None:
         self.view, self.circles = view, circles
-        self.places = [[shadow(point) for shadow in family] for family in circles]
-        self.boxes: list[list[list[tuple[Point, Point]]]] = []
-        """For the families that have their side: each circle's labels."""
+        self.widest = list(map(_widest, circles))
+        self.centres = [next(iter(family))(centre) for family in circles]
+        self.reach = 34 + 4 * max((text.half.real for circle in self.widest for text in circle.labels), default=0)
+        # A cubic cell gets its size afterwards, so its lines do not count.
+        lines = [] if view.is_cubic else cell_lines(view, quartered=True)
+        self.rulers = [(start, (end - start) / abs(end - start)) for start, end in lines]
 
-    def neighbours(self, number: int, at: Point, reach: float) -> list[tuple[Point, int, int]]:
-        """The offsets of the other circles near one, each with its family and its place in that."""
-        wrapped = self.view.wrapped
-        return [
-            (offset, family, member)
-            for family, places in enumerate(self.places)
-            for member, place in enumerate(places)
-            if abs(offset := wrapped(place - at, -0.5)) < reach and (family != number or place != at)
-        ]
+    def crossed(self, places: list[Point], boxes: list[Box], air: float) -> int:
+        """How many of the boxes about these places lie on a line of the cell."""
+        return sum(
+            any(
+                abs(((at - start) / way).imag) < abs(way.imag) * half.real + abs(way.real) * half.imag + air
+                for start, way in self.rulers
+            )
+            for at, half in [(self.view.wrapped(place + centre), half) for place in places for centre, half in boxes]
+        )
 
-    def fits(self, boxes: list[tuple[Point, Point]], neighbours: list[tuple[Point, int, int]]) -> bool:
-        for (centre, half), (offset, family, member) in product(boxes, neighbours):
-            box = Blot(centre - offset, half)
-            if box.gap(0j, _FROM_CIRCLE) < POINT_RADIUS + 4.5:
-                return False
-            others = self.boxes[family][member] if family < len(self.boxes) else ()
-            if any(box.gap(other, size + _FROM_LABEL) < 1.5 for other, size in others):
-                return False
-        return True
-
-
-def _rulers(view: View) -> list[tuple[Point, float]]:
-    """The unit normal of each line of the cell, and the line's distance from the origin."""
-    normals = [(1j * (end - start) / abs(end - start), start) for start, end in cell_lines(view, quartered=True)]
-    return [(normal, inner(normal, start)) for normal, start in normals]
-
-
-def _is_crossed(view: View, rulers: list[tuple[Point, float]], centre: Point, half: Point, air: float) -> bool:
-    at = view.wrapped(centre)
-    return any(
-        abs(n.real * at.real + n.imag * at.imag - distance) < abs(n.real) * half.real + abs(n.imag) * half.imag + air
-        for n, distance in rulers
-    )
-
-
-def _sides(trial: _Trial, centre: Coordinates, limit: float) -> tuple[float, list[Point]] | None:
-    """The cheapest side for each family in turn, first away from the cluster; None if there is none within `limit`."""
-    view, rulers, total, sides = trial.view, _rulers(trial.view), 0.0, []
-    count = sum(map(len, trial.places))
-    reach = 34 + 4 * max((text.half.real for f in trial.circles for c in f.values() for text in c.labels), default=0)
-    for number, (family, places) in enumerate(zip(trial.circles, trial.places)):
-        # Each member sees its neighbours at the same offsets, but with labels of other widths.
-        around = [trial.neighbours(number, at, reach) for at in places]
-        if any(abs(offset) < _APART for offset, _, _ in around[0]):
-            return None
-        shadow, first = next(iter(family.items()))
-        outward = 1 if (places[0] - shadow(centre)).real > -1e-6 else -1
-        choices = []
-        for side in (1, -1j) if len(first.mirrored) == 2 else (outward, -outward, -1j, 1j):
-            boxes = [circle.boxes(side) for circle in family.values()]
-            if all(map(trial.fits, boxes, around)):
-                crossed = sum(_is_crossed(view, rulers, at + p, half, 1.9) for at, own in zip(places, boxes) for p, half in own)
-                choices.append((_OVER_LINE * crossed + _TURNED * len(places) * len(first.mirrored) ** 2 * (not side.real), side, boxes))
-                if not crossed:
-                    break
-        if not choices:
-            return None
-        cost, side, boxes = min(choices, key=lambda choice: choice[0])
-        total += (cost + _ON_LINE * sum(_is_crossed(view, rulers, at, 0j, POINT_RADIUS + 1) for at in places)) / count
-        if total >= limit:
-            return None
-        trial.boxes.append(boxes)
-        sides.append(side)
-    return total, sides
+    def sides(self, point: Coordinates, limit: float) -> tuple[float, list[Point]] | None:
+        """The cheapest for each family in turn, first away from its cluster; None if they cost `limit` or more."""
+        places = [[shadow(point) for shadow in family] for family in self.circles]
+        count = sum(map(len, places))
+        total = _ON_LINE * self.crossed(list(chain(*places)), [(0j, 0j)], POINT_RADIUS + 1) / count
+        sides: list[Point] = []
+        settled: list[list[Box]] = []
+        for number, (circle, own, centre) in enumerate(zip(self.widest, places, self.centres)):
+            around = _neighbours(self.view, places, number, self.reach)
+            if any(abs(offset) < _APART for offset, _ in around):
+                return None
+            outward, choices = 1 if (own[0] - centre).real > -1e-6 else -1, []
+            for side in (1, -1j) if len(circle.mirrored) == 2 else (outward, -outward, -1j, 1j):
+                if _fits(boxes := circle.boxes(side), around, settled):
+                    crossed = self.crossed(own, boxes, 1.9)
+                    turned = 0 if side.real else len(own) * len(boxes) ** 2
+                    choices.append((_OVER_LINE * crossed + _TURNED * turned, side, boxes))
+                    if not crossed:
+                        break
+            cost, side, boxes = min(choices, key=lambda choice: choice[0], default=(inf, 0j, []))
+            if (total := total + cost / count) >= limit:
+                return None
+            settled.append(boxes)
+            sides.append(side)
+        return total, sides
 
 
 def layout(view: View, circles: list[Family], site: Site) -> Layout | None:
     """The smallest and plainest cluster in which every label has its own circle; None if the cell is too small."""
-    best, least = None, 1e9
+    search, best, least = _Search(view, circles, site.point), None, inf
     for cost, point in _trials(view, site):
         if cost >= least:
             break
-        if found := _sides(_Trial(view, circles, point), site.point, least - cost):
+        if found := search.sides(point, least - cost):
             best, least = Layout(point, found[1]), cost + found[0]
     return best
 
 
 def widest_spread(view: View, circles: list[Family], site: Site) -> Layout:
-    """For heights that are too long for any: the point whose images lie farthest apart."""
+    """For heights that are too long for any layout: the point whose images lie farthest apart."""
 
     def nearest(point: Coordinates) -> float:
-        trial = _Trial(view, circles, point)
-        return min((abs(offset) for offset, _, _ in trial.neighbours(0, trial.places[0][0], 1e3)), default=0)
+        places = [[shadow(point) for shadow in family] for family in circles]
+        return min((abs(offset) for offset, _ in _neighbours(view, places, 0, inf)), default=0)
 
     return Layout(max((point for _, point in _trials(view, site)), key=nearest), [1] * len(circles))

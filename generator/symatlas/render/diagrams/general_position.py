@@ -1,7 +1,6 @@
 """The diagram of the general position."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from symatlas.render.diagrams.canvas import WIDEST, Canvas
@@ -34,13 +33,14 @@ class _Image(NamedTuple):
     side: Point
 
 
-def _plan(views: list[View], site: Site) -> _Plan:
-    """In the first view in which all labels find room."""
-    for view in views:
-        circles = families(view)
+def _plan(view: View, circles: list[Family], site: Site) -> _Plan:
+    """The cell grows, if it must, until all labels find room."""
+    for growth in () if view.is_cubic else (1.15, 1.15):
         if found := layout(view, circles, site):
             return _Plan(view, circles, found)
-    return _Plan(view, circles, widest_spread(view, circles, site))
+        view = view.zoomed(growth)
+        circles = families(view)
+    return _Plan(view, circles, layout(view, circles, site) or widest_spread(view, circles, site))
 
 
 def _images(plan: _Plan) -> Iterator[_Image]:
@@ -74,27 +74,36 @@ def _draw_circles(plan: _Plan, images: list[_Image]) -> Canvas:
     return canvas
 
 
-def _with_side(view: View, side: float) -> View:
-    return replace(view, zoom=view.zoom * side / abs(view.outline[1] - view.outline[0]))
-
-
-def _closest_side(plan: _Plan, centre: Coordinates) -> float:
-    """The side of a cubic cell in which these clusters just keep apart."""
-    view, shadows = plan.view, [shadow for family in plan.circles for shadow in family]
-    offsets = {shadow(plan.layout.point) - shadow(centre) for shadow in shadows}
+def _shrunk(plan: _Plan, centre: Coordinates) -> _Plan:
+    """With the same clusters in a cubic cell that just keeps them apart."""
+    view, circles, (point, sides) = plan
+    shadows = [shadow for family in circles for shadow in family]
+    widest = max(text.half.real for family in circles for circle in family.values() for text in circle.labels)
+    between = max(_BETWEEN_CLUSTERS, 4 * widest + 25)
+    offsets = {shadow(point) - shadow(centre) for shadow in shadows}
     steps = {*view.lattice_edges, *[view.wrapped(shadow(centre) - shadows[0](centre), -0.5) for shadow in shadows]}
-    shrinking = max(
-        (2 * max(abs(inner(offset, step)) for offset in offsets) / abs(step) + _BETWEEN_CLUSTERS) / abs(step)
+    needed = max(
+        (2 * max(abs(inner(offset, step)) for offset in offsets) / abs(step) + between) / abs(step)
         for step in steps
         if abs(step) > 1
     )
-    return min(max(round(shrinking * abs(view.outline[1] - view.outline[0])), _CUBIC_SIDES[0]), _CUBIC_SIDES[1])
+    factor = min(max(needed, _CUBIC_SIDES[0] / _CUBIC_SIDES[1]), 1)
+    view, point = view.zoomed(factor), tuple([c + (x - c) / factor for x, c in zip(point, centre)])
+    return _Plan(view, families(view), Layout(point, sides))
 
 
-def _draw_cubic(frame: Frame, view: View) -> tuple[Canvas, View]:
-    """The cell is as large as its clusters need. Each that reaches into it is whole, if the picture can be so wide."""
-    site, widest = highest_site(frame), _with_side(view, _CUBIC_SIDES[1])
-    plan = _plan([_with_side(view, _closest_side(_plan([widest], site), site.point)), widest], site)
+def _draw_cell(canvas: Canvas, frame: Frame, view: View) -> None:
+    lines = cell_lines(view, quartered=True)
+    for line in lines:
+        canvas.rule(line)
+    name_corners(canvas, view, primed=not frame.has_own_cell)
+    draw_outline(canvas, view, lines)
+
+
+def _draw_cubic(frame: Frame, view: View) -> Canvas:
+    """Each cluster that reaches into the cell is whole, if the picture can be so wide."""
+    site, view = highest_site(frame), view.zoomed(_CUBIC_SIDES[1] / view.width)
+    plan = _shrunk(_plan(view, families(view), site), site.point)
     view, point, images = plan.view, plan.layout.point, list(_images(plan))
     inside = [image for image in images if view.holds(image.shadow(point))]
     centres = [image.shadow(site.point) for image in images]
@@ -108,21 +117,22 @@ def _draw_cubic(frame: Frame, view: View) -> tuple[Canvas, View]:
         for shadow, circle, _ in clusters
         for mirrored in circle.mirrored
     ]
+    _draw_cell(canvas, frame, view)
     draw_polyhedra(canvas, facets, view.clipped if is_cut else list)
-    return canvas, view
+    return canvas
 
 
 def draw_general_position(frame: Frame, view: View) -> Canvas:
-    """In the view's own scale, or a larger one if the heights need it."""
+    """In the view's own scale if it can be. A cubic cell is as large as its clusters need."""
     if view.is_cubic:
-        canvas, view = _draw_cubic(frame, view)
-    else:
-        centre = cluster_centre(view, frame.elements)
-        plan = _plan([view, *[replace(view, zoom=view.zoom * k) for k in (1.15, 1.3)]], Site(centre, []))
-        canvas, view = _draw_circles(plan, _shown(plan, centre)), plan.view
-    lines = cell_lines(view, quartered=True)
-    for line in lines:
-        canvas.rule(line)
-    name_corners(canvas, view, primed=not frame.has_own_cell)
-    draw_outline(canvas, view, lines)
+        return _draw_cubic(frame, view)
+    circles = families(view)
+    centre = cluster_centre(view, circles, frame.elements)
+    plan = _plan(view, circles, Site(centre, []))
+    canvas, view = _draw_circles(plan, _shown(plan, centre)), plan.view
+    if not view.lattice_edges:  # The section of a rod takes in all its points.
+        blots = canvas.room.near(0j, canvas.size)
+        farthest = max(abs(complex(abs(b.centre.real), abs(b.centre.imag)) + b.half) + b.radius for b in blots)
+        view = view.zoomed(max(1, (farthest + 5) / view.radius))
+    _draw_cell(canvas, frame, view)
     return canvas

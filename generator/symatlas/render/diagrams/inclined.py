@@ -86,6 +86,8 @@ def draw_inclined_axes(drawing: Drawing, axes: list[Footed]) -> None:
         heading = (pole := _pole(view, axis.direction)) / abs(pole)
         hidden = _hidden(axis, foot, heading, covers[foot])
         stem = _stem(drawing, family, hidden)
+        if view.is_cubic:
+            canvas.faults += canvas.room.clearance(foot + stem, 0j, 20) < _size(axis) - 2
         for axis, foot in family:
             start = foot + hidden * heading
             drawing.mark(axis, symbols.inclined_axis(axis.symbol, start, foot + stem, not hidden), Layer.INCLINED_AXES)
@@ -98,7 +100,7 @@ def draw_inclined_axes(drawing: Drawing, axes: list[Footed]) -> None:
 
 def _arcs(centre: Point, points: list[Point], blots: list[Blot]) -> list[tuple[Point, float, float]]:
     """The stretches of a half ellipse that keep clear of symbols."""
-    clear = [all(blot.gap(centre + point) > 1 for blot in blots) for point in points]
+    clear = [all(blot.gap(centre + point) > 2.2 for blot in blots) for point in points]
     runs = [[angle for angle, _ in run] for free, run in groupby(zip(_ANGLES, clear), lambda pair: pair[1]) if free]
     return [(centre, run[0], run[-1]) for run in runs if len(run) > 2] or [(centre, 0, pi)]
 
@@ -106,7 +108,7 @@ def _arcs(centre: Point, points: list[Point], blots: list[Blot]) -> list[tuple[P
 def draw_inserts(drawing: Drawing, planes: list[Footed], centres: list[list[Point]]) -> None:
     """A plane has an arc in every insert that its trace passes through."""
     view, canvas, reach = drawing.view, drawing.canvas, INSERT_RADIUS * (1 + 1j)
-    blots = {at: [b for b in canvas.room.near(at, reach) if b.radius > 3 and b.gap(at, reach) < 0] for at in drawing.inserts}
+    blots = {at: [b for b in canvas.room.near(at, reach) if b.radius > 3 and b.gap(at) < INSERT_RADIUS + 3] for at in drawing.inserts}
     for (plane, _), own in zip(planes, centres):
         if own:
             glide, heading = style_of(view, plane)

@@ -112,16 +112,18 @@ def _bracket(view: View, pile: Pile, depth: int, count: int) -> _Bracket:
     corner = depth * _NESTING * (down + across)
     arms = [(_ARM + (count - 1 - depth) * _NESTING) * arm for arm in (down, across)]
     arrows = {"a": arms[:1], "b": arms[1:], "e": arms}.get(glide_type(plane.intrinsic, plane.periods, *edges), [])
-    at, side, gap = (down + across) * 3, down + 0.6 * across, 2.5
     if slant := _slant(view, pile):
-        side = down + slant * across
-        arrows = [at := (_ARM + 2) * side / abs(side)]
-    elif not depth:
-        at, side, gap = arms[0] / 2, 1j * down, 5.0
+        diagonal = down + slant * across
+        arrows = [(_ARM + 2) * diagonal / abs(diagonal)]
     if not pile.heights:
         return _Bracket(plane, corner, arms, arrows, None)
     text = listing(pile.heights)
-    place = at + (text.half + 2 + 2j if depth and not slant else beside(text.half, gap, side))
+    # Beside the arm that runs down, a label must clear its arrowhead.
+    aside = text.half.real + (text.half.imag * abs(down.real) + 5) / down.imag
+    if slant:
+        place = arrows[0] + beside(text.half, 2.5, diagonal)
+    else:
+        place = (text.half.imag + 5) * down / down.imag + (aside if depth else -aside)
     return _Bracket(plane, corner, arms, arrows, (text, corner + place))
 
 

@@ -81,11 +81,13 @@ def end_on(symbol: str) -> str:
     return _CENTRE if symbol == "-1" else axis(symbol)
 
 
-def room_end_on(symbol: str, at: Point) -> Blot:
-    """What `end_on(symbol)` takes."""
-    sizes = {"-1": (0j, 3.1), "2": (4j, 4.1), "2_1": (2 + 8j, 3.8), "-4": (0j, 9.0), "-6": (0j, 8.5)}
+def room_end_on(symbol: str, at: Point) -> list[Blot]:
+    """What `end_on(symbol)` takes, its body first. The square of -4 has its own shape, for the sake of its heights."""
+    if symbol == "-4":
+        return [Blot(at, 0j, 6.6, owner=at), *[Blot(at + 7.2 * 1j**k, 0j, 1.8, owner=at) for k in range(4)]]
+    sizes = {"-1": (0j, 3.1), "2": (4j, 4.1), "2_1": (2 + 8j, 3.8), "-6": (0j, 8.5)}
     half, radius = sizes.get(symbol, (0j, 12.6 if "_" in symbol else 8.0))
-    return Blot(at, half, radius, owner=at)
+    return [Blot(at, half, radius, owner=at)]
 
 
 def arrowhead(tip: Point, heading: Point, half: bool = False) -> str:

@@ -1,27 +1,32 @@
 """The diagram of symmetry elements."""
 
-from symatlas.render.diagrams.attitudes import Attitudes, Pile, attitudes
+from symatlas.render.diagrams.attitudes import Attitudes, attitudes
 from symatlas.render.diagrams.axes import draw_axes_in_page, draw_end_on, draw_inversion_point, inversion_points
-from symatlas.render.diagrams.canvas import Canvas
+from symatlas.render.diagrams.canvas import WIDEST, Canvas
 from symatlas.render.diagrams.cell import cell_lines, draw_key, draw_outline, name_corners, uncovered
 from symatlas.render.diagrams.drawing import Drawing
 from symatlas.render.diagrams.frame import Frame
 from symatlas.render.diagrams.inclined import draw_inclined_axes, draw_inserts, insert_centres
 from symatlas.render.diagrams.planes import draw_parallel_planes, draw_trace, place_arrows, traces
 from symatlas.render.diagrams.setting_symbols import draw_setting_symbols
+from symatlas.render.diagrams.symbols import room_end_on
 from symatlas.render.diagrams.view import View
 
 
-def _gap(found: Attitudes, row: list[Pile]) -> float:
-    """Between the cell and a row of arrows. In a fan, heights beside the arrows need the room farther out."""
-    is_fan = len({piles[0].element.direction for piles in found.axes_in_page}) > 2
-    if is_fan and len(row) > 1 and any(pile.heights for pile in row):
-        return 32
-    symbols = [pile.element.symbol for pile in found.normal_axes]
-    return 17 if is_fan or any("_" in symbol and symbol != "2_1" for symbol in symbols) else 14 if "2_1" in symbols else 12
+def _is_fan(found: Attitudes) -> bool:
+    return len({piles[0].element.direction for piles in found.axes_in_page}) > 2
 
 
-def draw_elements(frame: Frame, view: View) -> Canvas:
+def _gap(view: View, found: Attitudes) -> float:
+    """Between the cell and its arrows, which begin beyond the symbols on its edges, and the heights in a fan."""
+    on_edges = [pile for pile in found.normal_axes if not view.holds(view.project(pile.element.point), -1)]
+    if any(pile.heights for pile in on_edges):
+        return 24 if _is_fan(found) else 19
+    blots = [blot for symbol in {pile.element.symbol for pile in on_edges} for blot in room_end_on(symbol, 0j)]
+    return max([16 if _is_fan(found) else 12, *[abs(b.centre) + b.half.imag + b.radius + 3 for b in blots]])
+
+
+def _draw(frame: Frame, view: View) -> Canvas:
     """What has a fixed place comes first, and what can give way later. Lines come last, and break for the rest."""
     found, drawing = attitudes(view, frame.elements), Drawing(frame, view)
     canvas, planes = drawing.canvas, traces(view, found.normal_planes)
@@ -37,8 +42,10 @@ def draw_elements(frame: Frame, view: View) -> Canvas:
     draw_inserts(drawing, found.inclined_planes, centres)
     place_arrows(drawing, planes)
 
+    gap, is_fan = _gap(view, found), _is_fan(found)
     for piles in found.axes_in_page:
-        draw_axes_in_page(drawing, piles, _gap(found, piles))
+        # In a fan, a height that stands beside its arrow needs the room farther out.
+        draw_axes_in_page(drawing, piles, 32 if is_fan and any(pile.heights for pile in piles[:-1]) else gap)
     for point in points:
         draw_inversion_point(drawing, *point)
     canvas.settle_labels()
@@ -53,3 +60,17 @@ def draw_elements(frame: Frame, view: View) -> Canvas:
     if not is_named:
         draw_key(canvas, view, primed=not frame.has_own_cell)
     return canvas
+
+
+def draw_elements(frame: Frame, views: list[View]) -> tuple[list[View], list[Canvas]]:
+    """All views to one scale, which grows until everything finds room, but not beyond the width of a sheet."""
+    for growths in (3, 2, 1, 0):
+        canvases = [_draw(frame, view) for view in views]
+        spare = min((WIDEST - c.size.real) / v.width for c, v in zip(canvases, views))
+        if spare < 0:
+            views = [view.zoomed(0.99 + max(spare, -0.3)) for view in views]
+            return views, [_draw(frame, view) for view in views]
+        if not growths or spare < 0.05 or not any(canvas.faults for canvas in canvases):
+            break
+        views = [view.zoomed(1 + min(0.14, spare - 0.02)) for view in views]
+    return views, canvases

@@ -1,7 +1,7 @@
 """A projection of the cell on the page: one edge down it, one across it, the third towards the reader."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import cos, pi, sin, sqrt
@@ -11,9 +11,9 @@ from symatlas.algebra.matrices import Matrix, Rational, Vector, add, identity, i
 from symatlas.groups.family import FRIEZE, ROD, SPACE
 from symatlas.groups.group import Group
 from symatlas.render.diagrams.frame import Frame, principal_axis
-from symatlas.render.diagrams.ink import Point, inner, spot
+from symatlas.render.diagrams.ink import Point, bounds, inner, spot
 
-ROD_RADIUS = 92.0
+_ROD_RADIUS = 92.0
 _LOW_SYSTEMS = ("triclinic", "monoclinic", "orthorhombic")
 _FRIEZE_HALF_WIDTH = 60.0
 _ANY_CELL = ((72, -24, -22), (-24, 121, -26), (-22, -26, 92))
@@ -56,6 +56,14 @@ class View:
     zoom: float
     side: Literal["", "right", "below"] = ""
     """Where it stands to the first view. A side view is that one rolled over the edge which the two share."""
+
+    def zoomed(self, factor: float) -> "View":
+        return replace(self, zoom=self.zoom * factor)
+
+    @property
+    def radius(self) -> float:
+        """Of the section of a rod."""
+        return _ROD_RADIUS * self.zoom
 
     @cached_property
     def periodic(self) -> tuple[bool, ...]:
@@ -127,9 +135,9 @@ class View:
     def outline(self) -> tuple[Point, ...]:
         """The corners, clockwise from the top left, of the cell, a strip of one period, or the section of a rod."""
         if not self.lattice_edges:
-            return tuple(ROD_RADIUS * complex(cos(k * pi / 12), sin(k * pi / 12)) for k in range(-9, 15))
+            return tuple(self.radius * complex(cos(k * pi / 12), sin(k * pi / 12)) for k in range(-9, 15))
         if len(self.lattice_edges) == 1:
-            down, across = 2j * (ROD_RADIUS if self.side else _FRIEZE_HALF_WIDTH), self.lattice_edges[0]
+            down, across = 2j * (self.radius if self.side else _FRIEZE_HALF_WIDTH), self.lattice_edges[0]
             corner = -down / 2
         else:
             corner, (down, across) = 0j, [edge / (1 + self.is_quarter) for edge in self.lattice_edges]
@@ -138,6 +146,10 @@ class View:
         if self.side == "below":
             corner, down = corner + down, -down
         return corner, corner + across, corner + across + down, corner + down
+
+    @property
+    def width(self) -> float:
+        return 2 * bounds(self.outline)[1].real
 
     @cached_property
     def middle(self) -> Point:

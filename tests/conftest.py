@@ -7,6 +7,7 @@ pytest.register_assert_rewrite("lookups")
 
 TOGETHER = {
     "the browser's site": ("tests/browser/",),
+    "the diagrams of every entry": ("tests/render/diagrams/",),
     "the subgroups of every entry": ("tests/relations/", "tests/read/test_paste_back.py", "tests/cli/test_export.py"),
 }
 """Files that need the same costly thing, which each process makes once."""

@@ -3,74 +3,21 @@
 import random
 import re
 from fractions import Fraction
-from functools import cache
-from itertools import combinations
-from typing import NamedTuple
-from xml.etree import ElementTree
 
 import pytest
+from pictures import SVG, Page, labels, page, pages, place, points
 
 from symatlas import from_generators
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import cross, dot, identity
 from symatlas.algebra.triplets import format_triplet, parse_basis, parse_triplet
 from symatlas.catalogue.settings import setting, settings
-from symatlas.entry.entry import Entry
 from symatlas.groups.descriptions import geometry
-from symatlas.groups.elements import elements
 from symatlas.groups.family import FAMILIES
 from symatlas.notation.operations import describe
-from symatlas.render.diagrams import diagrams
-from symatlas.render.diagrams.frame import frame_of
-from symatlas.render.diagrams.view import views
 
-SVG = "{http://www.w3.org/2000/svg}"
 HALF = Fraction(1, 2)
 each_family = pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
-
-
-class Page(NamedTuple):
-    entry: Entry
-    figures: tuple
-    roots: list
-
-    def marks(self, view=0, symbol=None):
-        return [g for g in self.roots[view] if g.get("data-op") and symbol in (None, g.get("data-symbol"))]
-
-    def named(self, title, view=0):
-        (mark,) = [g for g in self.marks(view) if g[0].text == title]
-        return mark
-
-
-def page_of(entry):
-    figures = diagrams(entry)
-    return Page(entry, figures, [ElementTree.fromstring(figure.svg) for figure in figures])
-
-
-@cache
-def page(entry_id):
-    return page_of(Entry.of_setting(setting(entry_id)))
-
-
-def pages(family):
-    return [page(listed.id) for listed in settings(family)]
-
-
-def points(text):
-    numbers = [float(n) for n in re.findall(r"-?[\d.]+", text)]
-    return [complex(x, y) for x, y in zip(numbers[::2], numbers[1::2])]
-
-
-def place(node):
-    return points(node.get("transform"))[0]
-
-
-def words(label):
-    return "".join("/".join(part.itertext()) for part in label if part.tag != SVG + "path")
-
-
-def labels(mark):
-    return [words(g) for g in mark.findall(SVG + "g") if g.get("stroke") == "none"]
 
 
 def assert_elements_belong(found):
@@ -96,9 +43,9 @@ def heights(mark, own, view):
 
 
 def assert_elements_are_drawn(found):
-    frame = frame_of(found.entry)
-    listed = elements(frame.group)
-    for number, view in enumerate(views(frame)):
+    frame = found.frame
+    listed = frame.elements
+    for number, view in enumerate(found.views):
         drawn = {}
         for mark in found.marks(number):
             operation = parse_triplet(mark.get("data-op"))
@@ -119,12 +66,30 @@ def assert_elements_are_drawn(found):
         assert not drawn
         for element in listed:
             key, height = seen_from_above(element, up, view)
-            assert (key, height and height % 1) in shown, (found.entry, number, element)
+            is_drawn = (key, height and height % 1) in shown
+            assert is_drawn == is_due(element, view), (found, number, element)
+
+
+def is_due(element, view):
+    """All are, but planes that only touch a corner, and what lies outside the quarter of a cubic F cell."""
+    direction, up = element.direction, identity(3)[view.along]
+    side = HALF if view.is_cubic and len(view.group.centring) == 4 else 1
+    corners = [{view.axes[0]: u, view.axes[1]: v} for u in (0, side) for v in (0, side)]
+    if not direction or (direction == up and not element.is_plane):
+        return side == 1 or all(element.point[axis] <= side for axis in view.axes)
+    if len(view.lattice_edges) < 2 or dot(direction, up) or (side == 1 and not element.is_plane):
+        return True
+    normal = direction if element.is_plane else cross(direction, up)
+    signs = sorted(sum(normal[i] * x for i, x in corner.items()) - dot(normal, element.point) for corner in corners)
+    if not element.is_plane:
+        return signs[0] <= 0 <= signs[3]
+    return signs[0] < 0 < signs[3] or signs.count(0) == 2
 
 
 def seen_from_above(element, up, view):
     """What tells an element from others in projection, and its height if it has one."""
     direction, point = element.direction, element.point
+    period = HALF if view.is_cubic and len(view.group.centring) == 4 else 1
     kind, height = (element.symbol, direction), view.height(point)
     if not direction:
         return (kind, cross(point, up)), height
@@ -132,12 +97,12 @@ def seen_from_above(element, up, view):
         if not any(cross(direction, view.level)):
             return (kind, element.intrinsic), height
         level = dot(direction, point)
-        return (kind, level % 1 if dot(direction, up) else level), None
+        return (kind, level % period if dot(direction, up) else level), None
     if direction == up:
         return (kind, cross(point, up)), None
     if not dot(direction, view.level):
         return (kind, dot(point, cross(direction, up))), height
-    return (kind, tuple(x % 1 for x in cross(point, direction))), None
+    return (kind, tuple(x % period for x in cross(point, direction))), None
 
 
 @each_family
@@ -155,18 +120,16 @@ def test_each_element_that_meets_the_cell_is_drawn_with_its_height(family):
 @each_family
 def test_centres_and_axes_stand_where_their_operations_put_them(family):
     for found in pages(family):
-        frame = frame_of(found.entry)
-        view = views(frame)[0]
-        for mark in found.marks():
-            if mark[1].tag == SVG + "g":
-                operation = Affine.in_space(parse_triplet(mark.get("data-op")).in_setting(frame.change))
-                assert abs(place(mark[1]) - view.project(geometry(operation).locus.translation)) < 0.1
+        for number in range(len(found.views)):
+            for mark in found.parts("end on", number):
+                operation = Affine.in_space(parse_triplet(mark.get("data-op")).in_setting(found.frame.change))
+                assert abs(place(mark[1]) - found.views[number].project(geometry(operation).locus.translation)) < 0.1
 
 
 @each_family
 def test_the_cell_has_a_shape_that_the_group_preserves(family):
     for found in pages(family):
-        view = views(frame_of(found.entry))[0]
+        view = found.views[0]
         group = view.group
         down, across = (view.edges[axis] for axis in view.axes)
         if family.name != "frieze":
@@ -183,15 +146,14 @@ def circles(found):
     """Each circle's place, its labels, and whether it has a comma."""
     return [
         (place(g), labels(g), any(p.get("stroke") == "none" for p in g.findall(SVG + "path")))
-        for g in found.roots[-1]
-        if g.find(SVG + "circle") is not None
+        for g in found.parts("circle", -1)
     ]
 
 
 @each_family
 def test_the_cell_holds_every_point_of_the_general_position_and_no_two_circles_touch(family):
     for found in pages(family):
-        view, shown = views(frame_of(found.entry))[0], circles(found)
+        view, shown = found.general_view, circles(found)
         if view.lattice_edges:  # Shrunk and moved, so that a circle on an edge counts once.
             shown = [
                 c
@@ -199,23 +161,10 @@ def test_the_cell_holds_every_point_of_the_general_position_and_no_two_circles_t
                 if view.holds(c[0] + 0.002 * view.middle)
                 or (len(view.lattice_edges) == 1 and 0 <= c[0].real < view.lattice_edges[0].real)
             ]
-        assert sum(len(texts) or 1 for _, texts, _ in shown) == len(view.group.cell_operations), found.entry
+        count = sum(len(texts) or 1 for _, texts, _ in shown) * (4 if view.is_quarter else 1)
+        assert count == len(view.group.cell_operations), found
         places = [at for at, _, _ in circles(found)]
-        assert all(abs(p - q) > 15 for i, p in enumerate(places) for q in places[:i]), found.entry
-
-
-@each_family
-def test_no_heights_of_the_general_position_collide(family):
-    for found in pages(family):
-        boxes = []
-        for circle in (g for g in found.roots[-1] if g.find(SVG + "circle") is not None):
-            boxes.append((place(circle), 6, 6))
-            for label in circle.findall(SVG + "g"):
-                fraction = "/" in words(label)
-                boxes.append((place(circle) + place(label), 3 * (len(words(label)) - 2 * fraction), 4 + 3 * fraction))
-        for (p, width, height), (q, other_width, other_height) in combinations(boxes, 2):
-            apart = abs(p.real - q.real) >= width + other_width or abs(p.imag - q.imag) >= height + other_height
-            assert apart, found.entry
+        assert all(abs(p - q) > 15 for i, p in enumerate(places) for q in places[:i]), found
 
 
 def test_p2_1_over_c_has_the_printed_heights_and_commas():
@@ -266,7 +215,7 @@ def style(mark):
         ("space:27", 0, {"dotted"}),
         ("space:39", 0, {"double-dotted", "solid", "dotted"}),
         ("space:43", 0, {"dash-dotted with arrows"}),
-        ("space:15:b1", 1, {"dotted", "dash-dotted"}),
+        ("space:15:b1", 2, {"dotted", "dash-dotted"}),
         ("space:160:H", 0, {"solid", "dashed"}),
         ("space:161:H", 0, {"dotted", "dash-dotted"}),
         ("space:107", 0, {"solid", "dash-dotted", "double-dotted"}),
@@ -274,9 +223,7 @@ def style(mark):
     ],
 )
 def test_planes_normal_to_the_page_have_the_printed_lines(entry_id, view, expected):
-    marks = page(entry_id).marks(view, "m") + page(entry_id).marks(view, "g")
-    lines = [mark for mark in marks if len(points(mark[1].get("d"))) == 2]
-    assert {style(mark) for mark in lines} == expected
+    assert {style(mark) for mark in page(entry_id).parts("line", view)} == expected
 
 
 @pytest.mark.parametrize(
@@ -297,13 +244,13 @@ def test_fddd_has_a_bracket_for_each_diagonal_with_its_height():
 def test_an_inclined_axis_has_its_dot_at_height_0_and_its_symbol_where_it_rises():
     found = page("space:198")
     (mark,) = [m for m in found.marks(symbol="3") if m[0].text == "3+ x,x,x"]
-    assert (mark[1].get("cx"), mark[1].get("cy")) == (None, None)
-    assert place(mark[3]).real == place(mark[3]).imag > 0
+    assert (mark[3].tag, mark[3].get("cx"), mark[3].get("cy")) == (SVG + "circle", None, None)
+    assert place(mark[1]).real == place(mark[1]).imag > 0
 
 
 @pytest.mark.parametrize(
     ("entry_id", "edges"),
-    [("space:14:b1", "bcab"), ("space:14:c1", "cabc"), ("space:62", "cabc"), ("space:77", "cc"), ("rod:41:1", "cac")],
+    [("space:14:b1", "bacb"), ("space:14:c1", "cbac"), ("space:62", "cbac"), ("space:77", "cc"), ("rod:41:1", "cbc")],
 )
 def test_projections(entry_id, edges):
     figures = page(entry_id).figures
@@ -349,7 +296,7 @@ def moved(entry_id, basis, origin):
     ],
 )
 def test_unlisted_settings_keep_their_cell_or_say_which_is_drawn(entry_id, basis, origin, caption):
-    found = page_of(moved(entry_id, basis, origin))
+    found = Page(moved(entry_id, basis, origin))
     assert caption in found.figures[0].caption
     assert ("cell" in caption) == ("cell" in found.figures[0].caption)
     assert_elements_belong(found)
@@ -368,6 +315,6 @@ def test_any_group_is_drawn_truly_in_a_random_cell(seed):
         "frieze": ["a,b", "2a,b", "a,a+b"],
     }
     origin = ",".join(choose(["0", "1/4", "1/7", "3/11"]) for _ in range(listed.family.dimension))
-    found = page_of(moved(listed.id, choose(bases[listed.family.name]), origin))
+    found = Page(moved(listed.id, choose(bases[listed.family.name]), origin))
     assert_elements_belong(found)
     assert_elements_are_drawn(found)

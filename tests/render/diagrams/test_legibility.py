@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from pictures import SVG, gap, ink, page, pages, place, points
 
+from pictures import SVG, gap, ink, page, pages, place, points
 from symatlas.groups.family import FAMILIES
 
 OWNERS = ("end on", "in page", "bracket", "circle")
@@ -19,8 +19,8 @@ def label_faults(root, found):
     for text, (owner, role, row) in enumerate(zip(found.owners, roles, gaps)):
         if between[text].min() < 2.5:
             yield "a label touches another", found.centres[text]
-        if row.min() < 0.4:
-            yield f"a label touches {found.roles[found.part[row.argmin()]]}", found.centres[text]
+        for part in set(found.part[row < 0.4]):
+            yield f"a label touches {found.roles[part]}", found.centres[text]
         if role in OWNERS:
             own = found.part == owner
             if role == "end on":  # A centre and the axis through it are one symbol.
@@ -77,17 +77,19 @@ def faults(root):
 
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 def test_labels_and_symbols_keep_apart_and_lines_stop_short_of_them(family):
-    found = [(each, view, *fault) for each in pages(family) for view, root in enumerate(each.roots) for fault in faults(root)]
+    found = [
+        (each, view, *fault) for each in pages(family) for view, root in enumerate(each.roots) for fault in faults(root)
+    ]
     assert found == []
 
 
 @pytest.mark.parametrize(
     ("shift", "fault"),
-    [(-6 + 8j, "a label touches end on"), (-6 + 30j, "a label touches line"), (18 - 8j, "has no plain owner")],
+    [(4 + 0j, "a label touches end on"), (20 + 0j, "a label touches line"), (22 - 14j, "has no plain owner")],
 )
 def test_a_label_that_is_moved_is_found_out(shift, fault):
     root = ElementTree.fromstring(page("space:70:2").figures[0].svg)
-    label = next(mark[2] for mark in root if mark.get("data-symbol") == "-1" and len(mark) > 2 and place(mark[1]).imag)
-    at = place(label) + shift
-    label.set("transform", f"translate({at.real} {at.imag})")
+    mark = next(mark for mark in root if mark.get("data-symbol") == "-1" and len(mark) > 2 and place(mark[1]).imag)
+    at = place(mark[1]) + shift
+    mark[2].set("transform", f"translate({at.real} {at.imag})")
     assert any(fault in said for said, _ in faults(root))

@@ -34,5 +34,7 @@ class Drawing:
         stop = "" if (element.symbol, layer) in self._tab_stops else ' tabindex="0"'
         self._tab_stops.add((element.symbol, layer))
         attributes = f'data-op="{triplet}" data-item="{item}" data-symbol="{element.symbol}"{stop}'
-        mark = self.marks[element.operation] = self.canvas.add(f"<title>{description}</title>{shape}", attributes, layer)
+        mark = self.marks[element.operation] = self.canvas.add(
+            f"<title>{description}</title>{shape}", attributes, layer
+        )
         return mark

@@ -54,7 +54,10 @@ def _offsets(wedge: float, radii: range) -> list[tuple[float, Point]]:
 
 
 _CUBIC_OFFSETS = sorted(
-    ((x + y + z + 0.3 * (x + y), (x, x + y, x + y + z)) for x, y, z in product((14, 19, 25, 31), *[(30, 38, 46, 55, 64)] * 2)),
+    (
+        (x + y + z + 0.3 * (x + y), (x, x + y, x + y + z))
+        for x, y, z in product((14, 19, 25, 31), *[(30, 38, 46, 55, 64)] * 2)
+    ),
 )
 
 
@@ -62,10 +65,10 @@ def _trials(view: View, site: Site) -> Iterator[tuple[float, Coordinates]]:
     """Points with their costs, the cheapest first."""
     down, across = (view.edges[axis] for axis in view.axes)
     if view.is_cubic:
-        for cost, offset in _CUBIC_OFFSETS:
+        for cost, chord in _CUBIC_OFFSETS:
             # On a threefold axis alone, the triangle slides along the axis until its middle is the site.
-            slide = [sum(row) / 3 for row in zip(*site.orbit(offset))] if len(site.matrices) == 3 else (0, 0, 0)
-            yield cost, tuple([x + (step - back) / abs(across) for x, step, back in zip(site.point, offset, slide)])
+            slide = [sum(row) / 3 for row in zip(*site.orbit(chord))] if len(site.matrices) == 3 else (0, 0, 0)
+            yield cost, tuple([x + (step - back) / abs(across) for x, step, back in zip(site.point, chord, slide)])
         return
     system = view.group.point_group.crystal_class.system
     wedge = pi / {"tetragonal": 4, "trigonal": 6, "hexagonal": 6}.get(system, 2)
@@ -73,7 +76,9 @@ def _trials(view: View, site: Site) -> Iterator[tuple[float, Coordinates]]:
     along, other = (down, across) if len(view.lattice_edges) == 1 else (across, down)
     for cost, offset in _offsets(wedge, range(15, farthest, 6) if farthest else range(48, 130, 6)):
         at = (offset if (other / along).imag > 0 else offset.conjugate()) * along / abs(along)
-        steps = dict(zip(view.axes, ((at / across).imag / (down / across).imag, (at / down).imag / (across / down).imag)))
+        steps = dict(
+            zip(view.axes, ((at / across).imag / (down / across).imag, (at / down).imag / (across / down).imag))
+        )
         yield cost, tuple([x + steps.get(axis, 0) for axis, x in enumerate(site.point)])
 
 

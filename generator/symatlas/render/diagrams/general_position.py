@@ -112,7 +112,7 @@ def _draw_cubic(frame: Frame, view: View) -> Canvas:
     if is_cut := (canvas := _draw_circles(plan, clusters)).size.real > WIDEST:
         canvas = _draw_circles(plan, inside)
     facets = [
-        Facet(list(map(shadow, corners)), (shadow(normal) - shadow.origin) / abs(view.lattice_edges[0]), mirrored)
+        Facet([shadow(p) for p in corners], (shadow(normal) - shadow.origin) / abs(view.lattice_edges[0]), mirrored)
         for corners, normal in faces_at(point, site)
         for shadow, circle, _ in clusters
         for mirrored in circle.mirrored

@@ -108,7 +108,10 @@ def _arcs(centre: Point, points: list[Point], blots: list[Blot]) -> list[tuple[P
 def draw_inserts(drawing: Drawing, planes: list[Footed], centres: list[list[Point]]) -> None:
     """A plane has an arc in every insert that its trace passes through."""
     view, canvas, reach = drawing.view, drawing.canvas, INSERT_RADIUS * (1 + 1j)
-    blots = {at: [b for b in canvas.room.near(at, reach) if b.radius > 3 and b.gap(at) < INSERT_RADIUS + 3] for at in drawing.inserts}
+    blots = {
+        at: [b for b in canvas.room.near(at, reach) if b.radius > 3 and b.gap(at) < INSERT_RADIUS + 3]
+        for at in drawing.inserts
+    }
     for (plane, _), own in zip(planes, centres):
         if own:
             glide, heading = style_of(view, plane)

@@ -73,10 +73,10 @@ def listing(heights: list[Rational]) -> Label:
 def heading(symbol: Spans) -> Label:
     """A Hermann–Mauguin symbol without bars. Subscripts move by `dy`, which all viewers know."""
     spans, level, width = "", 0, 0.0
-    for style, text, _ in symbol:
+    for style, text in [(span.style, character) for span in symbol for character in span.text]:
         if style != Style.SILENT:
             drop = 3 * (style == Style.SUBSCRIPT)
             attributes = f' dy="{drop - level}"' * (drop != level) + _SMALL * bool(drop)
             spans += f"<tspan{attributes}{_ITALIC * (style == Style.ITALIC)}>{text}</tspan>"
-            level, width = drop, width + 11 * len(text)
+            level, width = drop, width + 11
     return Label(f'<text y="4" font-size="15">{spans}</text>', complex(width / 2, 7.5))

@@ -5,18 +5,18 @@ from math import pi
 
 from markupsafe import Markup
 
-from symatlas.render.diagrams import symbols
 from symatlas.catalogue.settings import setting
 from symatlas.entry.entry import Entry
+from symatlas.render.diagrams import symbols
 from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.cell import key
 from symatlas.render.diagrams.circles import Height, circle_of
 from symatlas.render.diagrams.frame import frame_of
 from symatlas.render.diagrams.inclined import INSERT_RADIUS
-from symatlas.render.diagrams.polyhedra import Facet, draw_polyhedra
-from symatlas.render.diagrams.view import views
 from symatlas.render.diagrams.ink import Point, picture, placed
 from symatlas.render.diagrams.labels import label, listing
+from symatlas.render.diagrams.polyhedra import Facet, draw_polyhedra
+from symatlas.render.diagrams.view import views
 from symatlas.render.templating import render
 
 _SCREWS = {order: [f"{order}_{step}" for step in range(1, order)] for order in (2, 3, 4, 6)}
@@ -39,6 +39,7 @@ def _general_points() -> dict[str, str]:
         "above": circle_of([above]).at(0, 1),
         "other hand": circle_of([below]).at(0, 1),
         "split": circle_of([above, below]).at(0, 1),
+        "split, other way": circle_of([above._replace(mirrored=True), below._replace(mirrored=False)]).at(0, 1),
         "cubic": circle_of([Height(1, _HALF, 0, False)], lettered=True).at(-10, 1),
     }
 
@@ -68,7 +69,10 @@ def _arc(glide: str) -> str:
 
 def _insert() -> str:
     """Four mirror planes and the four threefold axes in which they meet."""
-    arcs = [symbols.inclined_plane("m", INSERT_RADIUS * 1j**k, INSERT_RADIUS * 0.707 * 1j ** (k - 1), [(0j, 0, pi)]) for k in range(4)]
+    arcs = [
+        symbols.inclined_plane("m", INSERT_RADIUS * 1j**k, INSERT_RADIUS * 0.707 * 1j ** (k - 1), [(0j, 0, pi)])
+        for k in range(4)
+    ]
     return "".join(arcs + [symbols.inclined_axis("3", 0j, INSERT_RADIUS * 0.577 * (1 + 1j) * 1j**k) for k in range(4)])
 
 

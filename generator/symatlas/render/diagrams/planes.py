@@ -74,7 +74,9 @@ def place_arrows(drawing: Drawing, lines: list[Trace]) -> None:
         step = view.project(family[0].plane.intrinsic)
         step *= 1 + (abs(step) < 75)
         choices = [[_stations(trace.line, step, phase) for trace in family] for phase in _PHASES]
-        best = max(choices, key=lambda rows: _freedom(canvas, list({view.kin(p): p for row in rows for p in row}.values())))
+        best = max(
+            choices, key=lambda rows: _freedom(canvas, list({view.kin(p): p for row in rows for p in row}.values()))
+        )
         for trace, row in zip(family, best):
             trace.arrows.extend(row)
             for at in row:

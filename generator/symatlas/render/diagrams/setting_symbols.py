@@ -34,6 +34,8 @@ def draw_setting_symbols(canvas: Canvas, frame: Frame, view: View) -> None:
             # From outside the picture it moves in, until it comes near to any ink.
             edge = abs(view.edges[across if is_turned else down]) / 2
             distance = reach + 16
-            while distance > edge + 24 and canvas.room.clearance(view.middle + (distance - 4) * outward, text.half, 9) > 8:
+            while (
+                distance > edge + 24 and canvas.room.clearance(view.middle + (distance - 4) * outward, text.half, 9) > 8
+            ):
                 distance -= 4
             canvas.write(canvas.add("", 'class="setting"'), text, view.middle + distance * outward)

@@ -5,7 +5,19 @@ from collections.abc import Sequence
 from functools import cache
 from math import degrees, gcd, pi
 
-from symatlas.render.diagrams.ink import PAPER, THIN, Point, Segment, circle, number, pair, path, placed, strokes, through
+from symatlas.render.diagrams.ink import (
+    PAPER,
+    THIN,
+    Point,
+    Segment,
+    circle,
+    number,
+    pair,
+    path,
+    placed,
+    strokes,
+    through,
+)
 from symatlas.render.diagrams.room import Blot
 
 _CENTRE = circle(0, 2.6, PAPER)
@@ -154,7 +166,9 @@ def on_arc(along: Point, bulge: Point, angle: float) -> Point:
 
 def inclined_plane(glide: str, along: Point, bulge: Point, arcs: Sequence[tuple[Point, float, float]]) -> str:
     """Pieces of that half ellipse, each about a centre and between two angles. A d glide points `along`."""
-    shape = f"A{number(abs(along))} {number(abs(bulge))} {number(degrees(phase(along)))} 0 {(bulge / along).imag < 0:d} "
+    shape = (
+        f"A{number(abs(along))} {number(abs(bulge))} {number(degrees(phase(along)))} 0 {(bulge / along).imag < 0:d} "
+    )
     data = "".join(
         f"M{pair(at + on_arc(along, bulge, low))}{shape}{pair(at + on_arc(along, bulge, high))}"
         for at, low, high in arcs

@@ -21,7 +21,7 @@ def _gap(view: View, found: Attitudes) -> float:
     """Between the cell and its arrows, which begin beyond the symbols on its edges, and the heights in a fan."""
     on_edges = [pile for pile in found.normal_axes if not view.holds(view.project(pile.element.point), -1)]
     if any(pile.heights for pile in on_edges):
-        return 24 if _is_fan(found) else 19
+        return 24
     blots = [blot for symbol in {pile.element.symbol for pile in on_edges} for blot in room_end_on(symbol, 0j)]
     return max([16 if _is_fan(found) else 12, *[abs(b.centre) + b.half.imag + b.radius + 3 for b in blots]])
 

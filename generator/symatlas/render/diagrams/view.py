@@ -7,7 +7,18 @@ from functools import cached_property, lru_cache
 from math import cos, pi, sin, sqrt
 from typing import Literal
 
-from symatlas.algebra.matrices import Matrix, Rational, Vector, add, identity, in_space, padded, primitive, product, transpose
+from symatlas.algebra.matrices import (
+    Matrix,
+    Rational,
+    Vector,
+    add,
+    identity,
+    in_space,
+    padded,
+    primitive,
+    product,
+    transpose,
+)
 from symatlas.groups.family import FRIEZE, ROD, SPACE
 from symatlas.groups.group import Group
 from symatlas.render.diagrams.frame import Frame, principal_axis

@@ -9,8 +9,10 @@ from xml.etree import ElementTree
 
 import numpy as np
 
+from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
+from symatlas.groups.descriptions import geometry
 from symatlas.render.diagrams import diagrams
 from symatlas.render.diagrams.frame import frame_of
 from symatlas.render.diagrams.view import views
@@ -196,7 +198,23 @@ class Page:
 
     @cached_property
     def views(self):
-        return views(self.frame)
+        """At the scale of the picture, which is read from the axis or centre farthest from the origin."""
+        found = views(self.frame)
+        scales = []
+        for mark in self.parts("end on"):
+            operation = parse_triplet(mark.get("data-op")).in_setting(self.frame.change).in_space()
+            if (expected := abs(found[0].project(geometry(operation).locus.translation))) > 1:
+                scales.append((expected, abs(place(mark[1])) / expected))
+        return [view.zoomed(max(scales)[1]) if scales else view for view in found]
+
+    @cached_property
+    def general_view(self):
+        """At the scale of the last picture, which is read from its lowest line."""
+        view = self.views[0]
+        if len(view.lattice_edges) < 2:
+            return view
+        (lines,) = self.parts("outline", -1)
+        return view.zoomed(max(p.imag for p in points(lines.get("d"))) / view.outline[2].imag)
 
     def marks(self, view=0, symbol=None):
         return [g for g in self.roots[view] if g.get("data-op") and symbol in (None, g.get("data-symbol"))]

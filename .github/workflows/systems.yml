@@ -28,7 +28,7 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      - run: python -m pip install . pytest
+      - run: python -m pip install . pytest pytest-xdist
       - run: symatlas show Fd-3m:2
       - run: symatlas show "--generators=-1*x,-y,z; -y,x,z+1/2" --format json
       - run: symatlas show Pnma --format cif > Pnma.cif

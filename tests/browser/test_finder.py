@@ -122,7 +122,13 @@ def test_hall_symbols_in_any_spelling_are_read_as_in_python(taken):
 
 def test_names_of_other_kinds(taken):
     meant = {
-        **{"Ccam": "space:63:ba-c", "C b n n": "space:63", "hall:P 2;2": "space:16", "2018": "space:18:bca"},
+        **{
+            "Ccam": "space:63:ba-c",
+            "C b n n": "space:63",
+            "ccam": "space:63:ba-c",
+            "hall:P 2;2": "space:16",
+            "2018": "space:18:bca",
+        },
         **{"Fd-3m (origin at -43m)": "space:227:1", "P 2_1/c = P 1 2_1/n 1": "space:14:b2", "D_2h^16": "space:62"},
         **dict.fromkeys(["Pnma'", "P 43 21", "R -3 m HR", "P 21 21 2 A", "P1(a,b,g)"]),
     }

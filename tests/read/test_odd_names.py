@@ -85,6 +85,10 @@ def test_superspace_names_are_refused_as_such(typed):
         ("Fd-3m (origin at .-3m)", "space:227:2"),
         ("P4/nmm, origin at -4m2/n, at -1/4,1/4,0 from centre (2/m)", "space:129:1"),
         ("Pnnn (origin at 222) (No. 48)", "space:48:1"),
+        *[
+            (f"Fd-3m ({origin})", "space:227:1")
+            for origin in ("choice 1", "227, origin 1", "227:1", "origin at -4 3 m")
+        ],
         ("Fd3(1)", "space:203:1"),
         ("227(1)", "space:227:1"),
         ("Oh^7 (1)", "space:227:1"),

@@ -185,9 +185,8 @@ def _install(workshop: Path, folder: Path, kind: str, ours: Manifest) -> list[st
     new = manifest.of_folder(workshop / "new")
     for name, digest in sorted(new.items()):
         _check_place(folder, name, ours, digest)
-    changed = [
-        name for name in sorted(new) if not (folder / name).exists() or manifest.digest(folder / name) != new[name]
-    ]
+    current = {name: manifest.digest(folder / name) for name in new if (folder / name).exists()}
+    changed = [name for name, digest in sorted(new.items()) if current.get(name) != digest]
     # A stale file that someone has edited is theirs now.
     stale = [name for name, digest in ours.items() if name not in new and _holds(folder, name, digest)]
     notices = [f"Removed {len(stale)} files of the last {kind} that this one does not have."] if stale else []

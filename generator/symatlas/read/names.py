@@ -73,9 +73,10 @@ def meanings(text: str, family: Family | None = None) -> Iterator[Named]:
     """Every setting that a name may mean. The first is the one to take, and has the notice."""
     if len(text) > MAX_LENGTH:
         raise LimitError(f"{quoted(text)} is longer than {MAX_LENGTH} characters, the limit for a name.")
-    if not text.isdigit() and (hall := _hall(text)):
+    bare = _is_bare(text)
+    if not bare and (hall := _hall(text)):
         return iter([hall])
-    parts = name_parts(text)
+    parts = Parts(text) if bare else name_parts(text)
     if parts.prefix:
         families = [FAMILIES[allowed] for allowed in PREFIXES[parts.prefix.lower()]]
     else:
@@ -89,6 +90,12 @@ def meanings(text: str, family: Family | None = None) -> Iterator[Named]:
     notice = _notice(text, parts, fits)
     changes = ["-a,-b,c"] * (key(parts.label[1:]) == REVERSE) + [parts.change] * bool(parts.change)
     return (named(reduce(changed, changes, fit.group), fit.setting, notice) for fit in fits)
+
+
+def _is_bare(text: str) -> bool:
+    """Whether it is a number or a listed short symbol. Compiling the rules of spelling takes longer than all else."""
+    fits = symbol_table(SPACE).get(key(text), []) if text[:1].isupper() else []
+    return (text.isascii() and text.isdigit()) or any(text in (m.short, m.short.replace("_", "")) for m, _ in fits)
 
 
 def named(group: Group, source: Setting | None = None, notice: str | None = None) -> Named:

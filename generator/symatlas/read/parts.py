@@ -53,13 +53,17 @@ _NAME: Rules = (
     (r"^([pabcifrh]_[^_^]+_[^_^]+)_([^_^]+)$", r"\1 \2"),
     (r"^([pabcifrh]_[^_^]+)_([^_^]+)$", r"\1 \2"),
     (r"^([pabcifrh])_([^_^]+)$", r"\1 \2"),
+    (
+        r"\((?:no\.? ?|#)?([0-9]+)(?:, ?((?:origin|cell|unique|axes|setting|hex|rhomb)[^()]*)|(:[-0-9a-chr]+))\)",
+        r"(No. \1) \2\3",
+    ),
     # The setting, in words or as a suffix of ICSD or GSAS, becomes a label after a colon.
     (r"(?:first|1st) origin(?: choice)?|origin(?: choice)? (?:one|i\b)", "origin 1"),
     (r"(?:second|2nd) origin(?: choice)?|origin(?: choice)? (?:two|ii\b)", "origin 2"),
-    (_OPEN + r"(?:origin(?:[ _-]?choice)?[ :=]*(?:no\.? ?|#)?|\bo[ -]?)([12])" + _CLOSE, r":o\1"),
+    (_OPEN + r"(?:(?:origin(?:[ _-]?choice)?|(?<=[(\[])choice)[ :=]*(?:no\.? ?|#)?|\bo[ -]?)([12])" + _CLOSE, r":o\1"),
     (_OPEN + rf"(?:(?:origin ?)?(?:\bat|\bon|@) ?{_CENTRE}|{_CENTRE} at (?:the )?origin)" + _CLOSE, ":@-1"),
     (
-        _OPEN + r"origin ?(?:at|on|@) ?([-.1-6m]+(?:/m+)?)(?:/[a-n]+)?"
+        _OPEN + r"origin ?(?:at|on|@) ?([-.1-6m]+(?: [-1-6m]+){0,2}(?:/m+)?)(?:/[a-n]+)?"
         rf"(?:,? at [-0-9/, ]+ from {_CENTRE})?" + _CLOSE,
         r":@\1",
     ),
@@ -70,8 +74,8 @@ _NAME: Rules = (
     (_OPEN + r"(?:unique axis|axes) ([-abc]+)" + _CLOSE, r":\1"),
     (_OPEN + r"(?:(?:hexagonal axes|h)[ ,]+)?(?:(r)everse|obverse)(?: setting)?" + _CLOSE, r":h\1"),
     (_OPEN + r"(?:(h)ex(?:agonal)?|(r)hombohedral)(?: axes| setting)?" + _CLOSE, r":\1\2"),
-    (_OPEN + r"first setting" + _CLOSE, ":1"),
-    (_OPEN + r"second setting" + _CLOSE, ":2"),
+    (_OPEN + r"(?:first|1st) setting" + _CLOSE, ":1"),
+    (_OPEN + r"(?:second|2nd) setting" + _CLOSE, ":2"),
     (r"([0-9a-gi-n])(?: ?[:(] ?| )?(?:(h) ?(r)|([hr]) ?(s))\)?$", r"\1:\2\3\4\5"),
     (_OPEN + r"(?<!:[hr])s\)?$", ":o1"),
     (_OPEN + r"z\)?$", ":o2"),
@@ -131,8 +135,6 @@ class Parts(NamedTuple):
 
 def name_parts(text: str) -> Parts:
     """Of any name but a Hall symbol."""
-    if text.isascii() and text.isdigit():  # Compiling the rules would take longer than all the rest.
-        return Parts(text)
     symbol, parts = rewritten(plain(" ".join(text.split())), NAME)
     for kind, reason in FOREIGN.items():
         if kind in parts:

@@ -25,7 +25,12 @@
     spellcheck: "false",
   });
   const message = element("p", { id: "finder-message", role: "status" });
-  const list = element("div", { id: "finder-options", role: "listbox", "aria-label": "Groups and sections", tabindex: "-1" });
+  const list = element("div", {
+    id: "finder-options",
+    role: "listbox",
+    "aria-label": "Groups and sections",
+    tabindex: "-1",
+  });
   const popup = element("div", { class: "popup", hidden: true }, message, list);
   const form = element(
     "form",
@@ -54,7 +59,12 @@
     const { short, setting, page } = symatlas.entries[id];
     const [family, number] = id.split(":");
     return option(
-      { "data-id": id, "data-exact": exact, href: page && new URL(page, symatlas.root), "aria-disabled": !page && "true" },
+      {
+        "data-id": id,
+        "data-exact": exact,
+        href: page && new URL(page, symatlas.root),
+        "aria-disabled": !page && "true",
+      },
       symbol(short, family),
       ` ${family} group ${number}`,
       setting && `, ${setting}`,
@@ -63,7 +73,12 @@
   }
 
   const headingOption = ([heading, title, address]) =>
-    option({ "data-heading": true, href: new URL(address, symatlas.root) }, "Manual", ` ${title}`, heading && `: ${heading}`);
+    option(
+      { "data-heading": true, href: new URL(address, symatlas.root) },
+      "Manual",
+      ` ${title}`,
+      heading && `: ${heading}`,
+    );
 
   function workbenchOption(parameter, text) {
     const href = new URL(workbench, document.baseURI);
@@ -97,7 +112,10 @@
     const handedOn = workbench && parameter ? [workbenchOption(parameter, text)] : [];
     const rest = others.map((id) => groupOption(id, false));
     const sections = headings.map(headingOption);
-    fill(list, fitting.length ? [fitting.map((id) => groupOption(id, true)), rest, sections] : [sections, handedOn, rest]);
+    fill(
+      list,
+      fitting.length ? [fitting.map((id) => groupOption(id, true)), rest, sections] : [sections, handedOn, rest],
+    );
     [...list.children].forEach((each, place) => (each.id = `finder-option-${place}`));
     message.textContent = words;
     show(true);

@@ -28,7 +28,10 @@ symatlas.settingsOfHall = (() => {
     const generators = [...centring[lattice].map(parse), ...operations, ...(inversion ? [INVERSION] : [])].map(
       (operation) => [shift, operation, back].reduce(compose),
     );
-    const reduced = ({ matrix, shift }) => ({ matrix, shift: shift.map((x, i) => (periodic[family][i] ? x.reduced() : x)) });
+    const reduced = ({ matrix, shift }) => ({
+      matrix,
+      shift: shift.map((x, i) => (periodic[family][i] ? x.reduced() : x)),
+    });
     const group = new Map([[format(IDENTITY), IDENTITY]]);
     for (const known of group.values()) {
       for (const made of generators.map((generator) => reduced(compose(generator, known))))

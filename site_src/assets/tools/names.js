@@ -2,7 +2,7 @@
 "use strict";
 
 symatlas.reader = (() => {
-  const { families, choices, labels, prefixes, foreign, longest } = symatlas.names;
+  const { families, choices, labels, prefixes, foreign, longest, spaceOnly } = symatlas.names;
   const { rewritten, plain, key, marked, spaced, exact } = symatlas.spelling;
   const IDS = Object.keys(symatlas.entries);
   const NOTHING = { ids: [], taken: false, unlabelled: [], symbol: "", allowed: [] };
@@ -33,7 +33,8 @@ symatlas.reader = (() => {
     const [symbol, parts] = rewritten.name(text);
     const [refusal] = Object.keys(foreign).flatMap((kind) => (kind in parts ? foreign[kind] : []));
     if (refusal || parts.change) return { ...NOTHING, refusal };
-    const allowed = prefixes[parts.prefix?.toLowerCase()] ?? (/^[a-z]/.test(symbol) ? Object.keys(families) : ["space"]);
+    const anyFamily = /^[a-z]/.test(symbol) && !new RegExp(spaceOnly, "i").test(symbol);
+    const allowed = prefixes[parts.prefix?.toLowerCase()] ?? (anyFamily ? Object.keys(families) : ["space"]);
     const typeOf = (choice) => numberOf(settingsOf(choice)[0]);
     const ofType = (found, number) => found.filter((choice) => !number || typeOf(choice) === Number(number));
 
@@ -66,7 +67,11 @@ symatlas.reader = (() => {
   const keys = Object.entries(families).flatMap(([family, own]) =>
     Object.entries({ ...own.symbols, ...own.exact })
       .filter(([name]) => !/^\d|[ _]/.test(name))
-      .flatMap(([name, choice]) => settingsOf(choice).slice(0, name.includes("^") ? 1 : undefined).map((id) => ({ family, key: name, id }))),
+      .flatMap(([name, choice]) =>
+        settingsOf(choice)
+          .slice(0, name.includes("^") ? 1 : undefined)
+          .map((id) => ({ family, key: name, id })),
+      ),
   );
   const numbered = (number) =>
     Object.values(families).flatMap((own) => at(own.exact, number).map((choice) => settingsOf(choice)[0]));

@@ -85,7 +85,8 @@ symatlas.suggestions = (() => {
     else {
       words = "No listed setting has this name.";
       if (!hasWorkbench) words += " For another cell or a change of basis, run symatlas show in a terminal.";
-      words += others.length ? " The nearest are:" : " Try a number or a symbol, as in 14 or P21/c.";
+      if (hasWorkbench) words += " The workbench reads other cells and changes of basis too.";
+      else words += others.length ? " The nearest are:" : " Try a number or a symbol, as in 14 or P21/c.";
     }
     const parameter = operations ? "generators" : !ids.length && !refusal && "group";
     return { taken, fitting: ids, others, headings, parameter, words };

@@ -25,6 +25,9 @@ T = TypeVar("T", bound=Hashable)
 _OPERATIONS = r"^(?:loop_|_s[yp]|symm|latt)|^(?!i|[0-9:]+ ?\()(?=.*,)[^a-hj-suw]*$"
 """Tells the workbench's generators from its names."""
 
+_SPACE_ONLY = "^(?:[abif]|c.*c)"
+"""No other family has these lattices, or a c glide on a centred one. So such a symbol needs no capital."""
+
 _EXACT: spelling.Rules = ((" (?![0-9_])|(?<![0-9_]) ", ""),)
 """The key of a number or an extended symbol, in which a space parts digits."""
 
@@ -134,6 +137,7 @@ def name_tables() -> dict[str, Any]:
         "longest": MAX_LENGTH,
         "foreign": parts.FOREIGN,
         "operations": _OPERATIONS,
+        "spaceOnly": _SPACE_ONLY,
         "prefixes": symbols.PREFIXES,
         "families": families,
         "choices": pairs,

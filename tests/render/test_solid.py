@@ -31,8 +31,7 @@ def unlisted():
             change = random_change(family, seed, shears=1 + seed % 4, stretch=seed % 3 == 1)
             generators = [*map(Affine.shift, setting.group.lattice), *setting.group.operations]
             triplets = [format_triplet(op.in_setting(change)) for op in generators]
-            if all(x.denominator == 1 for op in generators for row in op.in_setting(change).matrix for x in row):
-                yield symatlas.from_generators(triplets, family=family.name)
+            yield symatlas.from_generators(triplets, family=family.name)
 
 
 @cache
@@ -141,7 +140,8 @@ def test_the_generators_carry_each_figure_on_to_one_of_its_order(sample):
             directions = spans[:, 1:] - spans[:, :1]
             across = np.eye(3) - (np.linalg.pinv(directions) @ directions if size > 1 else 0)
             misses = abs((images[None] - spans[:, :1]) @ across).max(axis=2).min(axis=0)
-            assert misses.max() < view.rounding or (size == 1 and view.coincide(images, inner).any(axis=1).all()), view
+            # A short figure's direction suffers more from rounding than its corners do.
+            assert misses.max() < 3 * view.rounding or (size == 1 and view.coincide(images, inner).any(1).all()), view
 
 
 @pytest.mark.parametrize("sample", SAMPLES)

@@ -25,9 +25,10 @@ globalThis.solid3d.controls = (() => {
     pen.setLineDash(symbols.dashes(kind));
     if (kind.shape === "plane") return sampleOfPlane(pen);
     if (kind.shape === "axis") {
-      pen.stroke(new Path2D("M-22 0H8"));
+      pen.stroke(new Path2D(kind.order === 2 ? "M-22 0H-2" : "M-22 0H8"));
       if (kind.hand) sampleOfCoil(pen, kind.hand);
-      pen.translate(9, 0);
+      if (kind.order === 2) symbols.sideways(pen, kind, colour);
+      pen.translate(kind.order === 2 ? 16 : 9, 0);
     }
     pen.setLineDash([]);
     symbols.element(pen, kind, colour, tone("paper"));

@@ -5,7 +5,7 @@ globalThis.solid3d.Painter = (() => {
   const { dot, cross, moved, from, between, length, unit, middle } = globalThis.solid3d.space;
   const { symbols } = globalThis.solid3d;
   const EYE = 4.5; // Lengths are in radii of the scene.
-  const PIECE = 0.11;
+  const END_ON = 0.95; // A cosine.
   const OVERHANG = 0.075;
   const COIL = { radius: 0.024, pitch: 0.12, steps: 12 };
   const [ARROW, LETTER] = [0.14, 0.19]; // How far beyond the end of an edge.
@@ -23,12 +23,12 @@ globalThis.solid3d.Painter = (() => {
       this.tone = symbols.palette(this.pen, canvas);
       Object.assign(this, { scene, state });
       this.edges = scene.basis.map((edge, i) => {
-        const end = moved(scene.corner, edge, scene.periodic[i] ? 1 : 0.4); // Without a period it is only a direction.
+        const end = moved(scene.corner, edge, scene.periodic[i] ? 1 : 0.35); // Without a period it is only a direction.
         return { end, tip: moved(end, unit(edge), ARROW), letter: moved(end, unit(edge), LETTER) };
       });
       const reach = 1.09 * Math.max(1 + OVERHANG, ...this.edges.map(({ letter }) => length(letter)));
       this.centre = [width / 2, height / 2];
-      this.scale = (state.zoom * Math.min(width, height)) / 2 / reach;
+      this.scale = (state.zoom * state.closeUp * Math.min(width, height)) / 2 / reach;
       this.size = Math.min(1.1, Math.max(0.7, this.scale / 250));
       this.strokes = [];
       this.films = [];
@@ -73,7 +73,7 @@ globalThis.solid3d.Painter = (() => {
     }
 
     segment(thing, start, end, style) {
-      this.line(thing, divided(start, end, Math.ceil(length(from(start, end)) / PIECE)), style);
+      this.line(thing, divided(start, end, Math.ceil(length(from(start, end)) / this.piece)), style);
     }
 
     /** It comes a little forward, so that the lines through its place do not strike it out. */
@@ -156,7 +156,15 @@ globalThis.solid3d.Painter = (() => {
         rim: kind.hand ? 1.5 : 3,
       });
       if (kind.hand) this.coil(figure);
-      for (const end of ends) this.point(figure, end);
+      const endOn = Math.abs(dot(along, this.state.attitude[2])) > END_ON;
+      ends.forEach((end, k) => {
+        if (endOn) return this.point(figure, end);
+        const [[x, y], [u, v]] = [ends[1 - k], end].map(this.project);
+        this.symbol(figure, end, (tone) => {
+          this.pen.rotate(Math.atan2(v - y, u - x));
+          symbols.sideways(this.pen, kind, tone(kind.colour), tone("paper"));
+        });
+      });
       return ends;
     }
 
@@ -164,7 +172,7 @@ globalThis.solid3d.Painter = (() => {
     plane(figure, opacity) {
       const { colour, symbol } = figure.kind;
       const centre = middle(figure.corners);
-      const corners = figure.corners.map((corner) => moved(corner, unit(from(corner, centre)), 0.035));
+      const corners = figure.corners.map((corner) => between(corner, centre, 0.045));
       const style = { colour, width: symbol === "m" ? 1.3 : 1.1, dashes: symbols.dashes(figure.kind) };
       this.film(corners, colour, figure === this.state.pointed ? 0.35 : opacity);
       corners.forEach((corner, k) => this.segment(figure, corners.at(k - 1), corner, style));
@@ -217,6 +225,7 @@ globalThis.solid3d.Painter = (() => {
       const { scene } = this;
       const planes = things.filter((thing) => thing.kind?.shape === "plane").length;
       const opacity = Math.min(0.13, 0.5 / planes + 0.01);
+      this.piece = things.length > 150 ? 0.4 : 0.11; // A crowd must still turn smoothly.
       this.cell(scene);
       if (this.state.unit) this.unit(scene.unit);
       for (const thing of things) {

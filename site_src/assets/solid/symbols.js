@@ -1,4 +1,4 @@
-// The symbols, in pixels about the origin of a canvas. They follow the flat diagrams, and always face the reader.
+// The symbols, in pixels about the origin of a canvas. They follow the flat diagrams.
 "use strict";
 
 globalThis.solid3d.symbols = (() => {
@@ -52,7 +52,7 @@ globalThis.solid3d.symbols = (() => {
     }
   }
 
-  /** The end of an axis, an inversion point, or a centre. */
+  /** An axis seen end on, an inversion point, or a centre. */
   function element(pen, kind, colour, paper) {
     const { order, step, barred } = kind;
     if (order === 1) return disc(pen, 3.4, paper, colour);
@@ -65,6 +65,16 @@ globalThis.solid3d.symbols = (() => {
     if (barred && order === 3) disc(pen, 2.8, paper, colour);
     pen.lineWidth = 1.6;
     if (step) tails(pen, kind);
+  }
+
+  /** An axis that runs to the right: a full or half arrow if it is twofold, and else its symbol, foreshortened. */
+  function sideways(pen, kind, colour, paper) {
+    if (kind.order > 2) {
+      pen.scale(0.68, 1.1);
+      return element(pen, kind, colour, paper);
+    }
+    pen.fillStyle = colour;
+    pen.fill(new Path2D(kind.step ? "M8 1L-7 -7L-4 -1H-7V1z" : "M8 0L-6 -4.8L-3.5 0L-6 4.8z"));
   }
 
   /** A ball. As in the book, a mirror image has a comma, and a point with both hands is halved. */
@@ -120,5 +130,5 @@ globalThis.solid3d.symbols = (() => {
     };
   }
 
-  return { trace, element, point, arrowhead, dashes, palette };
+  return { trace, element, sideways, point, arrowhead, dashes, palette };
 })();

@@ -5,6 +5,7 @@ globalThis.solid3d.view = (() => {
   const { space, Painter, pointing, gestures, controls } = globalThis.solid3d;
   const { make } = controls;
   const [LEAST_ZOOM, MOST_ZOOM] = [0.5, 3];
+  const ROOM_FOR_LETTERS = 0.18;
   const TIP_GAP = 18;
   const HELP =
     "Drag, or use the arrow keys, to turn the cell. Point at anything to name it. " +
@@ -27,7 +28,7 @@ globalThis.solid3d.view = (() => {
       const kinds = new Set(scene.kinds.filter((kind) => kind.on));
       const { thinned, position } = scene;
       this.scene = scene;
-      this.start = { attitude: scene.attitude, zoom: 1, perspective: true };
+      this.start = { attitude: scene.attitude, zoom: 1, closeUp: 1, perspective: true };
       this.state = { ...this.start, kinds, thinned, position, unit: true, orbit: true, pointed: null };
       this.canvas = make("canvas", {
         tabIndex: 0,
@@ -67,7 +68,9 @@ globalThis.solid3d.view = (() => {
       this.paint();
     }
 
+    /** A close-up eases off as the cell turns and needs its room again. */
     turn(sideways, downwards) {
+      this.state.closeUp = Math.max(1, this.state.closeUp - Math.hypot(sideways, downwards));
       this.state.attitude = space.turned(this.state.attitude, sideways, downwards);
       this.name(null);
       this.paint();
@@ -76,7 +79,10 @@ globalThis.solid3d.view = (() => {
     /** As in the flat diagrams: one edge towards the reader, the next down, the last across, and no perspective. */
     lookAlong(axis) {
       const attitude = space.facing(this.scene.basis[axis], this.scene.basis[(axis + 2) % 3]);
-      this.change(() => Object.assign(this.state, { attitude, perspective: false }));
+      const corners = [...this.scene.cell.edges, ...this.scene.unit.edges].flat();
+      const spread = corners.flatMap((corner) => attitude.slice(0, 2).map((row) => Math.abs(space.dot(row, corner))));
+      const closeUp = Math.max(1, (1 + ROOM_FOR_LETTERS) / (Math.max(...spread) + 1.5 * ROOM_FOR_LETTERS));
+      this.change(() => Object.assign(this.state, { attitude, closeUp, perspective: false }));
     }
 
     home() {

@@ -24,6 +24,7 @@ _TRIALS = tuple(
         (6, 11, 19),
         (17, 39, 9),
         (41, 29, 21),
+        (3, 7, 11),
     ]
 )
 """Values for x, y and z, none of them a simple fraction."""

@@ -56,8 +56,8 @@ def innermost(figures: list[Figure]) -> set[int]:
     return {min(places, key=lambda place: figures[place].section.off_centre) for places in parallels.values()}
 
 
-def _uncrowded(figures: list[Figure]) -> set[Kind]:
-    """Without the kinds that symbols name least, as far as that is needed: they follow from those that stay."""
+def _uncrowded(figures: list[Figure]) -> Opening:
+    """Without the kinds that symbols name least, which follow from the rest; and thinned, if that is not enough."""
     counts = Counter(map(kind_of, figures))
     axes, planes = ({kind for kind in counts if kind.shape == shape} for shape in ("axis", "plane"))
     mirror, twofold, screw = Kind("plane", "m"), Kind("axis", "2"), Kind("axis", "2_1")
@@ -68,11 +68,15 @@ def _uncrowded(figures: list[Figure]) -> set[Kind]:
         planes - {mirror} if mirror in planes else set(),
         {twofold} if axes - {twofold, screw} else set(),
     ]
+
+    def is_crowded(kinds: set[Kind]) -> bool:
+        return sum(counts[kind] * _WEIGHTS[kind.shape] for kind in kinds) > _MOST_AT_ONCE
+
     kinds = set(counts)
     for some in spare:
-        if sum(counts[kind] * _WEIGHTS[kind.shape] for kind in kinds) > _MOST_AT_ONCE:
+        if is_crowded(kinds):
             kinds -= some
-    return kinds
+    return Opening(kinds, thinned=is_crowded(kinds), position=0)
 
 
 def _main_axes(figures: list[Figure]) -> set[Kind]:
@@ -86,7 +90,7 @@ def opening(scene: Scene) -> Opening:
     """All that there is room for, with the general position. A cubic group opens with its main axes and position a."""
     if scene.frame.group.point_group.crystal_class.system == "cubic":
         return Opening(_main_axes(scene.figures), thinned=True, position=len(scene.orbits) - 1)
-    return Opening(_uncrowded(scene.figures), thinned=False, position=0)
+    return _uncrowded(scene.figures)
 
 
 def viewpoint(group: Group) -> Viewpoint:

@@ -17,7 +17,7 @@ from symatlas.relations.identification import Standard
 from symatlas.render.diagrams.frame import Frame, frame_of
 
 _MOST_POINTS = 400
-_MOST_ELEMENTS = 1200
+_MOST_ELEMENTS = 700
 _LONGEST_EDGE = 8
 """In units of the shortest."""
 _LEAST_VOLUME = 0.1

@@ -37,6 +37,7 @@ def test_a_partial_site_links_only_to_what_is_there(built):
         "space/index.html",
         "space/126-1.html",
         "space/126-1.json",
+        "space/126-1.solid.js",
     }
     assert b'href="../space/126-1.html"' in files["space/index.html"]
     assert not broken_references(files)

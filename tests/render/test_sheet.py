@@ -86,9 +86,12 @@ def test_the_generators_start_the_second_page_of_two(entry_id, pages, generators
 
 
 def test_a_row_that_is_longer_than_a_page_stays_on_the_paper():
-    entry = from_generators(["-x,-y,-z", "x+1/512,y,z"])
+    altered = json.loads(content(Entry.of_setting(setting("space:2"))))
+    (register,) = [part for section in altered["back"] for part in section["parts"] if part["kind"] == "Register"]
+    item = register["chapters"][0]["lists"]["I"][0][0]
+    item["detail"] = [" ".join([item["name"][0]] * 600), item["name"][1] * 600]
     heights = []
-    for page in PdfReader(io.BytesIO(pdf([content(entry)]))).pages[-4:]:
+    for page in PdfReader(io.BytesIO(pdf([json.dumps(altered)]))).pages:
         page.extract_text(visitor_operand_before=lambda operator, _, matrix, __: heights.append(matrix[5]))
     assert min(heights) >= 0
 

@@ -71,7 +71,7 @@ def _fraction(span: Span) -> Drawing:
     above, below = _run(letters[:stroke], 0.72, 360), _run(letters[stroke + 1 :], 0.72, -302)
     width = max(above.advance, below.advance) + 176
     digits = _moved(above, (width - above.advance) / 2 - 7) + _moved(below, (width - below.advance) / 2 + 7)
-    return Drawing([*digits, (Rule(round(width) - 144, 39), 72, 240)], width)
+    return Drawing([*digits, (Rule(round(width) - 144, 43), 72, 238)], width)
 
 
 def _span(span: Span) -> Drawing:
@@ -85,7 +85,7 @@ def _span(span: Span) -> Drawing:
 def _bar(span: Span, width: float) -> tuple[Rule, float, float]:
     """It follows a letter's slant, and comes down to a short one."""
     height = 563 if span.text in ("a", "c", "x", "y", "z") else 780
-    return Rule(round(width) - 75, 45), 90 if span.style == Style.ITALIC else 30, height
+    return Rule(round(width) - 75, 52), 90 if span.style == Style.ITALIC else 30, height
 
 
 @cache

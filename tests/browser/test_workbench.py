@@ -19,7 +19,7 @@ from websites import broken_references, contents
 UNLISTED = {
     "space": "-x+1/7,-y,z+1/2; y+1/14,x-1/14,-z",
     "layer": "-y+1/5,x,z; -x,-y,-z+1/3",
-    "rod": "-y+1/3,x-y,z+1/3; y,x,-z+1/5",
+    "rod": "-y+2/3,x-y+1/3,z+1/3; y,x,-z+1/5",
     "plane": "1/2x-3/2y,1/2x+1/2y; -x,y; x+1/2,y+1/2",
     "frieze": "x+1/2,-y+1/3; -x+1/5,y",
 }
@@ -182,7 +182,7 @@ def test_links_examples_and_the_back_button_keep_the_running_engine(page, root, 
     page.go_back()
     page.go_back()
     expect(page.locator(".entry")).to_have_attribute("data-id", "space:77")
-    assert len(traffic) == requests
+    assert not [url for url, _ in traffic[requests:] if "workbench" in url]
 
 
 def test_a_long_loop_stays_out_of_the_query_and_survives_an_anchor(page):

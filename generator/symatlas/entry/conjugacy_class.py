@@ -1,34 +1,38 @@
 """A conjugacy class of subgroups, as the Python interface gives it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 from operator import attrgetter
 from types import MappingProxyType
 
 from symatlas.algebra.affine import Affine
-from symatlas.catalogue.settings import LETTERS, Setting
+from symatlas.catalogue.settings import Setting
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, ID, STANDARD, TEXT, Field, Record, at_least, listing, mapping, one_of
 from symatlas.notation.changes import format_change
 from symatlas.notation.subgroups import Wyckoff
 from symatlas.relations.descent import Descendant
 from symatlas.relations.identification import Standard
-from symatlas.relations.splitting import Located, coset_images, split
+from symatlas.relations.splitting import Splitter
 from symatlas.relations.subgroup_classes import isomorphic_types
+
+Splitting = tuple[tuple[Position, tuple[Position, ...]], ...]
+"""Each position of the parent from a onwards, with the subgroup's position for each orbit that it holds."""
 
 
 @cache
-def _locator(setting: Setting) -> Callable[[Affine], Located]:
-    """The same few sites recur in every parent."""
+def _splitter(setting: Setting) -> Splitter:
     entry = Entry.of_setting(setting)
+    orbits = [position.orbit for position in reversed(entry.positions)]
+    return Splitter(entry.group, orbits, lambda site: entry.position_of(site).orbit)
 
-    @lru_cache(maxsize=1 << 12)
-    def locate(site: Affine) -> Located:
-        position = entry.position_of(site)
-        return Located(LETTERS.index(position.letter), len(position.orbit.stabiliser))
 
-    return locate
+def split_positions(parent: Entry, subgroup: Entry, change: Affine) -> Splitting:
+    """For any (P, p) that leads from the parent's coordinates to those of a subgroup."""
+    (setting, to_listed), above, below = subgroup.reference, parent.positions[::-1], subgroup.positions[::-1]
+    places = _splitter(setting).split(parent.group, [position.orbit for position in above], change @ to_listed)
+    return tuple([(whole, tuple([below[i] for i in parts])) for whole, parts in zip(above, places)])
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -119,15 +123,9 @@ class ConjugacyClass:
         return tuple([setting.id for setting in self.settings])
 
     @cached_property
-    def split_positions(self) -> tuple[tuple[Position, tuple[Position, ...]], ...]:
-        """Each position of the parent from a onwards, with the subgroup's position for each orbit that it holds."""
-        (setting, change), group = self.standard, self.parent.group
-        images, locate = coset_images(group, setting.group, change), _locator(setting)
-        below = self.subgroup.positions[::-1]
-        return tuple(
-            (position, tuple([below[i] for i in split(position.orbit, images, group.family.periodic, locate)]))
-            for position in reversed(self.parent.positions)
-        )
+    def split_positions(self) -> Splitting:
+        """What becomes of the parent's positions."""
+        return split_positions(self.parent, self.subgroup, self.change)
 
     @cached_property
     def wyckoff_table(self) -> tuple[tuple[Wyckoff, tuple[Wyckoff, ...]], ...]:

@@ -6,13 +6,25 @@ class in the point group. What is left is the normaliser of K, a short list, and
 coboundary (1 − W)·t to u. So the u(W), end to end, count modulo a lattice, and have one least residue.
 """
 
-from functools import lru_cache
+from collections.abc import Sequence
+from functools import cache, lru_cache
 from math import prod
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, Vector, apply, determinant, inverse, minus_identity, product, transpose
-from symatlas.algebra.normal_forms import lattice_basis
+from symatlas.algebra.matrices import (
+    Matrix,
+    Vector,
+    apply,
+    determinant,
+    in_basis,
+    integer_form,
+    inverse,
+    minus_identity,
+    product,
+    scale,
+    transpose,
+)
 from symatlas.groups.group import Group
 from symatlas.groups.maximal import Cosets
 
@@ -41,9 +53,25 @@ def _residue(vector: Vector, lattice: Lattice) -> Vector:
     return vector
 
 
+def _hermite(vectors: Sequence[Vector]) -> Lattice:
+    """By Euclid's algorithm on each place, from the last. sympy's form is the same, but was most of a deep search."""
+    basis: list[Vector] = []
+    rest = list(vectors)
+    for place in reversed(range(len(vectors[0]) if vectors else 0)):
+        pivot, *others = rest
+        rest = []
+        for other in others:
+            while other[place]:
+                times = pivot[place] // other[place]
+                pivot, other = other, tuple([x - times * y for x, y in zip(pivot, other)])
+            rest.append(other)
+        basis.insert(0, pivot if pivot[place] > 0 else scale(-1, pivot))
+    return tuple([_residue(vector, tuple(basis[:i])) for i, vector in enumerate(basis)])
+
+
 @lru_cache(maxsize=1 << 14)
 def _image(matrix: Matrix, lattice: Lattice) -> Lattice:
-    return lattice_basis([apply(matrix, vector) for vector in lattice])
+    return _hermite([apply(matrix, vector) for vector in lattice])
 
 
 @lru_cache(maxsize=1 << 12)
@@ -51,7 +79,7 @@ def _trivial_changes(generators: tuple[Matrix, ...], lattice: Lattice) -> Lattic
     """What may be added to the u(W) without leaving the class: a vector of L to any one, or a coboundary to all."""
     zero, count = (0,) * len(lattice), len(generators)
     within = [zero * i + vector + zero * (count - 1 - i) for i in range(count) for vector in lattice]
-    return lattice_basis([*within, *transpose(row for matrix in generators for row in minus_identity(matrix))])
+    return _hermite([*within, *transpose(row for matrix in generators for row in minus_identity(matrix))])
 
 
 class Conjugacy:
@@ -85,19 +113,24 @@ class Conjugacy:
         point_group, table, inverses = self._point_group, self._point_group.table, self._point_group.inverses
         forth = self._to_primitive @ change
         back = forth.inverse()
-        own = {self._place[product(product(forth.matrix, op.matrix), back.matrix)]: op for op in cosets.operations}
+        whole = integer_form(back.matrix)[0]  # A multiple conjugates alike, and fractions are slow as keys.
+        own = {self._place[in_basis(op.matrix, whole)]: op for op in cosets.operations}
         number, by = point_group.subgroups[frozenset(own)]
         generators = point_group.subgroup_classes[number].generators
 
-        given = lattice_basis(map(self._along, transpose(product(forth.matrix, transpose(cosets.lattice)))))
+        given = _hermite([self._along(v) for v in transpose(product(forth.matrix, transpose(cosets.lattice)))])
         turns = [table[by][g] for g in self._normaliser(number)]
         lattices = {g: _image(self._actions[inverses[g]], given) for g in turns}
         lattice = min(lattices.values())
         trivial = _trivial_changes(tuple([self._actions[k] for k in generators]), lattice)
 
+        @cache
+        def carried(place: int) -> Affine:
+            return forth @ own[place] @ back
+
         def added(g: int, k: int) -> Vector:
             """u(k) of the subgroup conjugated by g."""
-            operation = self._inverses[g] @ forth @ own[table[table[g][k]][inverses[g]]] @ back @ self._operations[g]
+            operation = self._inverses[g] @ carried(table[table[g][k]][inverses[g]]) @ self._operations[g]
             return self._along(operation.offset_from(self._operations[k]).numerators)
 
         residues = {

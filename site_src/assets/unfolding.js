@@ -29,6 +29,7 @@
     here && Promise.all(["view.css", ...PARTS.map((part) => `${part}.js`)].map((name) => load(`solid/${name}`)));
 
   async function sceneOf(section) {
+    if (section.deriveScene) return section.deriveScene(); // In the workbench.
     const path = section.dataset.scene;
     return path ? (await load(`../${path}`)).scene : JSON.parse(section.querySelector("script").textContent);
   }

@@ -1,5 +1,6 @@
 """The workbench, built once and served under a sub-path. Most tests share one page, whose engine is running."""
 
+import json
 import os
 import shutil
 import threading
@@ -14,6 +15,7 @@ from lookups import check_exact_points, check_reflections, check_rounded_points
 from support import in_process
 from symatlas.cli.serve import _listen
 from symatlas.output.freshness import built_extras, is_fresh
+from symatlas.render.solid import solid_json
 from websites import broken_references, contents
 
 UNLISTED = {
@@ -26,7 +28,7 @@ UNLISTED = {
 BLOCKS = """html => {
     const page = html ? new DOMParser().parseFromString(html, "text/html") : document;
     const entry = page.querySelector(".entry").cloneNode(true);
-    for (const node of entry.querySelectorAll(".running-head, .tools, .legend-link, path.target")) node.remove();
+    for (const node of entry.querySelectorAll(".running-head, .tools, .legend-link, .target, script")) node.remove();
     for (const node of entry.querySelectorAll("a")) node.removeAttribute("href");
     for (const node of entry.querySelectorAll("[data-op]")) {
         node.removeAttribute("tabindex");
@@ -159,6 +161,8 @@ def test_the_diagrams_and_the_view_in_space_answer_in_an_inserted_entry(page):
     derive(page, "Generators", generators="-y+1/7,x,z+1/2")
     page.locator(".diagram [data-op]").first.focus()
     expect(page.locator(".diagram-tip")).to_contain_text("axis")
+    scene = json.loads(solid_json(symatlas.from_generators("-y+1/7,x,z+1/2")))
+    assert page.evaluate("document.getElementById('solid').deriveScene()") == scene
     page.click("#solid summary")
     canvas = page.locator("#solid canvas")
     canvas.focus()
@@ -183,6 +187,13 @@ def test_links_examples_and_the_back_button_keep_the_running_engine(page, root, 
     page.go_back()
     expect(page.locator(".entry")).to_have_attribute("data-id", "space:77")
     assert not [url for url, _ in traffic[requests:] if "workbench" in url]
+
+
+def test_the_finder_hands_over_a_name_that_it_does_not_know(page):
+    page.fill("#finder", "C-1")
+    page.get_by_role("option", name="Workbench").click()
+    expect(page.locator("#headline .number")).to_have_text("2")
+    assert query_of(page) == {"group": "C-1"}
 
 
 def test_a_long_loop_stays_out_of_the_query_and_survives_an_anchor(page):

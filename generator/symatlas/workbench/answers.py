@@ -19,7 +19,7 @@ from symatlas.groups.family import FAMILIES
 from symatlas.render import html
 from symatlas.render.site.extras import NO_EXTRAS
 from symatlas.render.site.tools.panel import entry_tools
-from symatlas.render.solid import has_solid, solid_json
+from symatlas.render.solid import solid_json
 from symatlas.render.subgroups.html import fragment
 from symatlas.render.templating import render
 from symatlas.workbench.queries import Query, asks_for_subgroups, entry_of, subgroups_of
@@ -93,7 +93,7 @@ def _entry_body(entry: Entry) -> Markup:
     return render(
         "entry/entry.html",
         on_site=False,
-        scene=solid_json(entry) if has_solid(entry) else None,
+        scene="",  # It can take as long as all the rest, so the page asks for it when the view is opened.
         extras=NO_EXTRAS,
         neighbours={},
         tools=entry_tools(entry, record(entry)),
@@ -133,10 +133,15 @@ def download(query: Query, form: str, progress: Progress | None = None) -> Downl
 
 
 def reply(request: str, progress: Progress | None = None) -> str:
-    """JSON in and out. A `query` and a `format` get a download; a `query` and `built` a page; bad input a `refusal`."""
+    """JSON in and out. A request has a `query`, and the `format` of a download, or `scene`, or `built` for a page.
+
+    Bad input gets a `refusal`.
+    """
     asked = json.loads(request)
     query = {field: text for field, text in asked["query"].items() if text.strip()}
     try:
+        if "scene" in asked:
+            return json.dumps({"scene": solid_json(entry_of(query).entry)})
         if "format" in asked:
             return json.dumps(download(query, asked["format"], progress)._asdict())
         return json.dumps(page(query, set(asked["built"]), progress)._asdict())

@@ -64,3 +64,4 @@ def rehearse() -> Iterator[Query]:
     for query in _DOWNLOADED:
         for form in formats(query):
             reply(json.dumps({"query": query, "format": form}))
+    reply(json.dumps({"query": _DOWNLOADED[0], "scene": True}))

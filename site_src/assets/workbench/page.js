@@ -48,9 +48,16 @@
   const answers = new Map();
   let shown = null;
 
+  async function deriveScene() {
+    const reply = await ask({ query: forms.read(location), scene: true });
+    if (!reply) throw new Error("the engine gave no answer");
+    return JSON.parse(reply.scene);
+  }
+
   function present(page) {
     // The engine's templates escape whatever was typed.
     answer.innerHTML = page?.html ?? "";
+    Object.assign(answer.querySelector("details#solid") ?? {}, { deriveScene });
     document.title = page ? `${page.title} - ${TITLE}` : TITLE;
     document.dispatchEvent(new Event("symatlas:content"));
   }

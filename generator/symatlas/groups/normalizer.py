@@ -5,7 +5,7 @@ lattice and the point group, and t solves (W′ − 1)·t ≡ A·w − w′ for 
 A = 1 are the normalizer's translations, and the directions in which they are free are its continuous shifts.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
 from itertools import combinations_with_replacement, permutations
 
@@ -25,6 +25,7 @@ from symatlas.algebra.matrices import (
     negative,
     primitive,
     product,
+    ratio,
     transpose,
 )
 from symatlas.groups.conventional import lattice_rotations
@@ -83,8 +84,8 @@ def _shears(family: Family) -> list[Matrix]:
 
 def _plainness(operation: Affine) -> tuple[object, ...]:
     """Few components, small ones, and the earlier axes first."""
-    shift = operation.translation
-    return sum(map(bool, shift)), sum(shift), [-x for x in shift]
+    _, shift, denominator = operation
+    return sum(map(bool, shift)), ratio(sum(shift), denominator), [ratio(-n, denominator) for n in shift]
 
 
 class NormalizingMaps:
@@ -100,19 +101,24 @@ class NormalizingMaps:
         """A basis of the directions along which the origin is free."""
         return tuple(map(primitive, echelon(apply(self._group.primitive_basis, d) for d in self._system.directions)))
 
-    def with_matrix(self, matrix: Matrix) -> list[Affine]:
-        """Those with this matrix, once each modulo the lattice and the continuous shifts; the plainest first."""
+    def _shifts(self, matrix: Matrix) -> Iterator[Affine]:
+        """Their translations t for this matrix, as points, lines or planes in the primitive basis."""
         group, turn = self._group, in_basis(matrix, self._group.primitive_basis)
         sources = [group.point_group.place.get(in_basis(group.operations[g].matrix, matrix)) for g in group.generators]
         if None in sources or not is_integral(turn):
-            return []
+            return iter(())
         turned = [Affine.of(turn) @ group.primitive_operations[place or 0] for place in sources]
         excess = end_to_end([op.offset_from(generator) for op, generator in zip(turned, self._generators)])
-        return sorted((self._plainest(matrix, free) for free in self._system.solutions(*excess)), key=_plainness)
+        return self._system.solutions(*excess)
+
+    def with_matrix(self, matrix: Matrix) -> list[Affine]:
+        """Those with this matrix, once each modulo the lattice and the continuous shifts; the plainest first."""
+        return sorted((self._plainest(matrix, shifts) for shifts in self._shifts(matrix)), key=_plainness)
 
     def _plainest(self, matrix: Matrix, solutions: Affine) -> Affine:
         group = self._group
-        shifts = [centring @ Affine.of(group.primitive_basis) @ solutions for centring in group.centring_shifts]
+        in_cell = Affine.of(group.primitive_basis) @ solutions
+        shifts = [centring @ in_cell for centring in group.centring_shifts]
         return min((reparametrised(s, group.family.periodic)._replace(matrix=matrix) for s in shifts), key=_plainness)
 
     @cached_property
@@ -166,12 +172,17 @@ class NormalizingMaps:
         """With the group and the continuous shifts, these generate the Euclidean normalizer. Translations first."""
         return *self._further_translations(), *self._further_isometries
 
-    def affine_generators(self) -> Iterable[Affine]:
-        """What the affine normalizer has beyond the Euclidean one: exchanges of axes, and other cell choices."""
+    def affine_generators(self) -> Iterator[Affine]:
+        """What the affine normalizer has beyond the Euclidean one: exchanges of axes, and other cell choices.
+
+        One map stands for its coset of the Euclidean normalizer.
+        """
         family, point_group = self._group.family, self._group.point_group
         shears = [s for s in _shears(family) if all(in_basis(m, s) == m for m in point_group.matrices)]
         turns = _turns(family, point_group)
-        matrices = {*turns, *(product(shear, turn) for shear in shears for turn in turns)}
-        return [
-            found for m in matrices.difference(isometries(family, point_group)) for found in self.with_matrix(m)[:1]
-        ]
+        tried = set(isometries(family, point_group))
+        for matrix in (*turns, *(product(shear, turn) for shear in shears for turn in turns)):
+            if matrix not in tried:
+                tried.update(product(matrix, isometry.matrix) for isometry in self.euclidean)
+                if shifts := next(self._shifts(matrix), None):
+                    yield self._plainest(matrix, shifts)

@@ -25,6 +25,8 @@ from symatlas.render.cif import document
 SYMATLAS = [sys.executable, "-m", "symatlas"]
 GAP_PACKAGES = "gap-core gap-cryst gap-transgrp gap-primgrp gap-smallgrp"
 GAP_JOB = 'LoadPackage("cryst");; Print(Sum([1..230], i -> Length({})), "\\n"); QUIT;'
+GAP_LOW_INDEX = """LoadPackage("cryst");; group := Image(IsomorphismFpGroup(SpaceGroupIT(3, 221)));;
+Print(Length(LowIndexSubgroupsFpGroup(group, 8)) - 1, " classes\\n"); QUIT;"""
 POSITIONS = """
 import symatlas, warnings
 warnings.simplefilter("ignore")
@@ -108,17 +110,24 @@ def main() -> None:
     positions = measure("positions of the 230 space groups", [sys.executable, "-c", POSITIONS], "1731", runs=5)
     export = measure("export, 760 entries", [*SYMATLAS, "export", "tables"], "760")
     build = measure("build, 760 entries", [*SYMATLAS, "build"], "760")
-    measure("build --sheets, 760 entries", [*SYMATLAS, "build", "--sheets"], "760")
+    sheets = measure("build --sheets, 760 entries", [*SYMATLAS, "build", "--sheets"], "760")
     sympy = measure("import sympy", [sys.executable, "-c", "import sympy"], runs=9)
     show = measure("show 227", [*SYMATLAS, "show", "227"], "Fd-3m", runs=9)
+    subgroups = [*SYMATLAS, "subgroups", "221"]
+    tilt = measure("subgroups 221 62 --index 24", [*subgroups, "62", "--index", "24"], "Pnma", runs=9)
+    counted = measure("GAP: subgroups of No. 221 to index 8", [gap, "-q", "-b", "-c", GAP_LOW_INDEX], "72 classes", 3)
+    named = measure("subgroups 221 --max-index 8", [*subgroups, "--max-index", "8"], "72 conjugacy classes", runs=3)
     measure("sheet, 230 space groups", [*SYMATLAS, "sheet", *map(str, range(1, 231)), "--out", "all.pdf"])
     with tempfile.TemporaryDirectory() as folder:
         measure("identify, 500 files of 50 atoms", [*SYMATLAS, "identify", *write_structures(Path(folder))])
     subprocess.run([sys.executable, Path(__file__).with_name("bench_workbench.py")], check=True)
-    print(f"\npositions: {first / positions:.1f} times as fast as GAP's positions (required: 8; aim: 20)")
-    print(f"export:    {both / export:.1f} times as fast as GAP's two jobs (required: 1.5; aim: 5)")
-    print(f"build:     {build / both:.2f} of the time of GAP's two jobs (at most 1.33; aim: 0.5)")
-    print(f"show 227:  {show / sympy:.2f} times the time of import sympy (at most 3; aim: 1.5)")
+    print(f"\npositions: {first / positions:.1f} times as fast as GAP's positions (required: 15; aim: 35)")
+    print(f"export:    {both / export:.1f} times as fast as GAP's two jobs (required: 4; aim: 10)")
+    print(f"build:     {both / build:.1f} times as fast as GAP's two jobs (required: 1.5; aim: 4)")
+    print(f"show 227:  {show / sympy:.2f} imports of sympy (at most 2.2; aim: 1.3)")
+    print(f"221 to 62: {tilt / sympy:.2f} imports of sympy (at most 12; aim: 4)")
+    print(f"index 8:   {named / counted:.2f} of GAP's time (at most 2; aim: 0.5)")
+    print(f"sheets:    {sheets:.0f} s with the whole site (at most 60 s and 1,000 MB; aim: 30 s)")
 
 
 if __name__ == "__main__":

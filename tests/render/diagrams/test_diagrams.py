@@ -5,8 +5,8 @@ import re
 from fractions import Fraction
 
 import pytest
-from pictures import SVG, Page, labels, page, pages, place, points
 
+from pictures import SVG, Page, labels, page, pages, place, points
 from symatlas import from_generators
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import cross, dot, identity

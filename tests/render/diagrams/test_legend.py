@@ -2,7 +2,6 @@ import re
 from xml.etree import ElementTree
 
 from pictures import SVG, is_label, pages
-
 from symatlas.render.diagrams import symbols
 from symatlas.render.diagrams.legend import legend_page
 

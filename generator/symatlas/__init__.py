@@ -18,6 +18,9 @@ from symatlas.errors import (
 
 if TYPE_CHECKING:
     from symatlas.api import from_generators, group
+    from symatlas.commands.check import check
+    from symatlas.commands.export import check_export, export
+    from symatlas.commands.show import entries, show
     from symatlas.entry.entry import Entry, Position
     from symatlas.entry.record import record
     from symatlas.entry.subgroups import subgroups
@@ -41,10 +44,15 @@ __all__ = [
     "SymatlasError",
     "TripletError",
     "UnknownNameError",
+    "check",
+    "check_export",
+    "entries",
+    "export",
     "from_generators",
     "group",
     "identify",
     "record",
+    "show",
     "subgroups",
     "transform",
 ]
@@ -53,6 +61,11 @@ __all__ = [
 _HOMES = {
     "group": "api",
     "from_generators": "api",
+    "entries": "commands.show",
+    "show": "commands.show",
+    "export": "commands.export",
+    "check_export": "commands.export",
+    "check": "commands.check",
     "identify": "structures.searched",
     "transform": "output.structure",
     "record": "entry.record",

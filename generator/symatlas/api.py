@@ -28,6 +28,11 @@ def group(name: str | int) -> Entry:
     return entry
 
 
+def entry_of(given: Entry | str | int) -> Entry:
+    """For functions that take an entry or its name."""
+    return given if isinstance(given, Entry) else group(given)
+
+
 def from_generators(generators: str | Iterable[object], family: str | None = None) -> Entry:
     """The group that these operations and the edges of the cell generate, in their own setting.
 

@@ -10,7 +10,6 @@ import pytest
 
 from support import assert_refused, in_process, interrupted, pinned_digests, symatlas
 from symatlas.catalogue.settings import settings
-from symatlas.cli import export
 from symatlas.groups.family import FRIEZE
 from symatlas.output.export import export_files
 
@@ -65,7 +64,8 @@ def test_the_index_and_the_schema_have_the_same_bytes_in_another_process(exporte
 
 @pytest.fixture
 def few_entries(monkeypatch):
-    monkeypatch.setattr(export, "settings", lambda: settings(FRIEZE))
+    for layer in ("commands", "cli"):
+        monkeypatch.setattr(f"symatlas.{layer}.export.settings", lambda: settings(FRIEZE))
 
 
 def test_a_second_run_gives_the_same_bytes_and_keeps_other_files(few_entries, tmp_path):

@@ -59,7 +59,7 @@ def test_the_file_itself_is_read(check, change, words):
 def test_a_partial_build_may_lack_excerpts_but_no_full_scan(built, capsys):
     assert run(["check", "--site", str(built)]) == 1
     out, err = capsys.readouterr()
-    assert (out.count("is missing"), err) == (8, "This build leaves out 49 of the 50 entries with excerpts.\n")
+    assert (out.count("is missing"), err) == (8, "note: This build leaves out 49 of the 50 entries with excerpts.\n")
     assert "Excerpts: 1\n" in out
 
 

@@ -1,17 +1,12 @@
 """`symatlas check`"""
 
-import sys
 from pathlib import Path
 
 import click
 
-from symatlas.cli.progress import tracked
-from symatlas.output.parallel import map_entries
-from symatlas.render.html import body
-from symatlas.scans.comparison import check
-from symatlas.scans.published import check_published, require_site, within_build
+from symatlas.cli.progress import TERMINAL
+from symatlas.commands.check import compared
 from symatlas.scans.report import findings_of, report_text
-from symatlas.scans.transcriptions import bundled_excerpts, bundled_scans, read_folder
 from symatlas.scans.verdicts import Verdict
 
 
@@ -37,19 +32,7 @@ def command(context: click.Context, folder: Path | None, site: Path | None, ever
     Each fact is the same, equivalent by a named rule, an erratum of the scan, or differs. If any differs,
     the exit status is 1.
     """
-    scans, excerpts = (read_folder(folder), []) if folder else (bundled_scans(), bundled_excerpts())
-    if site:
-        require_site(site)
-        built = within_build(site, excerpts)
-        if unbuilt := len(excerpts) - len(built):
-            click.echo(f"This build leaves out {unbuilt} of the {len(excerpts)} entries with excerpts.", err=True)
-        results = [check_published(site, each) for each in scans + built]
-    else:
-        chosen = scans + excerpts
-        pages = map_entries(body, [each.setting for each in chosen])
-        if folder or sys.stderr.isatty():  # The bundled check is too short to report progress in a log.
-            pages = tracked(pages, len(chosen), "Checking")
-        results = [check(each, html) for html, each in zip(pages, chosen)]
-    click.echo(report_text(results[: len(scans)], results[len(scans) :], everything), nl=False)
-    if any(finding.verdict == Verdict.DIFFERS for finding in findings_of(results)):
+    scans, excerpts = compared(folder, site, TERMINAL)
+    click.echo(report_text(scans, excerpts, everything), nl=False)
+    if any(finding.verdict == Verdict.DIFFERS for finding in findings_of(scans + excerpts)):
         context.exit(1)

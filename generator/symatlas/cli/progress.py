@@ -1,10 +1,13 @@
-"""Progress of long work, on stderr."""
+"""Progress and notices of long work, on stderr."""
 
 import sys
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 import click
+
+from symatlas.cli.choosing import notify
+from symatlas.commands import Feedback
 
 T = TypeVar("T")
 _LINES_IN_A_LOG = 4
@@ -23,3 +26,11 @@ def tracked(items: Iterable[T], total: int, label: str) -> Iterator[T]:
         if done % step == 0 or done == total > step:
             click.echo(f"{label}: {done} of {total}", err=True)
         yield item
+
+
+class _Terminal(Feedback):
+    notify = staticmethod(notify)
+    tracked = staticmethod(tracked)
+
+
+TERMINAL = _Terminal()

@@ -1,12 +1,9 @@
 """`symatlas show`."""
 
-from importlib import import_module
-
 import click
 
 from symatlas.cli.choosing import TAKES_NAMES, chosen_entries, family_option, generators_option
-
-FORMATS = ("text", "json", "cif", "latex", "html", "svg")
+from symatlas.commands.show import FORMATS, show
 
 
 @click.command("show", context_settings=TAKES_NAMES)
@@ -22,4 +19,4 @@ def command(words: tuple[str, ...], generators: str | None, family: str | None, 
     entries = chosen_entries([" ".join(words)] if words else [], generators, family)
     if len(entries) != 1:
         raise click.UsageError("Give either a GROUP or --generators.")
-    click.echo(import_module(f"symatlas.render.{form}").document(entries[0]), nl=False)
+    click.echo(show(entries[0], form), nl=False)

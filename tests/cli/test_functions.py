@@ -1,0 +1,54 @@
+"""The function beside each command gives what the command gives."""
+
+import pytest
+
+import symatlas
+from support import in_process
+from symatlas.catalogue.settings import settings
+from symatlas.commands.show import FORMATS
+from symatlas.groups.family import FRIEZE
+from symatlas.scans.transcriptions import BUNDLED
+
+
+@pytest.mark.parametrize("form", FORMATS)
+def test_show(form):
+    assert symatlas.show("space:77", form) == in_process("show", "space:77", "--format", form).stdout
+
+
+def test_entries():
+    listed = [line.split()[0] for line in in_process("list").stdout.splitlines()]
+    assert [entry.id for entry in symatlas.entries()] == listed
+    assert [entry.number for entry in symatlas.entries("Frieze")] == [1, 2, 3, 4, 5, 6, 7]
+
+
+def test_export_and_its_check(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr("symatlas.commands.export.settings", lambda: settings(FRIEZE))
+    symatlas.export(str(tmp_path))
+    assert symatlas.check_export(tmp_path) == []
+    (tmp_path / "frieze-7.json").write_text("{")
+    assert symatlas.check_export(tmp_path) == ["frieze:7 (frieze-7.json): the file is not valid JSON"]
+    with pytest.warns(UserWarning, match="frieze-7.json"):
+        symatlas.export(tmp_path)
+    assert capsys.readouterr() == ("", "")
+
+
+def test_check(tmp_path):
+    scan = (BUNDLED / "space-77.toml").read_text(encoding="utf-8")
+    (tmp_path / "scan.toml").write_text(scan, encoding="utf-8")
+    assert symatlas.check(tmp_path) == []
+    (tmp_path / "scan.toml").write_text(scan.replace("00l: l=2n", "00l: l=4n"), encoding="utf-8")
+    assert symatlas.check(tmp_path) == ["space:77, general conditions: the scan has 00l: l=4n, and the page 00l: l=2n"]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda folder: symatlas.show(1, "pdf"),
+        lambda folder: symatlas.entries("cubic"),
+        lambda folder: symatlas.check_export(folder / "absent"),
+        lambda folder: symatlas.check(site=folder),
+    ],
+)
+def test_bad_input_raises_our_error(call, tmp_path):
+    with pytest.raises(symatlas.SymatlasError):
+        call(tmp_path)

@@ -75,6 +75,7 @@ def test_no_subgroup_is_an_answer_with_a_reason(form):
         (["221", "--index", "two"], "not a valid integer"),
         (["221", "--index", "2", "--max-index", "4"], "not both"),
         (["221", "--index", "100000"], "5,000"),
+        (["221", "--max-index", "1000"], "name the subgroup's type"),
         (["221", "Pxyz"], "names no group"),
         (["221", "--indx", "2"], "--indx"),
         (["layer:55", "23"], "write layer:NAME"),

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from operator import attrgetter
 from types import MappingProxyType
 
 from symatlas.algebra.affine import Affine
-from symatlas.catalogue.settings import Setting
+from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, ID, STANDARD, TEXT, Field, Record, at_least, listing, mapping, one_of
 from symatlas.notation.changes import format_change
@@ -25,13 +25,21 @@ Splitting = tuple[tuple[Position, tuple[Position, ...]], ...]
 def _splitter(setting: Setting) -> Splitter:
     entry = Entry.of_setting(setting)
     orbits = [position.orbit for position in reversed(entry.positions)]
-    return Splitter(entry.group, orbits, lambda site: entry.position_of(site).orbit)
+    return Splitter(entry.group, orbits, lambda site: LETTERS.index(entry.position_of(site).letter))
+
+
+@lru_cache(maxsize=1 << 10)
+def _places(parent: Setting, subgroup: Setting, change: Affine) -> list[list[int]]:
+    """Between listed settings, which lend the letters. So the settings of a type often share an answer."""
+    orbits = [position.orbit for position in reversed(Entry.of_setting(parent).positions)]
+    return _splitter(subgroup).split(parent.group, orbits, change)
 
 
 def split_positions(parent: Entry, subgroup: Entry, change: Affine) -> Splitting:
     """For any (P, p) that leads from the parent's coordinates to those of a subgroup."""
-    (setting, to_listed), above, below = subgroup.reference, parent.positions[::-1], subgroup.positions[::-1]
-    places = _splitter(setting).split(parent.group, [position.orbit for position in above], change @ to_listed)
+    upper, lower = parent.standard, subgroup.reference
+    places = _places(upper.setting, lower.setting, upper.change.inverse() @ change @ lower.change)
+    above, below = parent.positions[::-1], subgroup.positions[::-1]
     return tuple([(whole, tuple([below[i] for i in parts])) for whole, parts in zip(above, places)])
 
 

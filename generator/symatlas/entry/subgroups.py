@@ -16,6 +16,8 @@ from symatlas.relations.descent import Descendant, Descent, change_cost
 from symatlas.relations.occurrence import MAX_CLASSES, TooManyClasses, absence, lowest_index
 
 MAX_INDEX = 5_000
+MAX_RANGE = 200
+"""The highest index for all types at once. Beyond it a search would only work its way to the limit on classes."""
 MAX_INDEX_SUM = 500_000
 """Over all the classes of an answer. A position can split into as many orbits as the index."""
 
@@ -72,7 +74,7 @@ def _entry(given: Entry | str | int, family: Family | None = None) -> Entry:
     return entry
 
 
-def _indices(index: int | None, max_index: int | None) -> Sequence[int]:
+def _indices(index: int | None, max_index: int | None, any_type: bool) -> Sequence[int]:
     if index is not None and max_index is not None:
         raise SymatlasError("Give either an index or a highest index, not both.")
     highest = max_index if index is None else index
@@ -80,6 +82,11 @@ def _indices(index: int | None, max_index: int | None) -> Sequence[int]:
         return ()
     if not isinstance(highest, int) or highest < 2:
         raise SymatlasError("The index of a proper subgroup is a whole number, 2 or more.")
+    if any_type and max_index and max_index > MAX_RANGE:
+        raise LimitError(
+            f"The limit on the highest index is {MAX_RANGE}; ask for a lower one or for a single index, "
+            "or name the subgroup's type."
+        )
     if highest > MAX_INDEX:
         raise LimitError(
             f"The limit on the index is {MAX_INDEX:,}; ask for a lower one, "
@@ -137,7 +144,7 @@ def subgroups(
     """
     parent = _entry(parent)
     child = None if child is None else _entry(child, parent.group.family)
-    indices, or_less = _indices(index, max_index), max_index is not None
+    indices, or_less = _indices(index, max_index, child is None), max_index is not None
     above, below = parent.reference.setting, child.reference.setting if child else None
     scope = wording.scope(below, index, max_index)
     descent = Descent(parent.group, parent.reference, progress and (lambda count: progress("Searching", count, None)))
@@ -150,12 +157,11 @@ def subgroups(
             f"{below.id} is a {child.family} group, but a subgroup of finite index in a {parent.family} group "
             f"is a {parent.family} group; write {parent.family}:NAME."
         )
-    lowest = lowest_index(above.default, below.default)
-    if lowest is None:
-        why = absence(above.default, below.default)
-        return Subgroups(
-            (), parent, scope, wording.never(above, below, why, point_group_symbol(above), point_group_symbol(below))
-        )
-    found = _search(descent, indices or [lowest], child)
-    reason = () if found else wording.not_at(above, below, indices[-1], or_less, lowest)
-    return Subgroups(_described(parent, child, found, progress), parent, scope, reason)
+    lowest = None if indices else lowest_index(above.default, below.default)
+    if found := _search(descent, [lowest] if lowest else indices, child):
+        return Subgroups(_described(parent, child, found, progress), parent, scope)
+    if lowest := lowest_index(above.default, below.default):
+        return Subgroups((), parent, scope, wording.not_at(above, below, indices[-1], or_less, lowest))
+    why = absence(above.default, below.default)
+    reason = wording.never(above, below, why, point_group_symbol(above), point_group_symbol(below))
+    return Subgroups((), parent, scope, reason)

@@ -19,9 +19,9 @@ from symatlas.groups.group import Group
 from symatlas.groups.maximal import Cosets
 from symatlas.relations.arithmetic_classes import Cost, basis_cost
 from symatlas.relations.conjugacy import Canonical, Conjugacy
-from symatlas.relations.identification import Standard, origin_cost, placements, standardise
+from symatlas.relations.identification import Standard, origin_cost, placements
 from symatlas.relations.occurrence import MAX_CLASSES, TooManyClasses, steps, steps_towards
-from symatlas.relations.subgroup_classes import SubgroupClass, isomorphic_types, lowest_isomorphic
+from symatlas.relations.subgroup_classes import SubgroupClass, isomorphic_types, lowest_isomorphic, standard_of
 
 LISTED_INDEX = 4
 """No maximal subgroup of another type has a higher index."""
@@ -80,7 +80,7 @@ class Descendant:
         """From the parent's coordinates to the default setting of its type."""
         if not self.above:
             return self.descent.to_default
-        found = standardise(self.descent.group.family, *self._cosets)
+        found = standard_of(self.descent.group.family, self._cosets)
         if self.step.index_in_parent == 2:  # It is normal in the one above.
             return found
         return Standard(found.setting, self.above._simplest_conjugate(found.change))

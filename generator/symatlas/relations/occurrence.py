@@ -108,6 +108,7 @@ def _nearest_types(default: Setting, target: Setting) -> Iterator[tuple[int, Set
             descend(index, found)
 
 
+@lru_cache(maxsize=1 << 8)
 def lowest_index(default: Setting, target: Setting) -> int | None:
     """Of a proper subgroup of the target's type; None if there is none at any index."""
     if _class_of(target) not in _classes_within(default.group.point_group):

@@ -5,14 +5,24 @@ g·x has the site group H ∩ g·S·g⁻¹, and its double coset holds |S| / |H 
 to name the position of g·x for one g of each coset, and to divide the counts.
 """
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import product as combinations
 from math import gcd
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, apply, echelon, in_basis, inverse, leading_axis, product, transpose
+from symatlas.algebra.matrices import (
+    Matrix,
+    Vector,
+    apply,
+    echelon,
+    in_basis,
+    integer_form,
+    inverse,
+    leading_axis,
+    product,
+    transpose,
+)
 from symatlas.algebra.normal_forms import kernel, lattice_basis
 from symatlas.groups.group import Group
 from symatlas.groups.wyckoff import Orbit
@@ -24,55 +34,76 @@ def _equations(directions: Matrix) -> Matrix:
     return lattice_basis(kernel(echelon(transpose(directions)) or directions))
 
 
+@lru_cache(maxsize=1 << 12)
+def _lattice_cosets(primitive_basis: Matrix, cell: Matrix, sublattice: tuple[Vector, ...]) -> list[Affine]:
+    """One translation of each coset of a sublattice, which is given in the coordinates of `cell`."""
+    # A Hermite basis is triangular, so the box of its diagonal holds each coset once.
+    box = [1] * len(cell)
+    for vector in lattice_basis(transpose(product(inverse(primitive_basis), product(cell, transpose(sublattice))))):
+        last = len(vector) - 1 - leading_axis(vector[::-1])
+        box[last] = int(vector[last])
+    return [Affine.shift(apply(primitive_basis, t)) for t in combinations(*map(range, box))]
+
+
+def _coset_leaders(parent: Group, subgroup: Group, change: Affine) -> list[Affine]:
+    """One operation g of each coset H·g."""
+    point_group, whole = parent.point_group, integer_form(inverse(change.matrix))[0]
+    members = frozenset([point_group.place[in_basis(op.matrix, whole)] for op in subgroup.operations])
+    turns = [parent.operations[point_group.inverses[g]] for g in point_group.coset_leaders(members)]
+    shifts = _lattice_cosets(parent.primitive_basis, change.matrix, subgroup.lattice)
+    return [shift @ turn for shift in shifts for turn in turns]
+
+
+def coset_images(parent: Group, subgroup: Group, change: Affine) -> list[Affine]:
+    """Maps to the subgroup's coordinates, which take a point of the parent into each orbit that it splits into."""
+    back = change.inverse()
+    return [back @ leader for leader in _coset_leaders(parent, subgroup, change)]
+
+
 class Splitter:
     """Splits the positions of any supergroup into those of one group in a listed setting."""
 
-    def __init__(self, group: Group, orbits: Sequence[Orbit], locate: Callable[[Affine], Orbit]) -> None:
+    def __init__(self, group: Group, orbits: Sequence[Orbit], locate: Callable[[Affine], int]) -> None:
         """Positions are named by their places in `orbits`, whose last is the general one."""
-        self._group, self._orbits, self._locate = group, orbits, locate
+        self._group, self._periodic, self._locate = group, group.family.periodic, locate
+        self._orders = [len(orbit.stabiliser) for orbit in orbits]
         self._places: dict[object, int] = {}
 
-    def _place(self, site: Affine) -> int:
-        """The same few lines and planes recur in every supergroup, with other parameters."""
-        directions, numerators, denominator = site.reduced(self._group.family.periodic)
+    def _place(self, enlarged: Affine, scale: int) -> int:
+        """Of a site whose coordinates are given `scale` times too large.
+
+        The same few lines and planes recur in every supergroup, with other parameters.
+        """
+        directions, numerators, denominator = enlarged.matrix, enlarged.numerators, enlarged.denominator * scale
+        numerators = tuple([n % denominator if wraps else n for n, wraps in zip(numerators, self._periodic)])
         equations = _equations(directions)
-        values = [int(value) for value in apply(equations, numerators)]
+        values: tuple[int, ...] = apply(equations, numerators)  # type: ignore[assignment]
         divisor = gcd(denominator, *values)
         key = equations, denominator // divisor, *[value // divisor for value in values]
-        if key not in self._places:
-            self._places[key] = self._orbits.index(self._locate(site))
-        return self._places[key]
+        if (place := self._places.get(key)) is None:
+            place = self._places[key] = self._locate(Affine.over(directions, numerators, denominator))
+        return place
 
-    def _coset_images(self, parent: Group, change: Affine) -> list[Affine]:
-        """One operation g of each coset H·g, followed by the change to the subgroup's coordinates."""
-        point_group, back = parent.point_group, change.inverse()
-        members = frozenset([point_group.place[in_basis(op.matrix, back.matrix)] for op in self._group.operations])
-        turns = [parent.operations[point_group.inverses[g]] for g in point_group.coset_leaders(members)]
-        # A Hermite basis is triangular, so the box of its diagonal holds each coset of the sublattice once.
-        lattice = product(inverse(parent.primitive_basis), product(change.matrix, transpose(self._group.lattice)))
-        box = [1] * parent.family.dimension
-        for vector in lattice_basis(transpose(lattice)):
-            last = len(vector) - 1 - leading_axis(vector[::-1])
-            box[last] = int(vector[last])
-        shifts = [back @ Affine.shift(apply(parent.primitive_basis, t)) for t in combinations(*map(range, box))]
-        return [shift @ turn for shift in shifts for turn in turns]
-
-    def _split(self, orbit: Orbit, images: list[Affine]) -> list[int]:
+    def _split(self, orbit: Orbit, images: list[Affine], scale: int) -> list[int]:
         site, order = orbit.sites[0], len(orbit.stabiliser)
         if order == 1:
-            return [len(self._orbits) - 1] * len(images)
-        first = self._place(images[0] @ site)
-        if len(self._orbits[first].stabiliser) * len(images) == order:  # One double coset holds them all.
-            return [first]
+            return [len(self._orders) - 1] * len(images)
+        found = [self._place(images[0] @ site, scale)]
+        if self._orders[found[0]] * len(images) == order:  # One double coset holds them all.
+            return found
+        found += [self._place(image @ site, scale) for image in images[1:]]
         places = []
-        for place, cosets in Counter([first, *[self._place(image @ site) for image in images[1:]]]).items():
-            count, left_over = divmod(cosets * len(self._orbits[place].stabiliser), order)
+        for place in sorted(set(found)):
+            count, left_over = divmod(found.count(place) * self._orders[place], order)
             if left_over:
                 raise ArithmeticError("The multiplicities of a split position do not add up.")
             places += [place] * count
-        return sorted(places)
+        return places
 
     def split(self, parent: Group, orbits: Sequence[Orbit], change: Affine) -> list[list[int]]:
         """For each of the parent's `orbits`, the position of each orbit in it. `change` leads from the parent."""
-        images = self._coset_images(parent, change)
-        return [self._split(orbit, images) for orbit in orbits]
+        matrix, numerators, denominator = change.inverse()
+        whole, scale = integer_form(matrix)  # Fractions are slow as keys, so the coordinates are enlarged.
+        back = Affine.over(whole, [n * scale for n in numerators], denominator)
+        images = [back @ leader for leader in _coset_leaders(parent, self._group, change)]
+        return [self._split(orbit, images, scale) for orbit in orbits]

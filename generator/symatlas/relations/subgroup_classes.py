@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from sympy import factorint
 
@@ -13,7 +13,7 @@ from symatlas.groups.family import Family
 from symatlas.groups.group import Group, referred_to
 from symatlas.groups.maximal import Cosets, maximal_point_subgroups, with_same_class, with_same_lattice
 from symatlas.groups.sublattices import Sublattice, maximal_sublattices
-from symatlas.relations.identification import Placement, default_placement, placements
+from symatlas.relations.identification import Placement, Standard, default_placement, placements, standardise
 from symatlas.relations.stated_cells import edge_multiples
 
 # A larger prime only repeats a kind of enlargement: 5 and 7 already give both hands of every screw.
@@ -32,6 +32,12 @@ class SubgroupClass:
     def placement(self) -> Placement:
         """In the default setting of its own type."""
         return default_placement(self.family, *self.cosets)
+
+
+@lru_cache(maxsize=1 << 8)
+def standard_of(family: Family, cosets: Cosets) -> Standard:
+    """The simplest change to a subgroup's default setting. An entry's rows and its classes ask for the same ones."""
+    return standardise(family, *cosets)
 
 
 @cache

@@ -10,9 +10,9 @@ from symatlas.catalogue.settings import Setting
 from symatlas.groups.group import Group
 from symatlas.groups.maximal import Cosets, maximal_point_subgroups, with_same_lattice
 from symatlas.groups.symbols import Symbol
-from symatlas.relations.identification import Standard, origin_cost, standardise
+from symatlas.relations.identification import Standard, origin_cost
 from symatlas.relations.stated_cells import changed_edges, to_lattice_coordinates
-from symatlas.relations.subgroup_classes import SubgroupClass, lowest_isomorphic, non_isomorphic
+from symatlas.relations.subgroup_classes import SubgroupClass, lowest_isomorphic, non_isomorphic, standard_of
 from symatlas.relations.symbols import stated_with_same_class, symbol_with_same_lattice
 
 
@@ -67,7 +67,7 @@ class _Rows:
         self.to_listed = reference.change
 
     def _standard(self, cosets: Cosets) -> Standard:
-        return standardise(self.group.family, *cosets)
+        return standard_of(self.group.family, cosets)
 
     def _simplest(self, standards: list[Standard]) -> Standard:
         """Of these subgroups and their conjugates, whose origins differ by the parent's lattice vectors."""

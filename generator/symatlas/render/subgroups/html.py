@@ -33,10 +33,10 @@ class _Chapter(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 14)
-def _row(whole: wording.Wyckoff, parts: tuple[wording.Wyckoff, ...]) -> tuple[Markup, int]:
-    """A row of a splitting table, and its length in letters. A site has 80,000 rows, few of them different."""
+def _row(whole: wording.Wyckoff, parts: tuple[wording.Wyckoff, ...]) -> tuple[str, int]:
+    """A row of a splitting table, and its length in letters. A site has 65,000 rows, too many for a template."""
     split = wording.split_position(parts, _TIMES)
-    return render("subgroups/row.html", whole=write(wording.wyckoff(whole)), parts=write(split)), len(plain(split))
+    return f"<tr><th>{write(wording.wyckoff(whole))}</th><td>{write(split)}</td></tr>", len(plain(split))
 
 
 def _rows(found: ConjugacyClass) -> Markup:

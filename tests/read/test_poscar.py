@@ -25,6 +25,8 @@ SPELLINGS = {
     "VASP 6": PLAIN.replace("Ti O", "Ti_sv/5f1e0a O/b2"),
     "names and counts over several lines": PLAIN.replace("Ti O\n1 2", "Ti O\nO\n1 1\n1"),
     "VASP 4": PLAIN.replace("Ti O\n", "").replace("title", "Ti1 O2 relaxed"),
+    "VASP 4 with elements after the atoms": f"t\n4\n{EDGES}1 2\nD\n"
+    + DIRECT.replace("\n", " O\n").replace("O", "Ti", 1),
     "an empty line for Direct": PLAIN.replace("Direct", ""),
     "CONTCAR": PLAIN + "\n" + "0.1E-02 0.0E+00 0.3E-02\n" * 3 + "\n1\n2.0\n",
     "lattice velocities": PLAIN + "Lattice velocities and vectors\n1\n" + EDGES * 2,
@@ -52,6 +54,14 @@ def test_unnamed_runs_of_atoms_are_different_elements(title, tmp_path):
     (found,) = symatlas.identify(tmp_path / "POSCAR")
     assert (found.number, [label for label, _ in found.sites]) == (221, ["X1_1", "X2_1"])
     assert "names no elements" in found.warnings[0]
+
+
+@pytest.mark.parametrize("names", ["Fe_up Fe_dn", "Fe1 Fe2", "H1.25 H.75", "Fe Fe", "Fe_pv Fe"])
+def test_species_of_one_element_are_not_merged_in_silence(names, tmp_path):
+    (tmp_path / "POSCAR").write_text(f"t\n4\n1 0 0\n0 1 0\n0 0 1\n{names}\n1 1\nDirect\n0 0 0\n.5 .5 .5\n")
+    (found,) = symatlas.identify(tmp_path / "POSCAR")
+    assert found.number == 229
+    assert [names.replace(" ", ", ") in warning for warning in found.warnings] == [True] * (not names.endswith(" Fe"))
 
 
 def test_rows_past_the_count_are_not_passed_over_in_silence(tmp_path):

@@ -26,6 +26,7 @@ TYPE = "_space_group_name_H-M_ref '{}'\n".format
 PP, QQ = "_space_group_transform_Pp_abc '{}'\n".format, "_space_group_transform_Qq_xyz '{}'\n".format
 FORMULA = "_chemical_formula_sum '{}'\n_cell_formula_units_Z {}\n".format
 P21C = ["x,y,z", "-x,y+1/2,-z+1/2", "-x,-y,-z", "x,-y+1/2,z+1/2"]
+UNIT, FOURFOLD = "[[1 0 0] [0 1 0] [0 0 1]]", "[[0 -1 0] [1 0 0] [0 0 1]]"
 SILICON = CUBE + NAME("F d -3 m")
 
 
@@ -104,6 +105,19 @@ def test_reported_faults(name, answer, positions, word):
             "space:4:b",
             ["2"],
         ),
+        (
+            NAME("P 4") + loop("space_group_symop.", "R T", f"{UNIT} [0 0 0]", f"{FOURFOLD} [0 0 .25]"),
+            "space:75",
+            ["1 of"],
+        ),
+        (loop("space_group_symop.", "R T", f"{FOURFOLD} [0 0 .25]"), "space:76", ["generate 4"]),
+        (loop("space_group_symop.", "RT T", f"{FOURFOLD} [0 0 .25]"), "space:78", ["generate 4"]),
+        (NAME("P 4") + loop("space_group_symop.", "R", UNIT), "space:75", ["left them aside"]),
+        (loop("space_group_symop_", "id operation_xyz", "1 x, y, z", "2 -x , -y, -z"), "space:2", []),
+        (NAME("R -3 c RS"), "space:167:R", ["shifted origin"]),
+        (NAME("R -3 c RS") + operations(*triplets("R -3 c:R")), "space:167:R", []),
+        (NAME("R -3 m HR"), 166, ["reverse"]),
+        (NAME("P n m a S") + NUMBER(62), "space:62", ["shifted origin", "sites may be wrong"]),
         # A sound list outranks the name.
         (operations(*P21C) + NAME("C 2/c") + NUMBER(15), "space:14:b1", ["C 2/c"]),
         (operations("x,y,z") + NAME("P 1") + NUMBER(1), "space:1", []),
@@ -116,6 +130,8 @@ def test_reported_faults(name, answer, positions, word):
         (operations("x,y,z") + NAME("P q r s"), "space:1", ["sites may be wrong"]),
         (operations(*triplets("P n -3 m:1")[:3] * 2) + NAME("P n -3 m"), "space:224:1", ["repeats"]),
         (operations(*P21C[:3], "x,-y+1/2,z+1/3") + NAME("P 21/c"), "space:14:b1", ["sites may be wrong"]),
+        (operations("x,y,z", "-x,y+1/3,-z") + NAME("P 1 21 1"), "space:4:b", ["sites may be wrong"]),
+        (operations(*triplets("P 21 21 21")[:3], "-x,y+1/2,-z+1/3") + NUMBER(19), "space:19", ["may be wrong"]),
         (operations(*P21C, "x+y,y,z") + NAME("P 21/c"), "space:14:b1", ["no space group"]),
     ],
     ids=lambda value: " ".join(value.split())[-40:] if isinstance(value, str) else "",

@@ -15,6 +15,7 @@ from symatlas.errors import LimitError
 from symatlas.read.files import cif_syntax, read_blocks
 from symatlas.read.files.decoding import read_text
 from symatlas.read.files.elements import element_of
+from symatlas.structures.identified import as_stated, chemical_atoms
 
 SALT = "data_salt\n" + cell(5.6, 5.6, 5.6) + NAME("F m -3 m") + atoms("Na 0 0 0", "Cl .5 .5 .5")
 SECOND = "#\\#CIF_2.0\n"
@@ -174,6 +175,8 @@ SYMM = "SYMM -X,0.5+Y,0.5-Z\n"
         ("LATT 1\n", "LATT -1\nLATT 1\n", "space:14:b1", "2c", ["differ"]),
         (SYMM, SYMM + "SYMM X,Y,Z\nSYMM X,0.5-Y,0.5+Z\n", "space:14:b1", "2c", []),
         (SYMM, SYMM + "SYMM -X,Y,-Z\n", "space:12:b2", "2b", ["generate 8"]),
+        ("HKLF", " O1 1 .1 .2 .3 11 .05\nHKLF", "space:14:b1", "2c", ["O1", "comment"]),
+        (SYMM, "SYMM 0.5-X,-Y,-Z\n", 2, "2b", ["LATT -1"]),
         ("HKLF", "+restraints.dfx\nHKLF", "space:14:b1", "2c", ["restraints.dfx", "missing"]),
     ],
 )
@@ -207,7 +210,8 @@ def test_shelx_occupancies_are_chemical(tmp_path):
     more = (
         "FVAR 1 0.6\nC1 1 .1 .2 .3 11 .01 .02 .03 .004 0 .006\nH1 1 .2 .2 .3 11 -1.5\nPART 2 -21\nC2 1 .3 .2 .3\nHKLF"
     )
-    iron, carbon, riding, disordered = block_of(tmp_path, SHELX.replace("HKLF", more).replace("100", "90")).atoms
+    block = block_of(tmp_path, SHELX.replace("HKLF", more).replace("100", "90"))
+    iron, carbon, riding, disordered = chemical_atoms(block, as_stated("", block, 0.05))
     assert (iron.element, iron.occupancy, iron.u_iso) == ("Fe", 1, 0.02)
     assert carbon.u_aniso == (0.01, 0.02, 0.03, 0.006, 0, 0.004)
     assert (riding.u_iso, disordered.occupancy) == pytest.approx((0.03, 0.4))
@@ -255,9 +259,24 @@ def test_pdb(tmp_path, text, expected, positions, words):
     assert_answer(read(tmp_path, text), expected, positions, *words)
 
 
+@pytest.mark.parametrize(("name", "parameters"), [("P 31 2 1", TRIGONAL), ("C 1 2 1", (400, 50, 30, 90, 110, 90))])
+def test_smtry_matrices_stand_in_for_triplets(tmp_path, name, parameters):
+    rows, group = [], gemmi.SpaceGroup(name)
+    for count, op in enumerate(group.operations(), 1):
+        cartesian = gemmi.UnitCell(*parameters).op_as_transform(op)
+        for i, (row, shift) in enumerate(zip(cartesian.mat.tolist(), cartesian.vec.tolist()), 1):
+            rows.append("REMARK 290   SMTRY{}{:4}{:10.6f}{:10.6f}{:10.6f}{:15.5f}\n".format(i, count, *row, shift))
+    found = read(tmp_path, "".join(rows) + CRYST1(*parameters, ""))
+    assert (found.number, found.id is not None, found.warnings) == (group.number, True, [])
+    assert "SMTRY" in read(tmp_path, "".join(rows[:-1]) + CRYST1(*parameters, name)).warnings[0]
+
+
 @pytest.mark.parametrize(
     ("text", "word"),
     [
+        ("1 x,y,z,+1\n2 -x,-y,z,-1\n", "magnetic"),
+        ("x1,x2,x3,x4\n", "superspace"),
+        (" \n", "empty"),
         (pdb((1, 1, 1, 90, 90, 90), "P 1", (3, 4, 5)), "placeholder"),
         (
             "data_a\n" + NAME("P 1") + cell(1, 1, 1) + loop("atom_site.", "id Cartn_x Cartn_y Cartn_z", "1 3 4 5"),
@@ -270,7 +289,7 @@ def test_pdb(tmp_path, text, expected, positions, words):
         (ROD[:-35], "line 3"),
         ("2\nwater\nO 0 0 0\n", "CIF nor SHELX nor PDB nor POSCAR"),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_refusals(tmp_path, text, word):
     assert_error(read(tmp_path, text), word)

@@ -219,3 +219,23 @@ def test_what_cannot_be_searched_is_refused(tmp_path):
         symatlas.identify(tmp_path / "missing")
     with pytest.raises(symatlas.LimitError):
         symatlas.identify(path, tolerance=float("nan"))
+
+
+@pytest.mark.parametrize(
+    ("cell", "rows", "expected"),
+    [
+        ((4, 4, 4, 60, 60, 60), ["Na 0 0 0 1", "Cl .5 .5 .5 1"], ["Na 1a", "Cl 1b"]),
+        ((6, 6, 6, 90, 90, 90), ["Na 0 0 0 1", "Cl .5 .5 .5 1"], ["Na 4a", "Cl 4b"]),
+    ],
+)
+def test_a_name_beside_a_lone_identity_makes_atoms_only_in_its_own_cell(cell, rows, expected, tmp_path):
+    path = cif(tmp_path / "a.cif", [*rows, "_symmetry_equiv_pos_as_xyz x,y,z"], cell, "F m -3 m")
+    (found,) = symatlas.identify(path, search=True)
+    assert (found.number, sites(found)) == (225, expected)
+    assert "x,y,z" in found.warnings[0]
+
+
+def test_mixtures_that_share_their_first_element_differ(tmp_path):
+    path = cif(tmp_path / "a.cif", ["M1 0 0 0 '0.5Fe + 0.5Co'", "M2 .5 .5 .5 '0.5Fe + 0.5Ni'"])
+    path.write_text(path.read_text().replace("occupancy", "type_symbol"))
+    assert symatlas.identify(path, search=True)[0].number == 221

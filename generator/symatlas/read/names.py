@@ -262,6 +262,8 @@ def _labelled(text: str, fits: list[_Fit], label: str) -> list[_Fit]:
     pool = list(own) if fits[0].group is not fits[0].setting.group else reach(list(own))
     if found := labelled(list(own), label, pool):
         return [own.get(member) or _Fit(member) for member in found]
+    if label == "o1" and re.search("(?i)s\\W*$", text):
+        raise UnknownNameError(f"{quoted(text)} ends in ICSD's S for a shifted origin, which only operations can give.")
     ids = either([member.id for member in pool])
     raise UnknownNameError(f"{quoted(text)} names no setting of {fits[0].setting.short}; write {ids}.")
 
@@ -277,6 +279,8 @@ def _notice(text: str, parts: Parts, fits: list[_Fit]) -> str | None:
     if others:
         ids = either([fit.setting.id for fit in others])
         return f"{quoted(text)} fits {len(fits)} settings; took {took}. For another, write {ids}."
+    if key(parts.label[1:]) == REVERSE:
+        return f"{quoted(text)} is the reverse setting; took {took} on the axes -a, -b, c."
     if key(parts.label[1:]) in SHIFTED:
         return f"{quoted(text)} ends in ICSD's S, which may mark a shifted origin; took {took}, with the book's origin."
     return f"{quoted(text)} is no listed symbol; took {took}." if taken.symbol else None

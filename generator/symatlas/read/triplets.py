@@ -80,6 +80,13 @@ def without_line_numbers(text: str) -> str:
     return _SURE_NUMBER.sub("", text)
 
 
+def refuse_foreign(text: str) -> None:
+    """Magnetic and superspace operations have a fourth part."""
+    for kind, pattern in _FOREIGN.items():
+        if re.search(pattern, text):
+            raise GeneratorError(f"These are {kind} operations, and these tables hold no {kind} groups.")
+
+
 def split_operations(text: str) -> list[str]:
     """The operations in a piece of plain text."""
     text = re.sub(r"""(?i)\bsymm\b|(?:^|(?<=;)|(?<=['"] )) ?-?[0-9]{1,5} ?(?=['"])""", ";", text)
@@ -157,9 +164,7 @@ def read_generators(texts: str | Iterable[object], family: str | None = None) ->
     if len(text) > MAX_GENERATORS * MAX_LENGTH:
         raise LimitError(f"The limit is {MAX_GENERATORS:,} generators of {MAX_LENGTH} characters each.")
     text = re.sub(r"(?i)\bREM\b.*", "", plain(text))  # SHELX's remarks.
-    for kind, pattern in _FOREIGN.items():
-        if re.search(pattern, text):
-            raise GeneratorError(f"These are {kind} operations, and these tables hold no {kind} groups.")
+    refuse_foreign(text)
     text = re.sub("(?m)^ +", "", _LOOP_HEADER.sub("", text))
     lattices = [int(code) for code in _LATT.findall(text)]
     pieces = split_operations(without_line_numbers(_LATT.sub("", text)))

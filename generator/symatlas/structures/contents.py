@@ -10,7 +10,6 @@ from symatlas.entry.entry import Entry
 from symatlas.errors import LimitError
 from symatlas.groups.group import Group
 from symatlas.read.files.structure import Atom, Metric, Point
-from symatlas.read.spelling import quoted
 from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.displacements import carried
 from symatlas.structures.distances import Neighbours, moved
@@ -28,7 +27,8 @@ class Contents(NamedTuple):
     crystal: Crystal
     occupants: list[list[Atom]]
     """For each point of the crystal, the images of the file's atoms that lie there."""
-    warnings: list[str]
+    repeated: list[str]
+    """The labels of atoms that lie on a site which is full already. They are left out."""
 
 
 def site_group(group: Group, site: Affine) -> list[Affine]:
@@ -96,5 +96,4 @@ def contents_of(entry: Entry, metric: Metric, atoms: list[Atom], tolerance: floa
                 occupants[place].append(atom)
         if len(points) > MAX_ATOMS:
             raise LimitError(f"The cell holds more than {MAX_ATOMS:,} atoms, which is the limit for a search.")
-    warnings = [f"Atoms that repeat others are counted once: {quoted(', '.join(repeated))}."] if repeated else []
-    return Contents(Crystal(metric, points, _kinds(occupants)), occupants, warnings)
+    return Contents(Crystal(metric, points, _kinds(occupants)), occupants, list(repeated))

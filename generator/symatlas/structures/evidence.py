@@ -8,7 +8,7 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
 from symatlas.read.files.claims import Evidence, in_words, number_of
-from symatlas.read.files.structure import Block, Cell, Point, StatedSite
+from symatlas.read.files.structure import Atom, Block, Cell, Point, StatedSite
 from symatlas.read.files.symmetry import Symmetry, Tests, fits, symmetry_of
 from symatlas.read.names import Named
 from symatlas.read.spelling import quoted
@@ -19,6 +19,8 @@ _ROUNDED = 0.05
 """The share by which a formula may be off and still fit."""
 _GROSS = 4 / 3
 """Formulas are idealised or count unlocated solvent. A wrong setting changes a multiplicity by at least this factor."""
+_FULL = 0.02
+"""A full site of order 3 may have the factor 0.33 or 0.34."""
 _SHOWN = 3
 
 
@@ -29,6 +31,15 @@ def _unlisted(group: Group) -> Entry:
 
 def entry_of(named: Named) -> Entry:
     return Entry.of_setting(named.setting) if named.setting else _unlisted(named.group)
+
+
+def occupancy(block: Block, atom: Atom, position: Position) -> float:
+    """The chemical one. SHELX and the PDB divide it by the order of the site symmetry, unless it would then pass 1."""
+    order = position.entry.positions[0].multiplicity // position.multiplicity
+    share = atom.occupancy * order
+    if not block.site_factors or order == 1 or share > 1 + 2 * _FULL:
+        return atom.occupancy
+    return 1.0 if share > 1 - _FULL / 1.5 else round(share, 4)
 
 
 def _stated(site: StatedSite) -> str:
@@ -72,11 +83,12 @@ class _Trial:
     def counts(self) -> dict[str, tuple[float, float]]:
         """For each element that both have, the stated number in the cell and ours. Hydrogen is often not located."""
         stated, found = self._block.contents, dict[str, float]()
-        if not stated or any(not atom.element or " + " in atom.type_symbol for atom in self._block.atoms):
+        if not stated or any(not atom.element for atom in self._block.atoms):
             return {}
         for atom in self._block.atoms:
             if stated.get(atom.element, 0) > 0 and atom.element not in ("H", "D"):
-                share = atom.occupancy * self._position(atom.point).multiplicity
+                position = self._position(atom.point)
+                share = occupancy(self._block, atom, position) * position.multiplicity
                 found[atom.element] = found.get(atom.element, 0) + share
         return {element: (stated[element], count) for element, count in found.items()}
 

@@ -9,10 +9,10 @@ from symatlas.entry.fields import STANDARD, Record
 from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.family import SPACE, Family
 from symatlas.read.files import read_blocks
-from symatlas.read.files.structure import Block
+from symatlas.read.files.structure import Atom, Block
 from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
-from symatlas.structures.evidence import entry_of, stated_symmetry
+from symatlas.structures.evidence import entry_of, occupancy, stated_symmetry
 
 _OUT_OF_MEMORY = "There is not enough memory to read this file; close other programs, or split it."
 
@@ -82,6 +82,12 @@ def as_stated(path: str, block: Block, tolerance: float) -> Identified:
         finder = SiteFinder(entry, block.cell.metric, tolerance)
         sites = [(atom.label, finder.position(atom.point)) for atom in block.atoms]
     return Identified(path, block.name, entry, str(source), warnings, sites)
+
+
+def chemical_atoms(block: Block, stated: Identified) -> list[Atom]:
+    """With the occupancy 1 on a full site, whatever the format."""
+    pairs = zip(block.atoms, stated.sites, strict=True)
+    return [atom._replace(occupancy=occupancy(block, atom, position)) for atom, (_, position) in pairs]
 
 
 def identify_file(

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -13,12 +13,15 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.groups.group import Group
-from symatlas.read.files.structure import Atom, Block
+from symatlas.read.files.structure import Atom, Block, Cell
+from symatlas.read.files.symmetry import fits
+from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_family
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.contents import Contents, contents_of, species
-from symatlas.structures.identified import Identified, as_stated, identify_file
+from symatlas.structures.identified import Identified, as_stated, chemical_atoms, identify_file
 from symatlas.structures.own_group import GroupType, OwnGroup, Search
+from symatlas.structures.search import AtomOrbit
 from symatlas.structures.slabs import NoVacuumError
 
 MAX_TOLERANCE = 1.0
@@ -53,24 +56,56 @@ def _type(entry: Entry) -> GroupType:
     return GroupType(entry.standard.setting.default, len(entry.group.centring))
 
 
+def _filled(path: str, block: Block, cell: Cell, tolerance: float) -> tuple[Contents, Entry | None, list[str]]:
+    """All the atoms in the cell, the stated group if that made them, and warnings."""
+    why = "" if block.all_atoms else "The file states no symmetry"
+    if block.names_group or block.number:
+        found = as_stated(path, block, tolerance)
+        stated = found.entry
+        if stated.group.family != SPACE:
+            raise FileError(f"The file states a {stated.family} group, and a search starts from a cell in space.")
+        contents = contents_of(stated, cell.metric, chemical_atoms(block, found), tolerance)
+        # Programs that write every atom of a primitive cell or a supercell often keep the name of the group.
+        named_only = block.operations == [Affine.unit(3)] and not _is_p1(stated)
+        if not named_only or (fits(cell, stated.group) and not contents.repeated):
+            return contents, stated, found.warnings
+        why = f"The only operation listed is x,y,z, and {stated.short} does not suit the cell or repeats atoms"
+    notes = [f"{why}; took its atoms for all that the cell holds."] if why else []
+    return contents_of(_p1(), cell.metric, block.atoms, tolerance), None, [*block.warnings, *notes]
+
+
+def _taken_as_alike(contents: Contents, own: OwnGroup) -> Iterator[str]:
+    """The names that the file gives to equivalent atoms, where they differ: charges, spins, or labels of no element."""
+    for orbit, _ in own.orbits:
+        for atoms in _by_species(contents, orbit):
+            names = dict.fromkeys(atom.type_symbol or atom.element or atom.label for atom in atoms)
+            yield from names if len(names) > 1 else ()
+
+
+def _by_species(contents: Contents, orbit: AtomOrbit) -> Iterable[list[Atom]]:
+    found: dict[str, list[Atom]] = {}
+    for member in orbit.members:
+        for atom in contents.occupants[member]:
+            found.setdefault(species(atom), []).append(atom)
+    return found.values()
+
+
 def searched(path: str, block: Block, tolerance: float, family: Family = SPACE) -> Searched:
     """The group of all the atoms in the cell. The group that the file states only serves to make them."""
     if family not in (SPACE, LAYER):
         raise FileError(f"A search finds space and layer groups, and no {family.name} groups.")
     if not block.cell or not block.atoms:
         raise FileError("A search needs a cell and atoms.")
-    stated, notes = None, [*block.warnings]
-    if block.names_group or block.number:
-        found = as_stated(path, block, tolerance)
-        stated, notes = found.entry, found.warnings
-    elif not block.all_atoms:
-        notes.append("The file states no symmetry; took its atoms for all that the cell holds.")
-    if stated and stated.group.family != SPACE:
-        raise FileError(f"The file states a {stated.family} group, and a search starts from a cell in space.")
-    contents = contents_of(stated or _p1(), block.cell.metric, block.atoms, tolerance)
+    contents, stated, notes = _filled(path, block, block.cell, tolerance)
     search = Search(contents.crystal, family, block.left_handed)
     own = search.own_group(tolerance)
-    notes += contents.warnings + search.warnings
+    notes += search.warnings
+    if contents.repeated:
+        notes.append(f"Atoms that repeat others are counted once: {quoted(', '.join(contents.repeated))}.")
+    if alike := ", ".join(dict.fromkeys(_taken_as_alike(contents, own))):
+        notes.append(
+            f"Atoms of different names share an orbit, as only elements and occupancies count: {quoted(alike)}."
+        )
     if block.left_handed:
         notes.append(
             "The cell is left-handed; the group is named on the axes -a, -b, -c, which keep the crystal's hand."
@@ -99,11 +134,7 @@ def _from_atoms(path: str, block: Block, tolerance: float, family: Family) -> Id
     sites: list[tuple[str, Position]] = []
     equivalent = []
     for orbit, position in own.orbits:
-        by_species: dict[str, list[Atom]] = {}
-        for member in orbit.members:
-            for atom in contents.occupants[member]:
-                by_species.setdefault(species(atom), []).append(atom)
-        for atoms in by_species.values():
+        for atoms in _by_species(contents, orbit):
             sites.append((atoms[0].label, position))
             equivalent.append(tuple(dict.fromkeys(atom.label for atom in atoms)))
     entry = own.entry

@@ -7,7 +7,6 @@ from symatlas.groups.family import Family
 from symatlas.read.files.cif import cif_blocks
 from symatlas.read.files.decoding import read_text
 from symatlas.read.files.listing import listing_block
-from symatlas.read.files.occupancies import undo_site_factors
 from symatlas.read.files.pdb import pdb_block
 from symatlas.read.files.poscar import is_poscar, poscar_block
 from symatlas.read.files.shelx import shelx_block
@@ -22,8 +21,14 @@ _MARKS = re.compile(
 _HEADER = re.compile(r"^[ \t]*data_", re.IGNORECASE | re.MULTILINE)
 
 
-def _blocks(path: str, family: Family | None, displacements: bool) -> list[Block | FileError]:
+def read_blocks(path: str, family: Family | None = None, displacements: bool = False) -> list[Block | FileError]:
+    """Each structure in a file, or what is wrong with it. The content tells the format; the name does not.
+
+    `family` is that of a plain list of operations. Atoms get their U only if `displacements` is set.
+    """
     text = read_text(path)
+    if not text or text.isspace():
+        raise FileError("The file is empty, so it has no symmetry information.")
     if is_poscar(text):
         return [poscar_block(text)]
     mark = _MARKS.search(text)
@@ -35,15 +40,3 @@ def _blocks(path: str, family: Family | None, displacements: bool) -> list[Block
     if form == "pdb":
         return [pdb_block(text, displacements)]
     return [listing_block(text, family)]
-
-
-def read_blocks(path: str, family: Family | None = None, displacements: bool = False) -> list[Block | FileError]:
-    """Each structure in a file, or what is wrong with it. The content tells the format; the name does not.
-
-    `family` is that of a plain list of operations. Atoms get their U only if `displacements` is set.
-    """
-    blocks = _blocks(path, family, displacements)
-    for block in blocks:
-        if isinstance(block, Block) and block.site_factors:
-            undo_site_factors(block)
-    return blocks

@@ -1,15 +1,17 @@
 """What the blocks of a CIF or mmCIF say about their cell and symmetry."""
 
 import re
+from collections.abc import Iterable
+from functools import partial
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, in_space
-from symatlas.errors import FileError, LimitError
+from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import SPACE
 from symatlas.read.files.cif_atoms import read_atoms
 from symatlas.read.files.cif_syntax import Broken, Tags, data_blocks, numbers
-from symatlas.read.files.structure import MAGNETIC, MAX_ATOMS, SUPERSPACE, Block, Cell, Trait, at_line, measured
+from symatlas.read.files.structure import MAGNETIC, MAX_ATOMS, SUPERSPACE, Block, Cell, Point, Trait, at_line, measured
 from symatlas.read.spelling import plain, quoted
 from symatlas.read.triplets import read_family, read_triplet
 
@@ -46,7 +48,8 @@ _LEFT_ASIDE = {
 }
 _EVIDENCE_ONLY = ("_chemical_formula_sum", "_cell_formula_units_Z", "_atom_site_disorder_group", "_atom_site_calc_flag")
 """Read, but not kept."""
-_FOLLOWS_FROM_THE_REST = re.compile(r"(?i).*(?:[._]id|operation_description|wyckoff.site_symmetry|symop.(?:rt?|t))")
+_BARE_TRIPLETS = re.compile(r"_xyz[ \t]*\n(?:(?:[-+*/.0-9xyzXYZ \t]+,){2}[-+*/.0-9xyzXYZ \t]+(?:\n|\Z))+")
+_FOLLOWS_FROM_THE_REST = re.compile(r"(?i).*(?:[._]id|operation_description|wyckoff.site_symmetry)")
 
 
 def _operation(text: str) -> Affine:
@@ -58,9 +61,31 @@ def _operation(text: str) -> Affine:
     return read_triplet(text)
 
 
+def _of_rows(rows: Iterable[Point]) -> Affine:
+    """Decimals become fractions as they do in a triplet."""
+    return read_triplet(",".join("{:+g}x{:+g}y{:+g}z{:+g}".format(*row) for row in rows))
+
+
 def _seitz(text: str) -> Affine:
     matrix = numbers(text, 16)
-    return read_triplet(",".join("{:+f}x{:+f}y{:+f}z{:+f}".format(*matrix[i : i + 4]) for i in (0, 4, 8)))
+    return _of_rows(matrix[i : i + 4] for i in (0, 4, 8))
+
+
+def _from_parts(tags: Tags) -> list[Affine]:
+    """Of the matrices R, or their transposes RT, and the vectors T."""
+
+    def column(tag: str, count: int) -> list[Point]:
+        return [*filter(None, tags.column(f"_space_group_symop_{tag}", partial(numbers, count=count), needed=False))]
+
+    transposed = [(m[::3], m[1::3], m[2::3]) for m in column("rt", 9)]
+    matrices, shifts = [(m[:3], m[3:6], m[6:]) for m in column("r", 9)] or transposed, column("t", 3)
+    if len(matrices) != len(shifts):
+        tags.warnings.append("The operations' matrices and translations differ in number; left them aside.")
+        return []
+    try:
+        return [_of_rows((*row, t) for row, t in zip(*parts)) for parts in zip(matrices, shifts)]
+    except SymatlasError as error:
+        raise at_line(tags.line("_space_group_symop_t"), error) from None
 
 
 def _listed(tags: Tags, tag: str, dimension: int) -> list[Affine]:
@@ -77,13 +102,10 @@ def _padded(op: Affine) -> Matrix:
 
 
 def _operations(tags: Tags, dimension: int) -> list[Affine]:
-    lists = [
-        found for tag in (*_OPERATIONS, "_space_group_symop_seitz_matrix") if (found := _listed(tags, tag, dimension))
-    ]
+    lists = [_listed(tags, tag, dimension) for tag in (*_OPERATIONS, "_space_group_symop_seitz_matrix")]
+    lists = [found for found in (*lists, _from_parts(tags)) if found]
     if len({frozenset(op.reduced((True,) * 3) for op in found) for found in lists}) > 1:
         tags.warnings.append("The file has two lists of operations that differ; took the longer.")
-    if not lists and (matrices := tags.unused(("_space_group_symop_r", "_space_group_symop_t"))):
-        tags.warnings.append(f"{matrices[0]} is not read; give the operations as triplets.")
     return max(lists, key=len, default=[])
 
 
@@ -155,6 +177,8 @@ def cif_blocks(text: str, displacements: bool) -> list[Block | FileError]:
     """Blocks that describe no structure are passed over: a paper's `data_global`, or a reduced cell alone."""
     found: list[Block | FileError] = []
     atoms = 0
+    # Pasted triplets often lack the quotes that their spaces need.
+    text = _BARE_TRIPLETS.sub(lambda rows: re.sub(r"[ \t]*,[ \t]*", ",", rows[0]), text)
     for data in data_blocks(text):
         try:
             if isinstance(data, Broken):

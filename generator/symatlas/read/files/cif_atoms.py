@@ -20,6 +20,12 @@ _shared = lru_cache(maxsize=1 << 10)(measured)
 """For columns with few different values, which then take no memory."""
 
 
+@lru_cache(maxsize=1 << 10)
+def _is_mixture(symbol: str) -> bool:
+    """SpringerMaterials writes `0.5Fe + 0.5Co`."""
+    return bool(re.search(r"\+ *[0-9.]*[A-Z]", symbol))
+
+
 def _first_column(tags: Tags, *names: str) -> list[str | None]:
     return next(filter(any, (tags.column(f"_atom_site_{name}", str) for name in names)), [])
 
@@ -105,7 +111,7 @@ def read_atoms(tags: Tags, block: Block, displacements: bool) -> None:
     motions = _displacements(tags, block.cell, frame, labels) if displacements and block.cell else repeat((None, None))
     for label, point, symbol, share, motion in zip(labels, points, padded(symbols), padded(shares), motions):
         if point:
-            element = element_of(symbol or label)
+            element = "" if symbol and _is_mixture(symbol) else element_of(symbol or label)
             # CA1 is a carbon if the formula has no calcium.
             if not symbol and label.isupper() and element not in counts and element[:1] in counts:
                 element = element[:1]

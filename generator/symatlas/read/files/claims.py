@@ -55,6 +55,8 @@ class Claim(NamedTuple):
     meanings: list[Named]
     only_type: bool = False
     """Whether any setting of the type satisfies it, listed or not."""
+    remark: str | None = None
+    """How an unusual name was read."""
 
     @property
     def number(self) -> int:
@@ -120,7 +122,9 @@ def _named_claims(block: Block, unread: dict[Source, str]) -> Iterator[Claim]:
         if evidence is Evidence.NAME and text not in block.symbols and _names_only_type(text, found[0]):
             yield Claim(source, meanings_of(str(number_of(found[0]))), only_type=True)
         else:
-            yield Claim(source, found, only_type=evidence is Evidence.NUMBER)
+            # The notice for several listed settings is of no use here, since other evidence may choose among them.
+            remark = None if found[1:] and found[0].setting else found[0].notice
+            yield Claim(source, found, evidence is Evidence.NUMBER, remark)
 
 
 def _defect(block: Block, found: Named) -> str | None:
@@ -143,17 +147,22 @@ def _holding_most(claim: Claim, operations: list[Affine]) -> tuple[Claim, int]:
     return claim._replace(meanings=kept), min(strays)
 
 
-def _confirmed(found: Named, claims: list[Claim]) -> bool:
-    """Whether a name, or failing that the number, gives this type, and not with more centring as C1 does for P1."""
-    count = len(found.group.cell_operations)
+def _confirmed(found: Named, listed: int, claims: list[Claim]) -> bool:
+    """Whether a name, or failing that the number, gives the type that `listed` operations close to, on their lattice.
 
-    def has_more(other: Named) -> bool:
-        ours = found.group.cell_operations
-        return len(other.group.cell_operations) > count and all(op in other.group for op in ours)
+    A list that has lost its centring closes to P1 for C1, and a misprinted fraction adds translations of its own.
+    """
+    ours = found.group.cell_operations
+
+    def other_lattice(claim: Claim) -> bool:
+        named_group = claim.meanings[0].group
+        if len(ours) > max(listed, len(named_group.cell_operations)):
+            return True
+        return len(named_group.cell_operations) > len(ours) and all(op in named_group for op in ours)
 
     named_ones = [claim for claim in claims if not claim.only_type] or claims
     same_type = (claim for claim in named_ones if claim.number == number_of(found))
-    return any(claim.allows(found) or not has_more(claim.meanings[0]) for claim in same_type)
+    return any(any(agree(found, m) for m in claim.meanings) or not other_lattice(claim) for claim in same_type)
 
 
 def _with_operations(block: Block, others: list[Claim], warnings: list[str]) -> list[Claim]:
@@ -166,12 +175,12 @@ def _with_operations(block: Block, others: list[Claim], warnings: list[str]) -> 
         defect: str | None = f"The operations make no space group: {str(error).rstrip('.')}"
     else:
         defect = _defect(block, found)
-        if not defect or not others or _confirmed(found, others):
+        if not defect or not others or _confirmed(found, len(block.operations), others):
             if defect and len(block.operations) + len(found.group.cell_operations) > 2:
                 warnings.append(f"{defect}; took the group that they generate.")
             return [Claim(Source(Evidence.OPERATIONS), [found]), *others]
     first, strays = _holding_most(others[0], block.operations)
-    doubt = f" Of the operations, {strays} are not in that group, so the sites may be wrong." if strays else ""
+    doubt = f" That group lacks {strays} of the operations, so the sites may be wrong." if strays else ""
     warnings.append(f"{defect}; took {first.source} instead.{doubt}")
     return [first, *others[1:]]
 
@@ -206,9 +215,9 @@ def claims_of(block: Block, warnings: list[str]) -> list[Claim]:
     if block.operations:
         claims = _with_operations(block, claims, warnings)
     if not claims:
-        raise FileError(
-            next(iter(unread.values()), "There is no symmetry information: no operations, symbol or number.")
-        )
+        advice = " --search finds the group of the atoms." if block.cell and block.atoms else ""
+        lack = f"There is no symmetry information: no operations, symbol or number.{advice}"
+        raise FileError(next(iter(unread.values()), lack))
     first = claims[0]
     settings = list(_setting_claims(block, first.number, unread)) if first.meanings[0].group.family == SPACE else []
     if settings and _stands_for_type(first) and not any(map(settings[0].allows, first.meanings)):

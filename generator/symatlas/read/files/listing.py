@@ -7,7 +7,7 @@ from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import Family
 from symatlas.read.files.structure import Block, at_line
 from symatlas.read.spelling import plain
-from symatlas.read.triplets import MAX_LENGTH, read_triplet, split_operations, without_line_numbers
+from symatlas.read.triplets import MAX_LENGTH, read_triplet, refuse_foreign, split_operations, without_line_numbers
 
 _UNKNOWN = "This is neither CIF nor SHELX nor PDB nor POSCAR"
 _SPREADSHEET_ROW = re.compile(r' ?"?([^",;]+)"?[,;] ?"?([^",;]+)"?[,;] ?"?([^",;]+)"? ?')
@@ -24,8 +24,9 @@ def listing_block(text: str, family: Family | None) -> Block:
     if len(text) > MAX_OPERATIONS * MAX_LENGTH:
         raise FileError(f"{_UNKNOWN}, and too long for a list of operations.")
     block = Block(family=family)
-    text = re.sub(r"(?:#|(?<!\\)!|//|```).*", "", text)
-    for line, content in enumerate(without_line_numbers(plain(text)).split("\n"), 1):
+    text = plain(re.sub(r"(?:#|(?<!\\)!|//|```).*", "", text))
+    for line, content in enumerate(without_line_numbers(text).split("\n"), 1):
+        refuse_foreign(content)
         try:
             for piece in split_operations(_joined(content)):
                 block.operations.append(read_triplet(piece))

@@ -1,6 +1,7 @@
 """The PDB's fixed-column format. gemmi reads the cell and the atoms."""
 
 import re
+from itertools import chain
 
 from gemmi import read_pdb_string
 
@@ -16,6 +17,8 @@ from symatlas.read.triplets import read_triplet
 
 _READ = {"CRYST1", "SCALE1", "SCALE2", "SCALE3", "ATOM", "HETATM", "ANISOU", "TER", "END", "MASTER"}
 _DECIMAL = r"(-?[0-9]*\.[0-9]+) *"
+_PARTS, _ROUNDED = 24, 0.02
+"""Translations are in 24ths of an edge, and SMTRY gives them and the matrices to within this."""
 # gemmi reads a number as far as it can, and anything else as zero.
 _BAD_ATOM = re.compile(r"\n(?:ATOM  |ATOM [0-9]|HETATM)(?!.{24}(?:(?=[- 0-9]{4}\.|[- 0-9]{5}\.)[-. 0-9]{8}){3}).*")
 
@@ -37,6 +40,24 @@ def _operations(text: str) -> list[Affine]:
     return found
 
 
+def _from_matrices(text: str, frame: Frame, warnings: list[str]) -> list[Affine]:
+    """The SMTRY rows of REMARK 290, which act on Cartesian coordinates."""
+    records = re.findall(rf"\nREMARK 290 +SMTRY[123] +[0-9]+ +{_DECIMAL * 4}", text)[: 3 * MAX_OPERATIONS]
+    rows, back, found = [tuple(map(float, record)) for record in records], frame.inverse(), []
+    corners = [back(*map(float, point)) for point in ((0, 0, 0), *SPACE.translations)] if back else []
+    for three in zip(rows[::3], rows[1::3], rows[2::3]) if corners else ():
+        cartesian = Frame(tuple(row[:3] for row in three), tuple(row[3] for row in three))
+        shift, *ends = (frame(*cartesian(*corner)) for corner in corners)
+        matrix = [[end[i] - shift[i] for end in ends] for i in range(3)]
+        if all(abs(x - round(x)) < _ROUNDED for x in chain(*matrix, (_PARTS * t for t in shift))):
+            exact = tuple(tuple(map(round, row)) for row in matrix)
+            found.append(Affine.over(exact, [round(_PARTS * t) for t in shift], _PARTS))
+    if 3 * len(found) == len(re.findall(r"\nREMARK 290 +SMTRY", text)):
+        return found
+    warnings.append("The SMTRY matrices are no operations of this cell; left them aside.")
+    return []
+
+
 def _read_crystal(text: str, block: Block) -> None:
     """CRYST1 is read by its numbers, not its columns, which many programs and all pasting shift."""
     records = list(re.finditer(r"\nCRYST1(.{0,66})", text))
@@ -52,9 +73,9 @@ def _read_crystal(text: str, block: Block) -> None:
         raise _fault(text, first.start(), error) from None
     if is_placeholder(block.cell):
         raise FileError(NO_CRYSTAL)
-    # Z follows the symbol: in columns 67 to 70, or after a gap.
+    # Z follows the symbol: in columns 67 to 70, or after a gap. The 11 columns may cut an origin's number off.
     name = first[1][49:60] if parts.start(7) >= 49 and re.fullmatch(" *[0-9]* *", first[1][60:64]) else parts[7]
-    block.symbols = [symbol for symbol in [re.sub(r"  +[0-9]+ *$", "", name).strip()] if symbol]
+    block.symbols = [symbol for symbol in [re.sub(r"  +[0-9]+ *$", "", name).strip(" :")] if symbol]
     if any(other[1].split() != first[1].split() for other in records):
         block.warnings.append("The file has CRYST1 records that differ; took the first.")
 
@@ -76,8 +97,6 @@ def pdb_block(text: str, displacements: bool) -> Block:
     _read_crystal(text, block)
     remark = re.search(r"\nREMARK 290 SYMMETRY OPERATORS FOR SPACE GROUP: *(\S+(?: \S+)*)", text)
     block.symbols = list(dict.fromkeys([*block.symbols, *(remark.groups() if remark else ())]))
-    if not block.operations and "\nREMARK 290   SMTRY" in text:
-        block.warnings.append("The SMTRY matrices are not read, and REMARK 290 lists no triplets.")
     if bad := _BAD_ATOM.search(text):
         raise _fault(text, bad.start(), f"{quoted(bad[0])} has no x, y and z in columns 31 to 54.")
     if (rows := sum(1 for _ in re.finditer(r"\n[ \t]*(?:ATOM|HETATM)", text))) > MAX_ATOMS:
@@ -93,6 +112,7 @@ def pdb_block(text: str, displacements: bool) -> Block:
     if (lost := rows - sum(model.count_atom_sites() for model in models)) > 0:
         block.warnings.append(f"Of the atoms, {lost:,} are left out: their lines are indented, or come after END.")
     frame = _frame(text, block.cell, block.warnings) if block.cell else Frame(((1, 0, 0), (0, 1, 0), (0, 0, 1)))
+    block.operations = block.operations or _from_matrices(text, frame, block.warnings)
     for found in models[0].all() if len(models) else ():
         atom = found.atom
         element = atom.element.name if atom.element.atomic_number else ""

@@ -17,6 +17,8 @@ from symatlas.read.spelling import quoted
 _NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
 _ROW = rf"[ \t]*{_NUMBER}(?:[ \t]+{_NUMBER}){{2}}(?:[ \t!#].*)?\n"
 _START = re.compile(rf".*\n[ \t]*{_NUMBER}(?:[ \t!#].*)?\n(?:{_ROW}){{3}}")
+_POTENTIAL = re.compile(r"(?:_(?:[sp]v|[dhs23]|GW|AE|new))*(?:/.*)?$")
+"""VASP 6 may write Fe_pv/5a1c for Fe."""
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?[0-9]* *)+")
 
 
@@ -80,7 +82,7 @@ def _species(lines: _Lines) -> tuple[list[str], list[int], list[str]]:
     counts: list[int] = []
     words = lines.words("the numbers of atoms")
     while words and words[0][0].isalpha():
-        names += [re.split("[_/]", word)[0] for word in words]  # VASP 6 may write the potential: Fe_pv/5a1c.
+        names += [_POTENTIAL.sub("", word) for word in words]
         words = lines.words("the numbers of atoms")
     while (whole := re.match(r"(?:[0-9]{1,9} )+", " ".join(words) + " ")) and not 0 < len(names) <= len(counts):
         counts += map(int, whole[0].split())
@@ -92,8 +94,14 @@ def _species(lines: _Lines) -> tuple[list[str], list[int], list[str]]:
     return names, counts, words
 
 
-def _names_from_title(title: str, count: int, warnings: list[str]) -> list[str]:
-    """In VASP 4 the elements are in another file, but by custom the title repeats them."""
+def _missing_names(title: str, ends: list[set[str]], warnings: list[str]) -> list[str]:
+    """In VASP 4 the elements are in another file, but by custom each atom's row ends in one, or the title has them.
+
+    `ends` has what follows the coordinates and flags in each run of atoms.
+    """
+    count, words = len(ends), [word for run in ends for word in run]
+    if len(words) == count and all(ends) and all(word and element_of(word) == word for word in words):
+        return words
     formula = _FORMULA.match(title.strip()[:200])
     names: list[str] = re.findall("[A-Z][a-z]?", formula[0]) if formula else []
     whole_words = formula and not title.strip()[len(formula[0].rstrip()) :][:1].isalpha()
@@ -113,23 +121,34 @@ def poscar_block(text: str) -> Block:
     to_cartesian = Mat33(edges).transpose()
     block = Block(family=SPACE, cell=_cell(edges), all_atoms=True, left_handed=to_cartesian.determinant() < 0)
     names, counts, mode = _species(lines)
-    names = names or _names_from_title(lines.title, len(counts), block.warnings)
-    if mode and mode[0][0] in "sS":
+    if selective := bool(mode and mode[0][0] in "sS"):
         block.other_items.append("Selective dynamics")
         mode = lines.words("the word Direct or Cartesian")
     if mode and not mode[0][0].isalpha():
         raise at_line(lines.number, f"{quoted(' '.join(mode))} stands where Direct or Cartesian should.")
     rows = to_cartesian.inverse().tolist() if mode and mode[0][0] in "cCkK" else None
-    serial: Counter[str] = Counter()
-    for name, count in zip(names, counts):
-        element = element_of(name)
+    wanted, runs, ends = f"the last of its {sum(counts):,} atoms", list[list[Point]](), list[set[str]]()
+    for count in counts:
+        runs.append([])
+        ends.append(set())
         for _ in range(count):
-            point = lines.numbers(lines.words(f"the last of its {sum(counts):,} atoms"), "An atom")
+            words = lines.words(wanted)
+            runs[-1].append(lines.numbers(words, "An atom"))
+            ends[-1].add(" ".join(words[6 if selective else 3 :]))
+    serial: Counter[str] = Counter()
+    for name, points in zip(names or _missing_names(lines.title, ends, block.warnings), runs):
+        element = element_of(name)
+        for point in points:
             if rows:
                 point = tuple([sum(map(mul, row, map(mul, point, factors))) for row in rows])
             serial[name] += 1
             block.atoms.append(
-                Atom(f"{name}{'_' * name[-1].isdigit()}{serial[name]}", point, element, type_symbol=element or name)
+                Atom(
+                    f"{name}{'_' * name[-1].isdigit()}{serial[name]}",
+                    point,
+                    element,
+                    type_symbol=element if element == name.title() else name,
+                )
             )
     rest = lines.rest()
     following = next(rest, [])

@@ -153,6 +153,10 @@ def _with_lattice(operations: list[Affine], code: int) -> list[Affine]:
     return list(dict.fromkeys(op.reduced(SPACE.periodic) for op in found))
 
 
+def _translations(operations: list[Affine]) -> int:
+    return sum(op.matrix == operations[0].matrix for op in operations)
+
+
 def shelx_block(text: str, path: str, displacements: bool) -> Block:
     """`path` locates the files that this one includes."""
     reader = _Reader(displacements)
@@ -174,6 +178,11 @@ def shelx_block(text: str, path: str, displacements: bool) -> Block:
         lattice = 1
         block.warnings.append("There is no LATT, which to SHELX means LATT 1: primitive, with a centre of inversion.")
     if lattice is not None:
-        block.operations = _with_lattice(block.operations, lattice)
+        acentric, block.operations = (_with_lattice(block.operations, code) for code in (-abs(lattice), lattice))
+        if _translations(block.operations) > _translations(acentric):
+            block.warnings.append(
+                f"SYMM has a centre of inversion off the origin, and LATT {lattice} adds one on it, which halves the "
+                f"cell; LATT {-lattice} may be meant."
+            )
     block.other_items = list(reader.others)
     return block

@@ -10,9 +10,13 @@ from symatlas.read.files.decoding import read_text
 from symatlas.read.spelling import quoted
 
 _MOST_INCLUDES = 50
+_MOST_SKIPPED = 5
 _LARGEST_INCLUDE = 5_000_000
 
-_LOOKS_LIKE_A_CARD = re.compile(r"(?i)\s*(?:CELL|LATT|SYMM)\s[-+,./0-9xyz\s]+")
+_LOOKS_LIKE_A_CARD = re.compile(
+    r"(?i)\s*(?:(?:CELL|LATT|SYMM)\s[-+,./0-9xyz\s]+|[a-z]\S{0,3}\s+[0-9]{1,2}(?:\s+-?[0-9]*\.[0-9]+){3}(?:\s.*)?)"
+)
+"""One that bears on the symmetry, or an atom."""
 _RUN_TOGETHER = re.compile(r"(?i)^(\s*(?:CELL|LATT|SYMM|HKLF))(?=[-+.0-9]|[xyz][-+,])")
 
 
@@ -39,7 +43,7 @@ def _cards(text: str, source: str, warnings: list[str]) -> Iterator[Card]:
     margin = 0 if source else min(indents[1:] if len(indents) > 2 else indents, default=0)
     if margin:
         warnings.append("The lines are indented, which to SHELX makes them comments; read them as cards.")
-    pending, skipped = None, False
+    pending, skipped = None, 0
     for number, line in enumerate(lines, 1):
         content, goes_on, _ = line.partition("!")[0].partition("=")
         words, indented = _RUN_TOGETHER.sub(r"\1 ", content).split(), line[: margin + 1].isspace()
@@ -51,7 +55,7 @@ def _cards(text: str, source: str, warnings: list[str]) -> Iterator[Card]:
         if pending:
             pending.words.extend(words)
         elif indented:
-            if not skipped and (skipped := bool(_LOOKS_LIKE_A_CARD.fullmatch(content))):
+            if _LOOKS_LIKE_A_CARD.fullmatch(content) and (skipped := skipped + 1) <= _MOST_SKIPPED:
                 warnings.append(
                     f"{source}line {number}: {quoted(content)} is indented, so to SHELX it is a comment; skipped."
                 )

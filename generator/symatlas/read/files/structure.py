@@ -34,7 +34,6 @@ class Atom(NamedTuple):
     element: str = ""
     """As in `Fe`, from the type symbol or else the label; empty if neither names one."""
     occupancy: float = 1.0
-    """Chemical: 1 for a full site, even a special one, where SHELX and the PDB divide by the site symmetry's order."""
     type_symbol: str = ""
     """As the file has it, as in `Fe3+`; empty if it has none."""
     u_iso: float | None = None
@@ -143,7 +142,7 @@ class Block:
     contents: dict[str, float] = field(default_factory=dict)
     """How many atoms of each element the file says that the cell holds: Z times the formula."""
     site_factors: bool = False
-    """Whether the occupancies are still divided by the order of the site symmetry. `read_blocks` undoes that."""
+    """Whether the occupancies are divided by the order of the site symmetry, as in SHELX and the PDB."""
     other_items: list[str] = field(default_factory=list)
     """The tags, cards or records whose content is not in this object, for a writer to say what it drops."""
     warnings: list[str] = field(default_factory=list)

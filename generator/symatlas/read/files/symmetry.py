@@ -109,8 +109,8 @@ def _narrowed(block: Block, claims: list[Claim], tests: Tests, warnings: list[st
         warnings.append(
             f"The file does not tell its setting; by {choices.source} took {in_words(taken)}, but it may be {rest}."
         )
-    elif notice and not taken.setting and Evidence.CENTRING not in choices.source.support:
-        warnings.append(notice)
+    if claims[0].remark:
+        warnings.append(claims[0].remark)
     return taken, choices.source
 
 

@@ -29,6 +29,8 @@ jobs:
           git diff --exit-code tables.sha256
       - name: Run the tests
         run: make eslint test
+        env:
+          SYMATLAS_REQUIRE_BROWSER: "1"
       - name: Build the full site
         run: make publish
       - name: Compare the pages to be published with the scans

@@ -94,6 +94,14 @@ def page(started, root, traffic):
         assert "?" not in url + referrer
 
 
+@pytest.fixture
+def new_page(browser):
+    page = browser.new_page()
+    page.set_default_timeout(PATIENCE)
+    yield page
+    page.close()
+
+
 def submit(page, mode, family="", **fields):
     page.get_by_role("radio", name=mode).check()
     form = page.locator("#bench-forms form:visible")
@@ -171,6 +179,30 @@ def test_the_diagrams_and_the_view_in_space_answer_in_an_inserted_entry(page):
     page.wait_for_function("before => document.querySelector('#solid canvas').toDataURL() !== before", arg=before)
 
 
+def test_a_download_and_the_view_in_space_wait_for_each_other(page):
+    derive(page, "Generators", generators="-x+1/5,y+1/2,-z")
+    with page.expect_download() as download:
+        scene = page.evaluate("""() => {
+            document.querySelector("button[data-format=cif]").click();
+            return document.getElementById("solid").deriveScene();
+        }""")
+    assert download.value.suggested_filename == "space-4-unlisted.cif"
+    assert scene == json.loads(solid_json(symatlas.from_generators("-x+1/5,y+1/2,-z")))
+
+
+@pytest.mark.parametrize(
+    ("fields", "generators"),
+    [
+        ("generators=-x+y,-x,1/3+z", "-x+y,-x,1/3+z"),
+        ("generators=-x,-y,z;+x,-y,-z", "-x,-y,z; x,-y,-z"),
+        (urlencode({"generators": "1 x,y,z"}), "1 x,y,z"),
+        ("generators=1+x,y,z%2B1/2", "1 x,y,z+1/2"),
+    ],
+)
+def test_a_plus_sign_in_the_address_is_read_as_it_was_meant(page, fields, generators):
+    assert page.evaluate("search => symatlas.forms.read({ search })", f"?{fields}") == {"generators": generators}
+
+
 def test_links_examples_and_the_back_button_keep_the_running_engine(page, root, traffic):
     requests = len(traffic)
     derive(page, "Generators", generators="P42")
@@ -235,32 +267,28 @@ def test_a_long_job_shows_its_progress_and_can_be_cancelled(page):
     assert page.inner_text("#headline .number") == "8"
 
 
-def test_a_download_that_fails_is_reported(browser, root, full_site):
-    page, engine = browser.new_page(), full_site / "workbench/libraries.zip"
+def test_a_download_that_fails_is_reported(new_page, root, full_site):
+    engine = full_site / "workbench/libraries.zip"
     aside = engine.rename(full_site.parent / "aside")
     try:
-        page.goto(f"{root}workbench.html?group=14")
-        expect(page.get_by_role("alert")).to_contain_text("libraries.zip could not be downloaded")
+        new_page.goto(f"{root}workbench.html?group=14")
+        expect(new_page.get_by_role("alert")).to_contain_text("libraries.zip could not be downloaded")
     finally:
         aside.rename(engine)
-        page.close()
 
 
-def test_from_a_folder_it_gives_the_command_that_serves_it(browser, full_site):
-    page = browser.new_page()
-    page.goto(f"{full_site.as_uri()}/workbench.html?group=14")
-    expect(page.get_by_role("alert")).to_contain_text(f'symatlas serve --out "{full_site}"')
-    page.close()
+def test_from_a_folder_it_gives_the_command_that_serves_it(new_page, full_site):
+    new_page.goto(f"{full_site.as_uri()}/workbench.html?group=14")
+    expect(new_page.get_by_role("alert")).to_contain_text(f'symatlas serve --out "{full_site}"')
 
 
-def test_other_pages_know_of_the_workbench_and_load_none_of_it(browser, root):
-    page, requested = browser.new_page(), []
-    page.on("request", lambda request: requested.append(request.url.removeprefix(root)))
-    page.goto(f"{root}space/77.html")
-    page.evaluate("symatlas.ready.then(() => null)")
-    assert page.get_attribute("meta[name=symatlas-workbench]", "content") == "../workbench.html"
+def test_other_pages_know_of_the_workbench_and_load_none_of_it(new_page, root):
+    requested = []
+    new_page.on("request", lambda request: requested.append(request.url.removeprefix(root)))
+    new_page.goto(f"{root}space/77.html")
+    new_page.evaluate("symatlas.ready.then(() => null)")
+    assert new_page.get_attribute("meta[name=symatlas-workbench]", "content") == "../workbench.html"
     assert not [path for path in requested if "workbench" in path]
-    page.close()
 
 
 def test_the_site_is_whole_and_its_engine_is_small_bytecode_with_licences(full_site):

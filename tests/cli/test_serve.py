@@ -16,7 +16,6 @@ from symatlas.catalogue.settings import setting, settings
 from symatlas.cli import run, serve
 from symatlas.cli.build import build_site
 from symatlas.output.freshness import STAMP, is_fresh
-from symatlas.render.site.extras import NO_EXTRAS
 
 
 @pytest.fixture(scope="module")
@@ -84,10 +83,10 @@ def test_a_site_from_other_sources_is_not_fresh(folder):
 
 def test_a_missing_site_is_built_whole_and_served_on_loopback(tmp_path, monkeypatch):
     events = []
-    monkeypatch.setattr(serve, "build_site", lambda folder, chosen, extras: events.extend([chosen, extras]))
+    monkeypatch.setattr(serve, "build_site", lambda folder, chosen: events.append(chosen))
     monkeypatch.setattr(serve._Server, "serve_forever", lambda server: events.append(server.server_address[0]))
     assert run(["serve", "--out", str(tmp_path), "--port", "0"]) == 0
-    assert events == [settings(), NO_EXTRAS, "127.0.0.1"]
+    assert events == [settings(), "127.0.0.1"]
 
 
 def test_a_busy_port_is_refused_before_any_build(tmp_path):

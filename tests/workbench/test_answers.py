@@ -12,7 +12,7 @@ from support import in_process
 from symatlas.render import cif
 from symatlas.render.site.tools.panel import entry_tools
 from symatlas.workbench.answers import page, reply
-from symatlas.workbench.queries import entry_of
+from symatlas.workbench.queries import entry_of, result_of
 
 ROWS = ["x, y, z", "-x, y+1/2, -z+1/2", "-x, -y, -z", "x, -y+1/2, z+1/2"]
 ID, XYZ = "_space_group_symop_id\n", "_space_group_symop_operation_xyz\n"
@@ -79,6 +79,13 @@ def test_our_own_cif_can_be_pasted(name):
 )
 def test_structure_files_are_sent_to_identify(text):
     assert "symatlas identify" in refusal(generators=text)
+
+
+def test_the_latest_result_is_kept_for_its_downloads():
+    query = {"parent": "P2", "index": "2"}
+    kept = result_of(query, lambda *_: None)
+    assert result_of(dict(query)) is kept
+    assert {found.index for found in result_of(query | {"index": "3"}).classes} == {3}
 
 
 def test_a_family_settles_a_name():

@@ -10,7 +10,6 @@ from symatlas.cli import serve
 from symatlas.output import manifest
 from symatlas.output.freshness import STAMP
 from symatlas.output.workbench.npm import PYODIDE
-from symatlas.render.site.extras import Extras
 from websites import contents
 
 
@@ -74,16 +73,18 @@ def test_a_failed_or_altered_download_is_refused(built, folder, programs, script
     assert contents(folder) == contents(built)
 
 
-def test_serve_rebuilds_a_full_site_in_full(outdated_full_site, monkeypatch):
-    asked = []
-    monkeypatch.setattr(serve, "build_site", lambda folder, chosen, extras: asked.append(extras))
-    assert in_process("serve", "--out", outdated_full_site, "--port", 0).returncode == 0
-    assert asked == [Extras(sheets=True, workbench=True)]
-
-
-def test_without_npm_serve_keeps_a_full_site_as_it_is(outdated_full_site, programs):
+@pytest.mark.parametrize("lost", [(), (".symatlas-site",)])
+def test_serve_keeps_a_full_site_as_it_is_even_in_a_copy_without_hidden_files(outdated_full_site, lost):
+    for name in lost:
+        (outdated_full_site / name).unlink()
     before = contents(outdated_full_site)
     result = in_process("serve", "--out", outdated_full_site, "--port", 0)
     assert "Serving at" in result.stdout
-    assert "served as it is" in result.stderr
+    assert "served as it is; symatlas build --sheets --workbench" in result.stderr
+    assert "1 of the 760" in result.stderr
     assert contents(outdated_full_site) == before
+
+
+def test_a_plain_build_leaves_nothing_of_a_full_site(built, outdated_full_site):
+    assert in_process("build", "--out", outdated_full_site, "frieze:1").returncode == 0
+    assert contents(outdated_full_site) == contents(built)

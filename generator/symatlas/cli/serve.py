@@ -2,7 +2,6 @@
 
 import errno
 import sys
-from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler
@@ -12,12 +11,11 @@ from typing import Any
 
 import click
 
-from symatlas.catalogue.settings import Setting, settings
+from symatlas.catalogue.settings import settings
 from symatlas.cli.build import build_site, folder_option
 from symatlas.cli.choosing import notify
 from symatlas.errors import OutputError
 from symatlas.output.freshness import built_extras, built_settings, is_fresh
-from symatlas.output.workbench.npm import ToolError
 
 LOOPBACK = "127.0.0.1"
 
@@ -61,25 +59,22 @@ def _listen(folder: Path, port: int) -> _Server:
         raise OutputError(f"Port {port} {fault}; choose another with --port.") from None
 
 
-def _rebuild(folder: Path, chosen: Sequence[Setting]) -> None:
-    """With the sheets and the workbench that the site has. Rather than lose the workbench, it stays as it is."""
-    extras = built_extras(folder)
-    try:
-        build_site(folder, chosen, extras)
-    except ToolError as error:
-        notify(f"This site is out of date, and is served as it is. {error}")
-
-
 @click.command("serve")
 @folder_option
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes any free port.")
 def command(folder: Path, port: int) -> None:
-    """Serve the website to this computer, building it first if it is missing or out of date."""
+    """Serve the website to this computer, building it first if it is missing or out of date.
+
+    A site with sheets or the workbench is served as it is.
+    """
     # The port is taken first, so that a busy one costs no build.
     with _listen(folder, port) as server:
         chosen = built_settings(folder) or settings()
         if not is_fresh(folder):
-            _rebuild(folder, chosen)
+            if flags := " ".join(f"--{name}" for name in built_extras(folder).names):
+                notify(f"This site is out of date, and is served as it is; symatlas build {flags} renews it.")
+            else:
+                build_site(folder, chosen)
         if len(chosen) < len(settings()):
             notify(f"This site has {len(chosen)} of the {len(settings())} entries; symatlas build makes them all.")
         with suppress(KeyboardInterrupt):

@@ -23,20 +23,28 @@ def digest_of_sources() -> str:
     return hashlib.sha256(b"".join(digests)).hexdigest() + "\n"
 
 
+def _built_files(folder: Path) -> set[str]:
+    """The manifest is a hidden file, which a copy of the site may have lost."""
+    written = written_files(folder, KIND)
+    if written or not (folder / STAMP).is_file():
+        return set(written)
+    return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+
+
 def built_settings(folder: Path) -> list[Setting]:
     """The entries of the last build in the folder."""
-    written = set(written_files(folder, KIND))
+    written = _built_files(folder)
     return [setting for setting in settings() if page_path(setting.id) in written]
 
 
 def built_extras(folder: Path) -> Extras:
     """What the last build in the folder was asked for."""
-    written = written_files(folder, KIND)
+    written = _built_files(folder)
     return Extras(sheets=any(name.endswith(".pdf") for name in written), workbench="workbench.html" in written)
 
 
 def is_fresh(folder: Path) -> bool:
-    written = written_files(folder, KIND)
+    written = _built_files(folder)
     if STAMP not in written or not all((folder / name).is_file() for name in written):
         return False
     return (folder / STAMP).read_bytes() == digest_of_sources().encode()

@@ -5,7 +5,7 @@ import re
 from collections.abc import Container, Sequence
 from importlib import import_module
 from typing import NamedTuple
-from urllib.parse import urlencode
+from urllib.parse import quote, urlencode
 
 from markupsafe import Markup
 
@@ -13,7 +13,7 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import record
-from symatlas.entry.subgroups import Progress
+from symatlas.entry.subgroups import Progress, Subgroups
 from symatlas.errors import SymatlasError
 from symatlas.groups.family import FAMILIES
 from symatlas.render import html
@@ -22,7 +22,7 @@ from symatlas.render.site.tools.panel import entry_tools
 from symatlas.render.solid import solid_json
 from symatlas.render.subgroups.html import fragment
 from symatlas.render.templating import render
-from symatlas.workbench.queries import Query, asks_for_subgroups, entry_of, subgroups_of
+from symatlas.workbench.queries import Query, asks_for_subgroups, result_of
 
 _LINK = re.compile(r' href="\.\./([^"#]*)([^"]*)"')
 _ENTRY_PAGE = re.compile(rf"({'|'.join(FAMILIES)})/(\d+)(?:-(.+))?\.html")
@@ -57,7 +57,7 @@ class Download(NamedTuple):
 
 def address(query: Query) -> str:
     """From the site's root."""
-    return f"workbench.html?{urlencode(query, safe=',/:')}"
+    return f"workbench.html?{urlencode(query, safe=',/:', quote_via=quote)}"
 
 
 def formats(query: Query) -> dict[str, Format]:
@@ -107,12 +107,11 @@ def _framed(query: Query, notices: Sequence[str], body: Markup, further: str | N
 
 def page(query: Query, built: Container[str] = (), progress: Progress | None = None) -> Page:
     """The answer as it stands in the workbench. `built` has the paths of the site's entries."""
-    if asks_for_subgroups(query):
-        classes, notices = subgroups_of(query, progress)
-        title, body = f"Subgroups of {html.title(classes.parent)}", _framed(query, notices, fragment(classes))
+    found, notices = result_of(query, progress)
+    if isinstance(found, Subgroups):
+        title, body = f"Subgroups of {html.title(found.parent)}", _framed(query, notices, fragment(found))
     else:
-        entry, notices = entry_of(query)
-        title, body = html.title(entry), _framed(query, notices, _entry_body(entry), address(_as_parent(entry)))
+        title, body = html.title(found), _framed(query, notices, _entry_body(found), address(_as_parent(found)))
     return Page(title, _relinked(body, built))
 
 
@@ -122,14 +121,12 @@ def _stem(entry: Entry) -> str:
 
 def download(query: Query, form: str, progress: Progress | None = None) -> Download:
     """The answer as the command prints it with `--format`."""
-    if asks_for_subgroups(query):
-        classes = subgroups_of(query, progress).classes
-        stem = f"{_stem(classes.parent)}-subgroups"
-        text = import_module(f"symatlas.render.subgroups.{form}").document(classes)
+    found, _ = result_of(query, progress)
+    if isinstance(found, Subgroups):
+        stem, module = f"{_stem(found.parent)}-subgroups", f"symatlas.render.subgroups.{form}"
     else:
-        entry = entry_of(query).entry
-        stem, text = _stem(entry), import_module(f"symatlas.render.{form}").document(entry)
-    return Download(f"{stem}.{FORMATS[form].suffix}", text)
+        stem, module = _stem(found), f"symatlas.render.{form}"
+    return Download(f"{stem}.{FORMATS[form].suffix}", import_module(module).document(found))
 
 
 def reply(request: str, progress: Progress | None = None) -> str:
@@ -141,7 +138,9 @@ def reply(request: str, progress: Progress | None = None) -> str:
     query = {field: text for field, text in asked["query"].items() if text.strip()}
     try:
         if "scene" in asked:
-            return json.dumps({"scene": solid_json(entry_of(query).entry)})
+            entry, _ = result_of(query)
+            assert isinstance(entry, Entry)
+            return json.dumps({"scene": solid_json(entry)})
         if "format" in asked:
             return json.dumps(download(query, asked["format"], progress)._asdict())
         return json.dumps(page(query, set(asked["built"]), progress)._asdict())

@@ -104,3 +104,15 @@ def subgroups_of(query: Query, progress: Progress | None = None) -> Searched:
     index, max_index = _index(query.get("index")), _index(query.get("max_index"))
     classes = subgroups(parent, child, index=index, max_index=max_index, progress=progress)
     return Searched(classes, [*notices, notice] if notice else notices)
+
+
+_latest: dict[frozenset[tuple[str, str]], Found | Searched] = {}
+
+
+def result_of(query: Query, progress: Progress | None = None) -> Found | Searched:
+    """The latest is kept with all that it has derived, for its downloads and its view in space."""
+    key = frozenset(query.items())
+    if key not in _latest:
+        _latest.clear()
+        _latest[key] = subgroups_of(query, progress) if asks_for_subgroups(query) else entry_of(query)
+    return _latest[key]

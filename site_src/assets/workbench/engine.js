@@ -1,4 +1,4 @@
-// The page's side of the worker. It does one job at a time, and only the latest one matters.
+// The page's side of the worker. It does one job at a time, in the order asked.
 "use strict";
 
 symatlas.Engine = class {
@@ -9,7 +9,7 @@ symatlas.Engine = class {
   #ready = false;
   #progress = {};
   #running = null;
-  #wanted = null;
+  #wanted = [];
   #onChange;
 
   /** `onChange` hears whether a job is `wanted`, whether the engine is `starting`, and the worker's progress. */
@@ -27,22 +27,21 @@ symatlas.Engine = class {
 
   /** Gives the worker's reply, or a `failure`, or null if the job was dropped. */
   ask(request) {
-    this.drop();
     return new Promise((resolve) => {
-      this.#wanted = { request, resolve };
+      this.#wanted.push({ request, resolve });
       this.start();
       this.#advance();
     });
   }
 
-  /** Forgets the job. If it goes on for long, the worker is replaced. */
+  /** Forgets every job. If the running one goes on for long, the worker is replaced. */
   drop() {
     this.#settle(null);
     const running = this.#running;
     if (running) setTimeout(() => this.#running === running && this.#restart(), symatlas.Engine.PATIENCE);
   }
 
-  /** Ends the job at once, and the download if that is what it waits for. */
+  /** Ends every job at once, and the download if that is what they wait for. */
   cancel() {
     if (this.#running) this.#restart();
     else if (!this.#ready) this.#stop();
@@ -50,35 +49,34 @@ symatlas.Engine = class {
   }
 
   #hear(message) {
+    const dropped = this.#running && this.#running !== this.#wanted[0];
     if ("failure" in message) {
-      const concernsJob = !this.#running || this.#running === this.#wanted;
-      if (!concernsJob) return this.#restart();
+      if (dropped) return this.#restart();
       this.#stop();
       this.#settle(message);
     } else if ("reply" in message) {
-      if (this.#running === this.#wanted) this.#settle(message.reply);
+      if (!dropped) this.#wanted.shift().resolve(message.reply);
       this.#running = null;
       this.#progress = {};
     } else if (message.ready) {
       this.#ready = true;
       this.#progress = {};
-    } else if (!this.#running || this.#running === this.#wanted) {
+    } else if (!dropped) {
       this.#progress = message;
     }
     this.#advance();
   }
 
   #advance() {
-    if (this.#ready && this.#wanted && !this.#running) {
-      this.#running = this.#wanted;
-      this.#worker.postMessage(this.#wanted.request);
+    if (this.#ready && this.#wanted.length && !this.#running) {
+      this.#running = this.#wanted[0];
+      this.#worker.postMessage(this.#running.request);
     }
     this.#report();
   }
 
   #settle(outcome) {
-    this.#wanted?.resolve(outcome);
-    this.#wanted = null;
+    for (const job of this.#wanted.splice(0)) job.resolve(outcome);
     this.#report();
   }
 
@@ -96,6 +94,6 @@ symatlas.Engine = class {
   }
 
   #report() {
-    this.#onChange({ wanted: Boolean(this.#wanted), starting: Boolean(this.#worker) && !this.#ready, ...this.#progress });
+    this.#onChange({ wanted: this.#wanted.length > 0, starting: Boolean(this.#worker) && !this.#ready, ...this.#progress });
   }
 };

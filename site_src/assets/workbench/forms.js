@@ -11,15 +11,24 @@ symatlas.forms = (() => {
 
   const queryOf = (pairs) => Object.fromEntries([...pairs].filter(([field, text]) => FIELDS.has(field) && text.trim()));
 
+  /**
+   * A plus sign in an address stands for a space. But programs encode commas and plus signs too, so in a field that
+   * has commas and no %2B, one between two terms was typed as it is meant.
+   */
+  const withTypedSigns = (fields) =>
+    fields.replace(/\b(?:generators|basis)=[^&]*/g, (field) =>
+      field.includes(",") && !/%2B/i.test(field) ? field.replace(/(?<=[\dxyzabc])\+(?=[\d.xyzabc])/gi, "%2B") : field,
+    );
+
   /** The query in an address. Each further `generators` adds to the first, as on the command line. */
   function read(address) {
-    const fields = new URLSearchParams(address.search || address.hash.slice(1));
+    const fields = new URLSearchParams(withTypedSigns(address.search || address.hash.slice(1)));
     fields.set("generators", fields.getAll("generators").join(";"));
     return queryOf(fields);
   }
 
   function addressOf(query) {
-    const fields = `${new URLSearchParams(query)}`.replace(/%(2C|2F|3A)/g, decodeURIComponent);
+    const fields = `${new URLSearchParams(query)}`.replaceAll("+", "%20").replace(/%(2C|2F|3A)/g, decodeURIComponent);
     return location.pathname + (fields && (fields.length > LONGEST_QUERY ? "#" : "?") + fields);
   }
 

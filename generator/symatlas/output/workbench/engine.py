@@ -11,6 +11,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
+from symatlas.errors import OutputError
 from symatlas.output.workbench import npm
 from symatlas.resources import SITE_SOURCE, TEMPLATES
 
@@ -69,7 +70,7 @@ def _traced(pyodide: npm.Files, data: Mapping[str, bytes], scratch: Path) -> dic
     done = subprocess.run(command, cwd=scratch, stdin=subprocess.DEVNULL, capture_output=True, errors="replace")
     if done.returncode or not (scratch / "bytecode.zip").exists():
         reason = (done.stderr.strip() or f"exit status {done.returncode}").splitlines()[-1][:200]
-        raise npm.ToolError(
+        raise OutputError(
             f"Node.js, of which version 18 or later is needed, could not compile the workbench ({reason})."
         )
     with ZipFile(scratch / "bytecode.zip") as archive:

@@ -14,10 +14,6 @@ from symatlas.errors import OutputError
 Files = dict[str, bytes]
 
 
-class ToolError(OutputError):
-    """npm or Node.js is missing, or has failed."""
-
-
 class Package(NamedTuple):
     name: str
     version: str
@@ -43,7 +39,7 @@ LICENCE_TEXTS = Package(
 def program(name: str) -> str:
     """The path of `npm` or `node`."""
     if not (path := shutil.which(name)):
-        raise ToolError(f"The workbench needs {name}, which is not on PATH; install Node.js with npm.")
+        raise OutputError(f"The workbench needs {name}, which is not on PATH; install Node.js with npm.")
     return path
 
 
@@ -56,7 +52,7 @@ def require_programs() -> None:
 def _unpacked(package: Package, archive: Path) -> Files:
     digest = base64.b64encode(hashlib.sha512(archive.read_bytes()).digest()).decode() if archive.is_file() else None
     if f"sha512-{digest}" != package.integrity:
-        raise ToolError(f"What npm gave for {package} does not have the pinned digest; check npm's registry.")
+        raise OutputError(f"What npm gave for {package} does not have the pinned digest; check npm's registry.")
     with tarfile.open(archive) as tar:
         return {member.name.partition("/")[2]: file.read() for member in tar if (file := tar.extractfile(member))}
 
@@ -68,5 +64,5 @@ def fetch(packages: Sequence[Package], scratch: Path) -> list[Files]:
     done = subprocess.run(command, cwd=scratch, stdin=subprocess.DEVNULL, capture_output=True, errors="replace")
     if done.returncode:
         reason = next(iter(done.stderr.strip().splitlines()), f"exit status {done.returncode}")
-        raise ToolError(f"npm could not get {' and '.join(map(str, packages))} ({reason}).")
+        raise OutputError(f"npm could not get {' and '.join(map(str, packages))} ({reason}).")
     return [_unpacked(package, scratch / f"{package.name}-{package.version}.tgz") for package in packages]

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Install the wheel, and the last commit from its git URL, each in a clean environment outside the checkout,
-# and build a page and a sheet with each, and the workbench with the wheel.
+# and build a page and a sheet with each, and a full site with the wheel.
 set -euo pipefail
 python=${PYTHON:-python3}
 checkout=$(cd "$(dirname "$0")/.." && pwd)
@@ -23,6 +23,7 @@ try() {
 try from-git "git+file://$checkout"
 from-git/bin/pip wheel --quiet --no-deps --wheel-dir wheels "$checkout"
 try from-wheel wheels/symatlas-*.whl
-from-wheel/bin/symatlas build --workbench --out full-site 126:2
+from-wheel/bin/symatlas build --sheets --workbench --out full-site 126:2
 test -s full-site/workbench/symatlas.zip
+test -s full-site/space/space-groups.pdf
 echo "The wheel and the git URL both install and work."

@@ -19,9 +19,13 @@
   block(below: 2.4em, contents.remark)
   let chapter = none
   columns(2, gutter: 10mm, for (it, target) in contents.lines.zip(targets) {
-    if it.chapter != chapter { block(above: 1.5em, below: 0.9em, sticky: true, strong(it.chapter)) }
+    // One block, since a sticky heading is still left at the foot of a page's last column.
+    let opens = it.chapter != chapter
+    block(above: if opens { 1.5em } else { 0.72em }, below: 0.72em, breakable: false, {
+      if opens { block(below: 0.9em, strong(it.chapter)) }
+      block(above: 0.72em, line-of(it, target))
+    })
     chapter = it.chapter
-    block(spacing: 0.72em, line-of(it, target))
   })
 }
 

@@ -6,24 +6,42 @@ from functools import cached_property, lru_cache
 from itertools import combinations
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Rational, Vector, add, cross, dot, leading_axis, ratio, scale, subtract, transpose
+from symatlas.algebra.matrices import (
+    Rational,
+    Vector,
+    add,
+    cross,
+    dot,
+    integer_form,
+    leading_axis,
+    over_common_denominator,
+    ratio,
+    scale,
+    subtract,
+    transpose,
+)
 from symatlas.algebra.polyhedra import HalfSpace, Polyhedron, turn
 
 
 def centroid(points: Collection[Vector]) -> Vector:
     """The mean of some points."""
-    return tuple(ratio(sum(values), len(points)) for values in zip(*points))
+    whole, denominator = integer_form(tuple(points))
+    return tuple([ratio(sum(values), denominator * len(points)) for values in zip(*whole)])
 
 
 def _height(face: HalfSpace, point: Vector) -> Rational:
     """Positive on the inner side of the face."""
-    return dot(face, point) + face[3]
+    numerators, denominator = over_common_denominator(point)
+    return ratio(dot(face, (*numerators, denominator)), denominator)
 
 
 def _in_order(corners: Collection[Vector], normal: Vector) -> tuple[Vector, ...]:
     """Round a convex polygon. Its shadow along an axis that leaves its plane has the same order."""
-    middle, axis = centroid(corners), leading_axis(normal)
-    return tuple(sorted(corners, key=lambda p: turn(tuple(x for i, x in enumerate(subtract(p, middle)) if i != axis))))
+    axis = leading_axis(normal)
+    shadows, _ = integer_form(tuple([corner[:axis] + corner[axis + 1 :] for corner in corners]))
+    total = tuple(map(sum, zip(*shadows)))
+    turns = [turn(subtract(scale(len(corners), shadow), total)) for shadow in shadows]
+    return tuple([corner for _, corner in sorted(zip(turns, corners))])
 
 
 @dataclass(frozen=True, eq=False)

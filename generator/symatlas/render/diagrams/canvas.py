@@ -31,8 +31,8 @@ class Claim(NamedTuple):
     """The best first."""
 
 
-def _crowding(blots: Sequence[Blot], centre: Point, half: Point, gap: float) -> float:
-    """The cost of a label that stands `gap` from the symbol at the origin."""
+def _crowding(blots: Sequence[Blot], centre: Point, half: Point, gap: float, limit: float) -> float:
+    """The cost of a label that stands `gap` from the symbol at the origin, counted no further than `limit`."""
     cost = 0.0
     for blot in blots:
         if blot.kind is Kind.LABEL:
@@ -43,6 +43,8 @@ def _crowding(blots: Sequence[Blot], centre: Point, half: Point, gap: float) -> 
             least = ample = 1.0
         if (found := blot.gap(centre, half)) < ample:
             cost += (ample - found) ** 2 / 30 + _FAULT * (found < least)
+            if cost > limit:
+                break
     return cost
 
 
@@ -64,9 +66,11 @@ class Canvas:
 
     def include(self, centre: Point, half: Point) -> None:
         """Grow to hold a box."""
-        low, high = self.middle - centre + half, centre + half - self.middle
-        self.left, self.top = max(self.left, low.real), max(self.top, low.imag)
-        self.right, self.bottom = max(self.right, high.real), max(self.bottom, high.imag)
+        offset = centre - self.middle
+        low, high = half - offset, half + offset
+        if low.real > self.left or low.imag > self.top or high.real > self.right or high.imag > self.bottom:
+            self.left, self.top = max(self.left, low.real), max(self.top, low.imag)
+            self.right, self.bottom = max(self.right, high.real), max(self.bottom, high.imag)
 
     def occupy(self, blot: Blot) -> None:
         self.include(blot.centre, blot.half + blot.radius * (1 + 1j))
@@ -104,9 +108,8 @@ class Canvas:
         for claim in claims:
             at, own = claim.symbol.centre, claim.symbol.owner
             lines |= self.lines_near(at, reach.real)
-            for b in self.room.near(at, reach):
-                if b.gap(at, reach) < 0:
-                    blots.append(Blot(b.centre - at, b.half, b.radius, b.kind, int(b.owner not in (None, own))))
+            for centre, size, radius, kind, owner in self.room.near(at, reach):
+                blots.append(Blot(centre - at, size, radius, kind, int(owner not in (None, own))))
         best, least = (claims[0].sides[0], _GAPS[0]), 1e9
         for gap in _GAPS:
             for rank, side in enumerate(claims[0].sides):
@@ -116,7 +119,9 @@ class Canvas:
                 for heading, aside in lines:
                     width = abs(heading.imag) * half.real + abs(heading.real) * half.imag
                     cost += _CROSSING * (abs((place / heading).imag + aside) < width + 1.8)
-                if cost < least and (cost := cost + _crowding(blots, place, half, gap) / len(claims)) < least - 1e-6:
+                if cost < least:
+                    cost += _crowding(blots, place, half, gap, (least - cost) * len(claims)) / len(claims)
+                if cost < least - 1e-6:
                     best, least = (side, gap), cost
         self.faults += least >= _FAULT / len(claims)
         return best

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, in_space
@@ -71,11 +71,12 @@ class Frame:
     @property
     def remark(self) -> str:
         """For a caption: how the drawing's cell and origin depart from the entry's."""
-        cell = ", ".join(map(plain, new_edges(self.change.matrix))).replace("-", "−").replace("'=", "′ = ")
-        origin = format_vector(self.change.translation).replace("-", "−")
-        return ("" if self.has_own_cell else f", in the cell {cell}") + (
-            f", with O at {origin}" if any(self.change.numerators) else ""
-        )
+        remark = ""
+        if not self.has_own_cell:
+            remark += ", in the cell " + ", ".join(map(plain, new_edges(self.change.matrix))).replace("'=", "′ = ")
+        if any(self.change.numerators):
+            remark += f", with O at {format_vector(self.change.translation)}"
+        return remark.replace("-", "−")
 
     @cached_property
     def _items(self) -> dict[Affine, str]:
@@ -86,9 +87,18 @@ class Frame:
     def _back(self) -> Affine | None:
         return None if self.has_own_cell and not any(self.change.numerators) else self.change.inverse()
 
+    @cached_property
+    def _named(self) -> dict[Affine, tuple[str, str, str]]:
+        return {}
+
     def names(self, element: Element) -> tuple[str, str, str]:
         """In the entry's coordinates: the triplet, its description, and its item in the list of operations."""
-        family, operation = self.group.family, element.operation
+        if not (found := self._named.get(element.operation)):
+            found = self._named[element.operation] = self._names(element.operation)
+        return found
+
+    def _names(self, operation: Affine) -> tuple[str, str, str]:
+        family = self.group.family
         if family.dimension == 2:
             operation = Affine.over(
                 tuple(row[:2] for row in operation.matrix[:2]), operation.numerators[:2], operation.denominator
@@ -115,6 +125,7 @@ def _referred(entry: Entry, change: Affine) -> Group:
     return generate(group.family, [op.in_setting(change) for op in generators])
 
 
+@lru_cache(maxsize=1)  # The flat diagrams and the view in space share it.
 def frame_of(entry: Entry) -> Frame:
     """The first cell that can be drawn as the book draws; the default setting's always can."""
     frames = (Frame(entry, _referred(entry, change), change) for change in _changes(entry))

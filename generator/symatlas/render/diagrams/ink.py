@@ -2,7 +2,7 @@
 
 from cmath import phase
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from math import degrees
 
 Point = complex
@@ -21,7 +21,8 @@ def inner(p: Point, q: Point) -> float:
 
 def bounds(points: Sequence[Point]) -> tuple[Point, Point]:
     """The centre and half size of the least box that holds the points."""
-    low, high = (complex(most(p.real for p in points), most(p.imag for p in points)) for most in (min, max))
+    xs, ys = [p.real for p in points], [p.imag for p in points]
+    low, high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
     return (low + high) / 2, (high - low) / 2
 
 
@@ -39,6 +40,7 @@ def number(value: float) -> str:
     return _tenths(round(10 * value + 1e-5))  # The nudge keeps rounding errors from deciding ties.
 
 
+@lru_cache(maxsize=1 << 14)
 def pair(point: Point) -> str:
     return f"{number(point.real)} {number(point.imag)}"
 
@@ -64,7 +66,7 @@ def circle(centre: Point, radius: float, style: str = "") -> str:
 
 def placed(shape: str, at: Point, heading: Point = 1, stretch: str = "") -> str:
     """A shape that was drawn about the origin, with its own x turned to `heading`."""
-    angle = number(degrees(phase(heading)))
+    angle = "0" if heading == 1 else number(degrees(phase(heading)))
     turn = "" if angle == "0" else f"rotate({angle})"
     return f'<g transform="translate({pair(at)}){turn}{stretch and f"scale({stretch})"}">{shape}</g>'
 

@@ -1,6 +1,6 @@
 """The room that symbols and labels take on the page: what is near a point, and where a line must break."""
 
-from collections import defaultdict
+from bisect import bisect
 from enum import Enum, auto
 from functools import lru_cache
 from math import hypot, sqrt
@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from symatlas.render.diagrams.ink import Point, Segment
 
-_TILE = 64
 _SHORTEST_PIECE = 4.0
 
 
@@ -68,27 +67,29 @@ def _hidden(blot: Blot, start: Point, heading: Point) -> tuple[float, float] | N
 
 
 class Room:
-    """The blots of one picture."""
+    """The blots of one picture, from left to right."""
 
     def __init__(self) -> None:
-        self._blots: list[Blot] = []
-        self._tiles: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
-
-    @staticmethod
-    def _under(centre: Point, half: Point) -> list[tuple[int, int]]:
-        low, high = (centre - half) / _TILE + 64 + 64j, (centre + half) / _TILE + 64 + 64j
-        rows = range(int(low.imag), int(high.imag) + 1)
-        return [(column, row) for column in range(int(low.real), int(high.real) + 1) for row in rows]
+        self._lefts: list[float] = []
+        self._boxes: list[tuple[float, float, float, Blot]] = []
+        """The right, top and bottom of each blot."""
+        self._widest = 0.0
 
     def take(self, blot: Blot) -> None:
-        for tile in self._under(blot.centre, blot.half + blot.radius * (1 + 1j)):
-            self._tiles[tile].append(len(self._blots))
-        self._blots.append(blot)
+        centre, half, radius, _, _ = blot
+        x, y = half.real + radius, half.imag + radius
+        place = bisect(self._lefts, left := centre.real - x)
+        self._lefts.insert(place, left)
+        self._boxes.insert(place, (centre.real + x, centre.imag - y, centre.imag + y, blot))
+        if 2 * x > self._widest:
+            self._widest = 2 * x
 
     def near(self, centre: Point, half: Point) -> list[Blot]:
-        """All that meet a box, and some more."""
-        tiles = self._tiles
-        return [self._blots[n] for n in {n for tile in self._under(centre, half) for n in tiles.get(tile, ())}]
+        """Those whose boxes meet this one."""
+        low, high = centre - half, centre + half
+        left, top, bottom = low.real, low.imag, high.imag
+        column = self._boxes[bisect(self._lefts, left - self._widest) : bisect(self._lefts, high.real)]
+        return [blot for right, upper, lower, blot in column if upper <= bottom and lower >= top and right >= left]
 
     def clearance(self, centre: Point, half: Point, enough: float) -> float:
         """The distance from a box to the nearest blot, or `enough` if that is less."""

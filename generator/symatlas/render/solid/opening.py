@@ -1,6 +1,7 @@
 """What is switched on when the view opens, and from where it is seen."""
 
 from collections import Counter
+from functools import cache
 from typing import NamedTuple
 
 from symatlas.algebra.matrices import Vector
@@ -44,7 +45,12 @@ class Viewpoint(NamedTuple):
 
 def kind_of(figure: Figure) -> Kind:
     """The switch that a figure belongs to."""
-    return Kind({1: "point", 2: "axis"}.get(len(figure.section.corners), "plane"), figure.symbol)
+    return _kind(len(figure.section.corners), figure.symbol)
+
+
+@cache
+def _kind(corners: int, symbol: str) -> Kind:
+    return Kind({1: "point", 2: "axis"}.get(corners, "plane"), symbol)
 
 
 def innermost(figures: list[Figure]) -> set[int]:

@@ -87,6 +87,9 @@ class Scene:
 
 def scene_of(entry: Entry) -> Scene:
     """A space group is shown in its own cell if that can be read; anything else in the cell of the flat diagrams."""
-    if entry.group.family == SPACE and (own := Scene(Frame(entry, entry.group, Affine.unit(3)))).is_legible:
-        return own
-    return Scene(frame_of(entry))
+    flat = frame_of(entry)
+    if entry.group.family == SPACE and not flat.has_own_cell:
+        own = Scene(Frame(entry, entry.group, Affine.unit(3)))
+        if own.is_legible:
+            return own
+    return Scene(flat)

@@ -92,6 +92,14 @@ def sides(part, at=0j):
     return [4 * (place(g) - at) / abs(place(g) - at) for g in part if is_label(g)]
 
 
+def feet(found):
+    """The mark of each inclined axis of a cubic group, the axis, and where it passes height 0."""
+    project, elements = found.views[0].project, {element.operation: element for element in found.frame.elements}
+    for part in found.parts("inclined"):
+        axis = elements[parse_triplet(part.get("data-op"))]
+        yield part, axis, project(axis.point) - project(axis.direction) * float(axis.point[2] / axis.direction[2])
+
+
 def element_features(found, number):
     """Each has a point, a kind, offsets from the point, and heights."""
     view = found.views[number]
@@ -103,10 +111,7 @@ def element_features(found, number):
             if not is_label(g) and view.holds(place(g), 0.1):
                 yield place(g), ("inversion point", g.get("transform").partition(")")[2]), [], []
     if view.is_cubic:
-        elements = {element.operation: element for element in found.frame.elements}
-        for part in found.parts("inclined"):
-            axis = elements[parse_triplet(part.get("data-op"))]
-            foot = view.project(axis.point) - view.project(axis.direction) * float(axis.point[2] / axis.direction[2])
+        for part, axis, foot in feet(found):
             # A centring vector that changes the height moves the foot elsewhere.
             yield foot, ("at height 0", axis.symbol, axis.direction), [p - foot for p in points(part[2].get("d"))], []
         unit = abs(view.edges[0]) / 24
@@ -169,8 +174,16 @@ def test_an_inclined_axis_shows_its_stem_on_both_sides_and_no_line_runs_along_it
                     found,
                     mark[0].text,
                 )
+
+
+def test_an_inclined_3_bar_has_one_open_circle_at_its_foot():
+    """That of a centre serves for it. Others beside that would read as centres that do not exist."""
+    for found in cubic():
+        centres = [place(part[1]) for part in found.marks(symbol="-1")]
+        for mark, _, foot in feet(found):
             is_open = len(mark) > 3 and mark[3].get("fill") == "#fff"
-            assert is_open == (mark.get("data-symbol") == "-3")
+            is_on_centre = any(abs(foot - at) < 0.2 for at in centres)
+            assert is_open == (mark.get("data-symbol") == "-3" and not is_on_centre), (found, mark[0].text)
 
 
 def test_a_horizontal_fourfold_axis_is_a_parallelogram():

@@ -17,6 +17,8 @@ class Pile(NamedTuple):
     """From the lowest up."""
     heights: list[Rational]
     """To be written beside the symbol."""
+    at: Point
+    """The image of a point of theirs."""
 
     @property
     def element(self) -> Element:
@@ -31,29 +33,30 @@ class Attitudes:
     """For each line on the page."""
     inclined_axes: list[tuple[Element, Point]] = field(default_factory=list)
     """With the point where each passes height 0. Lattice vectors lead from these to all others."""
-    normal_planes: list[Element] = field(default_factory=list)
+    normal_planes: list[tuple[Element, Point]] = field(default_factory=list)
+    """With a point of the line of each."""
     parallel_planes: list[Pile] = field(default_factory=list)
     inclined_planes: list[tuple[Element, Point]] = field(default_factory=list)
     """With a point of the line in which each passes height 0."""
 
 
-def _piles(view: View, elements: list[Element]) -> list[Pile]:
+def _piles(view: View, elements: list[Element], at: Point) -> list[Pile]:
     """As in the book, a height h stands for h + 1/2 as well, and 0 goes unwritten; but not for axes above order 2."""
-    if not view.periodic[view.along]:
-        return [Pile([e], [height] if (height := view.height(e.point)) else []) for e in elements]
-    by_symbol: defaultdict[object, dict[Rational, Element]] = defaultdict(dict)
-    for element in elements:
-        if (height := element.point[view.along]) != 1:
-            by_symbol[element.symbol, element.intrinsic if element.is_plane else ()][height] = element
+    along = view.along
+    if not view.periodic[along]:
+        return [Pile([e], [height] if (height := view.height(e.point)) else [], at) for e in elements]
+    by_symbol: defaultdict[object, list[Element]] = defaultdict(list)
+    for element in sorted(elements, key=lambda element: element.point[along]):
+        if element.point[along] != 1:
+            by_symbol[element.intrinsic if element.symbol == "g" else element.symbol].append(element)
     piles = []
-    for by_height in by_symbol.values():
-        heights = sorted(by_height)
-        members = [by_height[height] for height in heights]
+    for members in by_symbol.values():
+        heights = [element.point[along] for element in members]
         if members[0].symbol in ("-1", "2", "2_1", "m", "g"):
             lower = [height for height in heights if 2 * height.numerator < height.denominator]
             if 2 * len(lower) == len(heights):
                 heights = lower if any(lower) else []
-        piles.append(Pile(members, heights))
+        piles.append(Pile(members, heights, at))
     return sorted(piles, key=lambda pile: pile.heights)
 
 
@@ -67,9 +70,9 @@ def _inversion_heights(view: View, element: Element) -> list[Rational]:
     return heights if any(heights) else []
 
 
-def _is_shown(view: View, element: Element) -> bool:
+def _is_shown(view: View, element: Element, at: Point) -> bool:
     """Whether an element that is not inclined to the page shows in the quarter of a cell."""
-    at, direction = view.project(element.point), element.direction
+    direction = element.direction
     line = cross(direction, view.level) if element.is_plane else direction
     if not line or (line == view.vertical and not element.is_plane):
         return view.holds(at)
@@ -83,31 +86,31 @@ def _foot(view: View, point: Vector, rising: Vector) -> Point:
 
 def attitudes(view: View, elements: list[Element]) -> Attitudes:
     found, parallel = Attitudes(), []
-    centres: defaultdict[tuple[int, int], list[Element]] = defaultdict(list)
-    lines: defaultdict[tuple[Rational, Vector, int], list[Element]] = defaultdict(list)
+    centres: dict[tuple[int, int], tuple[list[Element], Point]] = {}
+    lines: dict[tuple[Rational, Vector, int], tuple[list[Element], Point]] = {}
     for element in elements:
-        direction = element.direction
-        if view.is_quarter and not _is_shown(view, element):
+        direction, at = element.direction, view.project(element.point)
+        if view.is_quarter and not _is_shown(view, element, at):
             continue
         if not direction:
-            centres[spot(view.project(element.point))].append(element)
+            centres.setdefault(spot(at), ([], at))[0].append(element)
         elif element.is_plane:
             trace = cross(direction, view.level)
             if not any(trace):
                 parallel.append(element)
             elif not direction[view.along]:
-                found.normal_planes.append(element)
+                found.normal_planes.append((element, at))
             else:
                 found.inclined_planes.append((element, _foot(view, element.point, cross(direction, trace))))
         elif direction == view.vertical:
-            found.normal_axes.append(Pile([element], _inversion_heights(view, element)))
+            found.normal_axes.append(Pile([element], _inversion_heights(view, element), at))
         elif not dot(direction, view.level):
-            offset = spot(view.project(element.point) / view.heading(direction))[0]
-            lines[dot(direction, direction), direction, offset].append(element)
+            offset = spot(at / view.heading(direction))[0]
+            lines.setdefault((dot(direction, direction), direction, offset), ([], at))[0].append(element)
         elif view.holds(foot := _foot(view, element.point, direction)):
             found.inclined_axes.append((element, foot))
-    found.normal_axes.sort(key=lambda pile: spot(view.project(pile.element.point)))
-    found.centres = [pile for place in sorted(centres) for pile in _piles(view, centres[place])]
-    found.axes_in_page = [_piles(view, lines[line]) for line in sorted(lines)]
-    found.parallel_planes = _piles(view, parallel)
+    found.normal_axes.sort(key=lambda pile: spot(pile.at))
+    found.centres = [pile for place in sorted(centres) for pile in _piles(view, *centres[place])]
+    found.axes_in_page = [_piles(view, *lines[line]) for line in sorted(lines)]
+    found.parallel_planes = _piles(view, parallel, 0j)
     return found

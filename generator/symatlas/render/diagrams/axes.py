@@ -1,6 +1,7 @@
 """Centres, and the axes that are normal or parallel to the page."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from symatlas.algebra.matrices import Vector, add, ratio, scale
 from symatlas.groups.elements import Element
@@ -27,19 +28,19 @@ def draw_end_on(drawing: Drawing, piles: list[Pile]) -> None:
     """Axes normal to the page, and then centres: one that lies on such an axis opens its symbol."""
     taken: dict[tuple[int, int], Blot] = {}
     for pile in piles:
-        element = pile.element
-        at = drawing.view.project(element.point)
-        if spot(at) not in taken:
+        element, at = pile.element, pile.at
+        if (key := spot(at)) not in taken:
             blots = symbols.room_end_on(element.symbol, at)
-            taken[spot(at)] = blots[0]
+            taken[key] = blots[0]
             for blot in blots:
                 drawing.canvas.occupy(blot)
         mark = drawing.mark(element, placed(symbols.end_on(element.symbol), at), Layer.END_ON)
         if pile.heights:
-            claim = Claim(mark, listing(pile.heights), taken[spot(at)], _AROUND)
+            claim = Claim(mark, listing(pile.heights), taken[key], _AROUND)
             drawing.canvas.claim(claim, kin=(element.symbol, drawing.view.kin(at)))
 
 
+@lru_cache(maxsize=1 << 12)
 def _room_in_page(symbol: str, start: Point, heading: Point) -> list[Blot]:
     """What an axis in the page takes: its stem, its head, and its tip."""
     head = start + (symbols.ARROW - 6) * heading
@@ -65,7 +66,7 @@ def _draw_row(drawing: Drawing, piles: list[Pile], marks: list[Mark], start: Poi
         row = _row(piles, start + extra * heading, heading)
         own = [blot for _, blots in row for blot in blots]
         middle, half = bounds([own[0].centre, own[-1].centre])
-        others = canvas.room.near(middle, half + (6 + 6j) + own[-1].half)
+        others = canvas.room.near(middle, half + max([abs(blot.half) + blot.radius for blot in own]) * (1 + 1j))
         if all(other.gap(blot.centre, blot.half) > blot.radius for other in others for blot in own):
             break
     is_slanted = abs(heading.real * heading.imag) > 1e-6
@@ -86,9 +87,8 @@ def _draw_row(drawing: Drawing, piles: list[Pile], marks: list[Mark], start: Poi
 
 def draw_axes_in_page(drawing: Drawing, piles: list[Pile], gap: float) -> None:
     """Those that project on one line: outside the cell at both its ends, one after the other."""
-    view, first = drawing.view, piles[0].element
-    forward = view.heading(first.direction)
-    ends = view.chord(view.project(first.point), forward)
+    forward = drawing.view.heading(piles[0].element.direction)
+    ends = drawing.view.chord(piles[0].at, forward)
     assert ends is not None
     locus = path(through(ends), 'class="locus" stroke="none"')  # Shown only while the axis is pointed at.
     marks = [drawing.mark(pile.element, locus, Layer.AXES_IN_PAGE) for pile in piles]

@@ -67,29 +67,30 @@ def _names(view: View, primed: bool) -> list[_Name]:
 
 
 def _places(canvas: Canvas, view: View, name: _Name) -> Iterator[Point]:
-    """Outside the cell and close to a corner, where no arrow or circle is near enough to claim it as a height."""
+    """Outside the cell and close to a corner, where no arrow is near enough to claim it as a height."""
     ends = view.chord(0j, name.edge) if name.edge else (0j, 0j)
     assert ends is not None
     corner, half = ends[1], name.text.half
     blots = canvas.room.near(corner, 40 + 40j)
     own = next((b for b in blots if b.kind is Kind.SYMBOL and abs(b.centre - corner) < 1e-3), Blot(corner, 0j, 1.5))
+    others = [(blot, 4 if blot.kind is Kind.STROKE else 8) for blot in blots if blot is not own]
     for gap, turn in product((3, 6, 9), (1, 1 + 0.4j, 1 - 0.4j, 1 + 0.9j, 1 - 0.9j)):
         at = corner + beside(half + own.half, own.radius + gap, name.outward * turn)
-        corners = [at + sign * step for sign in (1, -1) for step in (half + 1 + 1j, half.conjugate() + 1 - 1j)]
-        if all(
-            blot.gap(at, half) > (4 if blot.kind is Kind.STROKE else 8) for blot in blots if blot is not own
-        ) and not any(map(view.holds, corners)):
+        corners = (at + sign * step for sign in (1, -1) for step in (half + 1 + 1j, half.conjugate() + 1 - 1j))
+        if all(blot.gap(at, half) > air for blot, air in others) and not any(map(view.holds, corners)):
             yield at
 
 
 def name_corners(canvas: Canvas, view: View, primed: bool) -> bool:
     """Write all the names, or none if one has no clear place. Return which."""
-    names = _names(view, primed)[not view.lattice_edges :]
-    places = [at for name in names if (at := next(_places(canvas, view, name), None)) is not None]
-    if len(places) == len(names):
-        for name, at in zip(names, places):
-            canvas.write(canvas.add(""), name.text, at)
-    return len(places) == len(names)
+    names, places = _names(view, primed)[not view.lattice_edges :], []
+    for name in names:
+        if (at := next(_places(canvas, view, name), None)) is None:
+            return False
+        places.append(at)
+    for name, at in zip(names, places):
+        canvas.write(canvas.add(""), name.text, at)
+    return True
 
 
 def key(view: View, primed: bool) -> Label:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import chain, product
+from itertools import product
 from math import inf, pi, tan
 from typing import NamedTuple
 
@@ -39,7 +39,8 @@ def cluster_centre(view: View, circles: list[Family], elements: list[Element]) -
 
     def rank(place: Point) -> tuple[int, float]:
         point = tuple(map(float, places[place]))
-        return sum(abs(view.wrapped(shadow(point) - place, -0.5)) > 1e-6 for shadow in shadows), round(abs(place), 3)
+        moves = view.nearest([shadow(point) - place for shadow in shadows])
+        return sum([abs(move) > 1e-6 for move in moves]), round(abs(place), 3)
 
     return tuple(map(float, places[min(firsts.values(), key=rank)]))
 
@@ -66,9 +67,9 @@ def _trials(view: View, site: Site) -> Iterator[tuple[float, Coordinates]]:
     down, across = (view.edges[axis] for axis in view.axes)
     if view.is_cubic:
         for cost, chord in _CUBIC_OFFSETS:
-            # On a threefold axis alone, the triangle slides along the axis until its middle is the site.
-            slide = [sum(row) / 3 for row in zip(*site.orbit(chord))] if len(site.matrices) == 3 else (0, 0, 0)
-            yield cost, tuple([x + (step - back) / abs(across) for x, step, back in zip(site.point, chord, slide)])
+            # On a threefold axis alone, the triangle slides back to the site, but not with a corner on to an edge.
+            slide = chord[1] - _CUBIC_OFFSETS[0][1][0] if len(site.matrices) == 3 else 0
+            yield cost, tuple([x + (step - slide) / abs(across) for x, step in zip(site.point, chord)])
         return
     system = view.group.point_group.crystal_class.system
     wedge = pi / {"tetragonal": 4, "trigonal": 6, "hexagonal": 6}.get(system, 2)
@@ -86,24 +87,20 @@ Box = tuple[Point, Point]
 """A centre and half a size."""
 
 
-def _neighbours(view: View, places: list[list[Point]], own: int, reach: float) -> list[tuple[Point, int]]:
-    """The offsets of the circles near the first of a family, each with its own family."""
-    at, wrapped = places[own][0], view.wrapped
-    return [
-        (offset, number)
-        for number, family in enumerate(places)
-        for place in family[number == own :]
-        if abs(offset := wrapped(place - at, -0.5)) < reach
-    ]
+def _neighbours(view: View, places: list[Point], own: int, reach: float) -> list[tuple[Point, int]]:
+    """The offsets of the circles near one of them, each with its own number."""
+    at = places[own]
+    offsets = view.nearest([place - at for place in places])
+    return [(offset, number) for number, offset in enumerate(offsets) if abs(offset) < reach and number != own]
 
 
-def _fits(boxes: list[Box], neighbours: list[tuple[Point, int]], settled: list[list[Box]]) -> bool:
-    """Whether labels keep clear of the circles near their own, and of the labels that have their side."""
-    for (centre, half), (offset, number) in product(boxes, neighbours):
-        box = Blot(centre - offset, half)
-        if box.gap(0j, _FROM_CIRCLE) < POINT_RADIUS + 4.5:
+def _fits(boxes: list[Box], circles: list[Point], labels: list[Box]) -> bool:
+    """Whether the labels of a circle at the origin keep clear of other circles and labels."""
+    for centre, half in boxes:
+        gap = Blot(centre, half).gap
+        if any(gap(at, _FROM_CIRCLE) < POINT_RADIUS + 4.5 for at in circles):
             return False
-        if number < len(settled) and any(box.gap(at, size + _FROM_LABEL) < 1.5 for at, size in settled[number]):
+        if any(gap(at, size + _FROM_LABEL) < 1.5 for at, size in labels):
             return False
     return True
 
@@ -119,45 +116,51 @@ class _Search:
     """What stays the same while points are tried."""
 
     def __init__(self, view: View, circles: list[Family], centre: Coordinates) -> None:
-        self.view, self.circles = view, circles
-        self.widest = list(map(_widest, circles))
-        self.centres = [next(iter(family))(centre) for family in circles]
-        self.reach = 34 + 4 * max((text.half.real for circle in self.widest for text in circle.labels), default=0)
+        self.view, self.size = view, len(circles[0])
+        self.shadows = [shadow for family in circles for shadow in family]
+        """Family by family. All have one `size`."""
+        widest = list(map(_widest, circles))
+        self.boxes = [{side: circle.boxes(side) for side in (1, -1, -1j, 1j)} for circle in widest]
+        """For each family, by the side of its first label."""
+        self.centres = [shadow(centre) for shadow in self.shadows]
+        self.reach = 34 + 4 * max((text.half.real for circle in widest for text in circle.labels), default=0)
         # A cubic cell gets its size afterwards, so its lines do not count.
         lines = [] if view.is_cubic else cell_lines(view, quartered=True)
         self.rulers = [(start, (end - start) / abs(end - start)) for start, end in lines]
 
     def crossed(self, places: list[Point], boxes: list[Box], air: float) -> int:
         """How many of the boxes about these places lie on a line of the cell."""
-        return sum(
-            any(
-                abs(((at - start) / way).imag) < abs(way.imag) * half.real + abs(way.real) * half.imag + air
-                for start, way in self.rulers
-            )
-            for at, half in [(self.view.wrapped(place + centre), half) for place in places for centre, half in boxes]
-        )
+        count = 0
+        for centre, half in boxes if self.rulers else ():
+            clear = [self.view.wrapped(place + centre) for place in places]
+            for start, way in self.rulers:
+                width = abs(way.imag) * half.real + abs(way.real) * half.imag + air
+                clear = [at for at in clear if abs(((at - start) / way).imag) >= width]
+            count += len(places) - len(clear)
+        return count
 
     def sides(self, point: Coordinates, limit: float) -> tuple[float, list[Point]] | None:
         """The cheapest for each family in turn, first away from its cluster; None if they cost `limit` or more."""
-        places = [[shadow(point) for shadow in family] for family in self.circles]
-        count = sum(map(len, places))
-        total = _ON_LINE * self.crossed(list(chain(*places)), [(0j, 0j)], POINT_RADIUS + 1) / count
+        places, size = [shadow(point) for shadow in self.shadows], self.size
+        total = _ON_LINE * self.crossed(places, [(0j, 0j)], POINT_RADIUS + 1) / len(places)
         sides: list[Point] = []
         settled: list[list[Box]] = []
-        for number, (circle, own, centre) in enumerate(zip(self.widest, places, self.centres)):
-            around = _neighbours(self.view, places, number, self.reach)
-            if any(abs(offset) < _APART for offset, _ in around):
+        for first, by_side in zip(range(0, len(places), size), self.boxes):
+            around = _neighbours(self.view, places, first, self.reach)
+            circles = [offset for offset, _ in around]
+            if total >= limit or min(map(abs, circles), default=inf) < _APART:
                 return None
-            outward, choices = 1 if (own[0] - centre).real > -1e-6 else -1, []
-            for side in (1, -1j) if len(circle.mirrored) == 2 else (outward, -outward, -1j, 1j):
-                if _fits(boxes := circle.boxes(side), around, settled):
-                    crossed = self.crossed(own, boxes, 1.9)
-                    turned = 0 if side.real else len(own) * len(boxes) ** 2
+            labels = [(offset + at, half) for offset, n in around if n < first for at, half in settled[n // size]]
+            outward, choices = 1 if (places[first] - self.centres[first]).real > -1e-6 else -1, []
+            for side in (1, -1j) if len(by_side[1]) == 2 else (outward, -outward, -1j, 1j):
+                if _fits(boxes := by_side[side], circles, labels):
+                    crossed = self.crossed(places[first : first + size], boxes, 1.9)
+                    turned = 0 if side.real else size * len(boxes) ** 2
                     choices.append((_OVER_LINE * crossed + _TURNED * turned, side, boxes))
                     if not crossed:
                         break
             cost, side, boxes = min(choices, key=lambda choice: choice[0], default=(inf, 0j, []))
-            if (total := total + cost / count) >= limit:
+            if (total := total + cost / len(places)) >= limit:
                 return None
             settled.append(boxes)
             sides.append(side)
@@ -179,7 +182,7 @@ def widest_spread(view: View, circles: list[Family], site: Site) -> Layout:
     """For heights that are too long for any layout: the point whose images lie farthest apart."""
 
     def nearest(point: Coordinates) -> float:
-        places = [[shadow(point) for shadow in family] for family in circles]
+        places = [shadow(point) for family in circles for shadow in family]
         return min((abs(offset) for offset, _ in _neighbours(view, places, 0, inf)), default=0)
 
     return Layout(max((point for _, point in _trials(view, site)), key=nearest), [1] * len(circles))

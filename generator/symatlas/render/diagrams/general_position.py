@@ -1,10 +1,10 @@
 """The diagram of the general position."""
 
-from collections.abc import Iterator
+from math import remainder
 from typing import NamedTuple
 
 from symatlas.render.diagrams.canvas import WIDEST, Canvas
-from symatlas.render.diagrams.cell import cell_lines, draw_outline, name_corners
+from symatlas.render.diagrams.cell import cell_lines, draw_outline
 from symatlas.render.diagrams.circles import Circle, Coordinates, Family, Shadow, families
 from symatlas.render.diagrams.frame import Frame
 from symatlas.render.diagrams.general_point import Layout, cluster_centre, layout, widest_spread
@@ -16,7 +16,7 @@ from symatlas.render.diagrams.view import View
 
 _CUBIC_SIDES = (280.0, 720.0)
 """The least and the greatest side of what is shown of a cubic cell."""
-_BETWEEN_CLUSTERS = 64.0
+_BETWEEN_CLUSTERS, _FROM_EDGE = 64.0, 2 + 2j
 
 
 class _Plan(NamedTuple):
@@ -28,7 +28,11 @@ class _Plan(NamedTuple):
 class _Image(NamedTuple):
     """One circle of the picture."""
 
+    at: Point
+    centre: Point
+    """Of its cluster."""
     shadow: Shadow
+    """Up to a lattice vector."""
     circle: Circle
     side: Point
 
@@ -43,30 +47,23 @@ def _plan(view: View, circles: list[Family], site: Site) -> _Plan:
     return _Plan(view, circles, layout(view, circles, site) or widest_spread(view, circles, site))
 
 
-def _images(plan: _Plan) -> Iterator[_Image]:
+def _images(plan: _Plan, centre: Coordinates) -> list[_Image]:
     """Those in the cell and in the cells round it."""
     view, circles, (point, sides) = plan
-    steps = [0j]
+    steps, images = [0j], []
     for edge in view.lattice_edges:
         steps = [step + count * edge for step in steps for count in (0, 1, -1)]
     for family, side in zip(circles, sides):
         for shadow, circle in family.items():
-            origin = shadow.origin + view.wrapped(shadow(point)) - shadow(point)
-            yield from [_Image(Shadow(*shadow[:3], origin + step), circle, side) for step in steps]
+            at = view.wrapped(unwrapped := shadow(point))
+            inward = shadow(centre) - unwrapped
+            images += [_Image(at + step, at + step + inward, shadow, circle, side) for step in steps]
+    return images
 
 
-def _shown(plan: _Plan, centre: Coordinates) -> list[_Image]:
-    """The points in the cell, and whole clusters whose centre is."""
-    view, point = plan.view, plan.layout.point
-    if not view.lattice_edges:
-        return list(_images(plan))
-    return [image for image in _images(plan) if view.holds(image.shadow(point)) or view.holds(image.shadow(centre))]
-
-
-def _draw_circles(plan: _Plan, images: list[_Image]) -> Canvas:
-    canvas = Canvas(plan.view.middle)
-    for shadow, circle, side in images:
-        at = shadow(plan.layout.point)
+def _draw_circles(view: View, images: list[_Image]) -> Canvas:
+    canvas = Canvas(view.middle)
+    for at, _, _, circle, side in images:
         canvas.add(circle.at(at, side), layer=1)
         canvas.occupy(Blot(at, 0j, POINT_RADIUS - 1, owner=at))
         for offset, half in circle.boxes(side):
@@ -75,49 +72,66 @@ def _draw_circles(plan: _Plan, images: list[_Image]) -> Canvas:
 
 
 def _shrunk(plan: _Plan, centre: Coordinates) -> _Plan:
-    """With the same clusters in a cubic cell that just keeps them apart."""
+    """With the same clusters in a cubic cell that just keeps them apart, and if it can, off its edges."""
     view, circles, (point, sides) = plan
     shadows = [shadow for family in circles for shadow in family]
     widest = max(text.half.real for family in circles for circle in family.values() for text in circle.labels)
     between = max(_BETWEEN_CLUSTERS, 4 * widest + 25)
     offsets = {shadow(point) - shadow(centre) for shadow in shadows}
-    steps = {*view.lattice_edges, *[view.wrapped(shadow(centre) - shadows[0](centre), -0.5) for shadow in shadows]}
+    steps = {*view.lattice_edges, *view.nearest([shadow(centre) - shadows[0](centre) for shadow in shadows])}
     needed = max(
         (2 * max(abs(inner(offset, step)) for offset in offsets) / abs(step) + between) / abs(step)
         for step in steps
         if abs(step) > 1
     )
-    factor = min(max(needed, _CUBIC_SIDES[0] / _CUBIC_SIDES[1]), 1)
+    least = min(max(needed, _CUBIC_SIDES[0] / _CUBIC_SIDES[1]), 1)
+    boxes = [
+        (shadow(centre), shadow(point) - shadow(centre) + offset, half + _FROM_EDGE)
+        for family, side in zip(circles, sides)
+        for shadow, circle in family.items()
+        for offset, half in [(0j, POINT_RADIUS * (1 + 1j)), *circle.boxes(side)]
+    ]
+
+    def on_edges(factor: float) -> int:
+        side, places = factor * view.width, [(factor * at + offset, half) for at, offset, half in boxes]
+        return sum(abs(remainder(p.real, side)) < h.real or abs(remainder(p.imag, side)) < h.imag for p, h in places)
+
+    factor = min([min(least * growth, 1) for growth in (1, 1.1, 1.2, 1.3, 1.4)], key=on_edges)
     view, point = view.zoomed(factor), tuple([c + (x - c) / factor for x, c in zip(point, centre)])
     return _Plan(view, families(view), Layout(point, sides))
 
 
-def _draw_cell(canvas: Canvas, frame: Frame, view: View) -> None:
+def _draw_cell(canvas: Canvas, view: View) -> None:
+    """As in the book it bears no names, which could pass for heights. It lies as in the first view."""
     lines = cell_lines(view, quartered=True)
     for line in lines:
         canvas.rule(line)
-    name_corners(canvas, view, primed=not frame.has_own_cell)
     draw_outline(canvas, view, lines)
+
+
+def _facets(images: list[_Image], point: Coordinates, site: Site, edge: float) -> list[Facet]:
+    """Each circle brings the faces that meet in it. `edge` is the length of the cell's edge."""
+    faces, facets = faces_at(point, site), []
+    for at, _, shadow, circle, _ in images:
+        shift = at - shadow(point)
+        for corners, normal in faces:
+            rim, tilt = [shadow(corner) + shift for corner in corners], (shadow(normal) - shadow.origin) / edge
+            facets += [Facet(rim, tilt, mirrored) for mirrored in circle.mirrored]
+    return facets
 
 
 def _draw_cubic(frame: Frame, view: View) -> Canvas:
     """Each cluster that reaches into the cell is whole, if the picture can be so wide."""
     site, view = highest_site(frame), view.zoomed(_CUBIC_SIDES[1] / view.width)
     plan = _shrunk(_plan(view, families(view), site), site.point)
-    view, point, images = plan.view, plan.layout.point, list(_images(plan))
-    inside = [image for image in images if view.holds(image.shadow(point))]
-    centres = [image.shadow(site.point) for image in images]
-    reaching = {spot(image.shadow(site.point)) for image in inside}
-    clusters = [image for image, at in zip(images, centres) if spot(at) in reaching or view.holds(at)]
-    if is_cut := (canvas := _draw_circles(plan, clusters)).size.real > WIDEST:
-        canvas = _draw_circles(plan, inside)
-    facets = [
-        Facet([shadow(p) for p in corners], (shadow(normal) - shadow.origin) / abs(view.lattice_edges[0]), mirrored)
-        for corners, normal in faces_at(point, site)
-        for shadow, circle, _ in clusters
-        for mirrored in circle.mirrored
-    ]
-    _draw_cell(canvas, frame, view)
+    view, images = plan.view, _images(plan, site.point)
+    inside = [image for image in images if view.holds(image.at)]
+    reaching = {spot(image.centre) for image in inside}
+    clusters = [image for image in images if view.holds(image.centre) or spot(image.centre) in reaching]
+    if is_cut := (canvas := _draw_circles(view, clusters)).size.real > WIDEST:
+        canvas = _draw_circles(view, inside)
+    _draw_cell(canvas, view)
+    facets = _facets(clusters, plan.layout.point, site, abs(view.lattice_edges[0]))
     draw_polyhedra(canvas, facets, view.clipped if is_cut else list)
     return canvas
 
@@ -129,10 +143,13 @@ def draw_general_position(frame: Frame, view: View) -> Canvas:
     circles = families(view)
     centre = cluster_centre(view, circles, frame.elements)
     plan = _plan(view, circles, Site(centre, []))
-    canvas, view = _draw_circles(plan, _shown(plan, centre)), plan.view
-    if not view.lattice_edges:  # The section of a rod takes in all its points.
+    view, images = plan.view, _images(plan, centre)
+    if view.lattice_edges:  # The points in the cell, and whole clusters whose centre is.
+        canvas = _draw_circles(view, [image for image in images if view.holds(image.at) or view.holds(image.centre)])
+    else:  # The section of a rod takes in all its points.
+        canvas = _draw_circles(view, images)
         blots = canvas.room.near(0j, canvas.size)
         farthest = max(abs(complex(abs(b.centre.real), abs(b.centre.imag)) + b.half) + b.radius for b in blots)
         view = view.zoomed(max(1, (farthest + 5) / view.radius))
-    _draw_cell(canvas, frame, view)
+    _draw_cell(canvas, view)
     return canvas

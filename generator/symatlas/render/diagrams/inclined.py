@@ -67,15 +67,16 @@ def _stem(drawing: Drawing, axes: list[Footed], hidden: float) -> Point:
     return max(stems, key=lambda stem: round(min(room.clearance(at + stem, 0j, enough) for _, at in axes), 1))
 
 
-def _hidden(axis: Element, foot: Point, heading: Point, covers: list[Blot]) -> int:
-    """The length of stem that lies under symbols. The open circle of -3 comes out from under any but a centre."""
-    if axis.symbol == "-3":
-        covers = [blot._replace(radius=blot.radius + 3) for blot in covers if blot.radius > 3.2]
-    return next(length for length in count() if all(blot.gap(foot + length * heading) >= 0 for blot in covers))
+def _hidden(foot: Point, heading: Point, covers: list[Blot], air: float) -> int:
+    """The length of stem that lies under symbols, or within `air` of them."""
+    return next(length for length in count() if all(blot.gap(foot + length * heading) >= air for blot in covers))
 
 
-def draw_inclined_axes(drawing: Drawing, axes: list[Footed]) -> None:
-    """Translates of an axis have stems of one length. Where a symbol hides the foot, the stem begins beside that."""
+def draw_inclined_axes(drawing: Drawing, axes: list[Footed], centres: set[tuple[int, int]]) -> None:
+    """Translates of an axis have stems of one length. Where a symbol hides the foot, the stem begins beside that.
+
+    The open circle of -3 comes out from under such a symbol, unless one of the `centres` shows a circle there already.
+    """
     view, canvas = drawing.view, drawing.canvas
     families: defaultdict[object, list[Footed]] = defaultdict(list)
     for axis, foot in sorted(axes, key=lambda pair: pair[0].symbol[0] != "2"):
@@ -84,14 +85,16 @@ def draw_inclined_axes(drawing: Drawing, axes: list[Footed]) -> None:
     for family in families.values():
         axis, foot = family[0]
         heading = (pole := _pole(view, axis.direction)) / abs(pole)
-        hidden = _hidden(axis, foot, heading, covers[foot])
+        is_open = axis.symbol == "-3" and spot(foot) not in centres
+        hidden = _hidden(foot, heading, covers[foot], 3 * is_open)
+        has_foot = is_open or not hidden
         stem = _stem(drawing, family, hidden)
         if view.is_cubic:
             canvas.faults += canvas.room.clearance(foot + stem, 0j, 20) < _size(axis) - 2
         for axis, foot in family:
             start = foot + hidden * heading
-            drawing.mark(axis, symbols.inclined_axis(axis.symbol, start, foot + stem, not hidden), Layer.INCLINED_AXES)
-            canvas.occupy(Blot(start, 0j, 0.8 if hidden and axis.symbol != "-3" else 2.4))
+            drawing.mark(axis, symbols.inclined_axis(axis.symbol, start, foot + stem, has_foot), Layer.INCLINED_AXES)
+            canvas.occupy(Blot(start, 0j, 2.4 if has_foot else 0.8))
             for step in range(hidden + 4, int(abs(stem) - 6), 5):
                 canvas.occupy(Blot(foot + step * heading, 0j, 0.8))
             canvas.occupy(Blot(foot + stem, 0j, _size(axis), owner=foot + stem))
@@ -100,18 +103,17 @@ def draw_inclined_axes(drawing: Drawing, axes: list[Footed]) -> None:
 
 def _arcs(centre: Point, points: list[Point], blots: list[Blot]) -> list[tuple[Point, float, float]]:
     """The stretches of a half ellipse that keep clear of symbols."""
-    clear = [all(blot.gap(centre + point) > 2.2 for blot in blots) for point in points]
+    clear = [True] * len(points)
+    for blot in blots:
+        clear = [free and blot.gap(centre + point) > 2.2 for free, point in zip(clear, points)]
     runs = [[angle for angle, _ in run] for free, run in groupby(zip(_ANGLES, clear), lambda pair: pair[1]) if free]
     return [(centre, run[0], run[-1]) for run in runs if len(run) > 2] or [(centre, 0, pi)]
 
 
 def draw_inserts(drawing: Drawing, planes: list[Footed], centres: list[list[Point]]) -> None:
     """A plane has an arc in every insert that its trace passes through."""
-    view, canvas, reach = drawing.view, drawing.canvas, INSERT_RADIUS * (1 + 1j)
-    blots = {
-        at: [b for b in canvas.room.near(at, reach) if b.radius > 3 and b.gap(at) < INSERT_RADIUS + 3]
-        for at in drawing.inserts
-    }
+    view, canvas, reach = drawing.view, drawing.canvas, (INSERT_RADIUS + 3) * (1 + 1j)
+    blots = {at: [b for b in canvas.room.near(at, reach) if b.radius > 3] for at in drawing.inserts}
     for (plane, _), own in zip(planes, centres):
         if own:
             glide, heading = style_of(view, plane)

@@ -42,12 +42,12 @@ def style_of(view: View, plane: Element) -> tuple[str, Point]:
     return glide, heading if inner(heading, forward) > 0 else -heading
 
 
-def traces(view: View, planes: list[Element]) -> list[Trace]:
+def traces(view: View, planes: list[tuple[Element, Point]]) -> list[Trace]:
     """A plane that only touches a corner of the cell has none."""
     found = []
-    for plane in planes:
+    for plane, at in planes:
         glide, heading = style_of(view, plane)
-        if (line := view.chord(view.project(plane.point), heading)) and abs(line[1] - line[0]) > 1e-3:
+        if (line := view.chord(at, heading)) and abs(line[1] - line[0]) > 1e-3:
             found.append(Trace(plane, glide, line, []))
     return found
 

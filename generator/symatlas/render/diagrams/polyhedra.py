@@ -12,7 +12,8 @@ from symatlas.algebra.matrices import Matrix
 from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.circles import Coordinates
 from symatlas.render.diagrams.frame import Frame
-from symatlas.render.diagrams.ink import Point, Segment, inner, path, spot, strokes, through
+from symatlas.render.diagrams.ink import Point, Segment, bounds, inner, path, spot, strokes, through
+from symatlas.render.diagrams.room import Kind
 
 _LIGHT = -0.55 - 0.83j
 _SHORTEST_EDGE = 9.0
@@ -94,21 +95,31 @@ class Facet(NamedTuple):
         return -twice / 2 if self.mirrored else twice / 2
 
 
+def _is_in_line_with_label(canvas: Canvas, edge: Segment) -> bool:
+    """What was left of such an edge would pass for a minus sign, however long."""
+    middle, half = bounds(edge)
+    return half.imag < 0.1 * half.real and any(blot.kind is Kind.LABEL for blot in canvas.room.near(middle, half))
+
+
 def draw_polyhedra(canvas: Canvas, facets: Iterable[Facet], clip: Callable[[Sequence[Point]], list[Point]]) -> None:
     """Faces are lightly shaded, and hidden edges are faint. Edges stop short of circles and labels."""
     shaded: defaultdict[int, dict[object, str]] = defaultdict(dict)
     edges: dict[object, tuple[Segment, bool]] = {}
     for facet in facets:
-        is_seen, spots = facet.area > 1, list(map(spot, facet.corners))
-        if is_seen and (rim := clip(facet.corners)):
-            shaded[round(10 - 8 * inner(facet.tilt, _LIGHT))][frozenset(spots)] = through(rim) + "z"
-        for end in (1, -1):  # The same face comes again for each of its corners.
-            key = frozenset((spots[0], spots[end]))
-            if (is_seen or key not in edges) and (ends := clip((facet.corners[0], facet.corners[end]))):
+        # The same face comes again for each of its corners.
+        corners, is_seen = facet.corners, facet.area > 1
+        if is_seen:
+            faces, middle = shaded[round(10 - 8 * inner(facet.tilt, _LIGHT))], spot(sum(corners) / len(corners))
+            if middle not in faces and (rim := clip(corners)):
+                faces[middle] = through(rim) + "z"
+        for end in (1, -1):
+            key = frozenset((spot(corners[0]), spot(corners[end])))
+            if (is_seen or key not in edges) and (ends := clip((corners[0], corners[end]))):
                 edges[key] = (min(ends, key=spot), max(ends, key=spot)), is_seen
     shapes = [path("".join(faces.values()), f'fill-opacity="{shade / 100}"') for shade, faces in sorted(shaded.items())]
     mark = canvas.add(f'<g stroke="none">{"".join(shapes)}</g>', 'class="polyhedra"')
     for opacity, wanted in ((0.16, False), (0.5, True)):
         lines = [line for line, is_seen in edges.values() if is_seen == wanted and abs(line[1] - line[0]) > 1]
+        lines = [line for line in lines if not _is_in_line_with_label(canvas, line)]
         if pieces := [(p, q) for line in lines for p, q in canvas.room.pieces(*line) if abs(q - p) > _SHORTEST_EDGE]:
             mark.append(path(strokes(pieces), f'fill="none" stroke-width=".7" stroke-opacity="{opacity}"'))

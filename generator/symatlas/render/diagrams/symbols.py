@@ -2,7 +2,7 @@
 
 from cmath import phase, rect
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from math import degrees, gcd, pi
 
 from symatlas.render.diagrams.ink import (
@@ -108,6 +108,7 @@ def arrowhead(tip: Point, heading: Point, half: bool = False) -> str:
     return through([tip, *[tip + barb * heading for barb in barbs]]) + "z"
 
 
+@lru_cache(maxsize=1 << 12)
 def axis_in_page(symbol: str, start: Point, heading: Point) -> str:
     """A full or half arrow for a twofold axis; for the others their own symbol, seen askew, on a stem."""
     tip = start + ARROW * heading
@@ -130,13 +131,13 @@ def room_askew(symbol: str, at: Point, heading: Point) -> Blot:
 
 
 def inclined_axis(symbol: str, start: Point, at: Point, has_foot: bool = True) -> str:
-    """A stem from a dot, or from an open circle for -3, that runs on through the symbol with a white edge."""
+    """A stem that runs on through the symbol with a white edge. Its foot is a dot, or for -3 an open circle."""
     heading = (at - start) / abs(at - start)
     shape = axis(symbol, _PLAIN if symbol[0] == "2" else _RIGHT_TRIANGLE)
     edge = path("M-.4 0H4", 'stroke="#fff" stroke-width="2.8" stroke-linecap="round"')
     stem = path(through((start, at + STEM_END * heading)), 'stroke-width=".9"')
-    foot = circle(start, 2.1, PAPER) if symbol == "-3" else circle(start, 1.4) * has_foot
-    return placed(shape + edge, at, heading) + stem + foot
+    foot = circle(start, 2.1, PAPER) if symbol == "-3" else circle(start, 1.4)
+    return placed(shape + edge, at, heading) + stem + foot * has_foot
 
 
 @cache

@@ -7,6 +7,7 @@ from symatlas.render.diagrams.cell import cell_lines, draw_key, draw_outline, na
 from symatlas.render.diagrams.drawing import Drawing
 from symatlas.render.diagrams.frame import Frame
 from symatlas.render.diagrams.inclined import draw_inclined_axes, draw_inserts, insert_centres
+from symatlas.render.diagrams.ink import spot
 from symatlas.render.diagrams.planes import draw_parallel_planes, draw_trace, place_arrows, traces
 from symatlas.render.diagrams.setting_symbols import draw_setting_symbols
 from symatlas.render.diagrams.symbols import room_end_on
@@ -19,7 +20,7 @@ def _is_fan(found: Attitudes) -> bool:
 
 def _gap(view: View, found: Attitudes) -> float:
     """Between the cell and its arrows, which begin beyond the symbols on its edges, and the heights in a fan."""
-    on_edges = [pile for pile in found.normal_axes if not view.holds(view.project(pile.element.point), -1)]
+    on_edges = [pile for pile in found.normal_axes if not view.holds(pile.at, -1)]
     if any(pile.heights for pile in on_edges):
         return 24
     blots = [blot for symbol in {pile.element.symbol for pile in on_edges} for blot in room_end_on(symbol, 0j)]
@@ -38,7 +39,7 @@ def _draw(frame: Frame, view: View) -> Canvas:
     points = inversion_points(drawing, found.axes_in_page)
     centres = insert_centres(view, found.inclined_planes)
     drawing.inserts = list(dict.fromkeys(at for own in centres for at in own))
-    draw_inclined_axes(drawing, found.inclined_axes)
+    draw_inclined_axes(drawing, found.inclined_axes, {spot(pile.at) for pile in found.centres})
     draw_inserts(drawing, found.inclined_planes, centres)
     place_arrows(drawing, planes)
 

@@ -22,7 +22,7 @@ from symatlas.algebra.matrices import (
 from symatlas.groups.family import FRIEZE, ROD, SPACE
 from symatlas.groups.group import Group
 from symatlas.render.diagrams.frame import Frame, principal_axis
-from symatlas.render.diagrams.ink import Point, bounds, inner, spot
+from symatlas.render.diagrams.ink import Point, bounds, spot
 
 _ROD_RADIUS = 92.0
 _LOW_SYSTEMS = ("triclinic", "monoclinic", "orthorhombic")
@@ -53,7 +53,7 @@ def _longest_edge(group: Group) -> float:
     if group.family == ROD:
         return 300 if system == "hexagonal" else 230
     if system in ("trigonal", "hexagonal"):
-        return (200 if order < 12 else 270) + 50 * (lattice_points - 1)
+        return (200 if order < 12 else 270 if order < 24 else 330) + 50 * (lattice_points - 1)
     if system == "tetragonal":
         return (220 if order < 16 else 250) + 30 * min(lattice_points - 1, 2)
     return 208 + 20 * (lattice_points - 1)
@@ -125,7 +125,8 @@ class View:
 
     def project(self, vector: Vector) -> Point:
         (a, b, c), (x, y, z) = self.edges, vector
-        return a * (x.numerator / x.denominator) + b * (y.numerator / y.denominator) + c * (z.numerator / z.denominator)
+        (p, q), (r, s), (t, u) = x.as_integer_ratio(), y.as_integer_ratio(), z.as_integer_ratio()
+        return a * (p / q) + b * (r / s) + c * (t / u)
 
     def length(self, vector: Vector) -> float:
         """In pixels, before projection."""
@@ -173,11 +174,17 @@ class View:
         others = edges[::-1] if len(edges) == 2 else [1j * edge for edge in edges]
         return [(edge, -1j / other / (edge / other).imag) for edge, other in zip(edges, others)]
 
-    def wrapped(self, point: Point, start: float = 0.0) -> Point:
-        """The lattice translate whose coordinates lie between `start` and `start` + 1."""
+    def wrapped(self, point: Point) -> Point:
+        """The lattice translate whose coordinates lie between 0 and 1."""
         for edge, dual in self._duals:
-            point -= ((point * dual).real - start + 1e-9) // 1 * edge
+            point -= ((point * dual).real + 1e-9) // 1 * edge
         return point
+
+    def nearest(self, offsets: list[Point]) -> list[Point]:
+        """For each, the lattice translate whose coordinates lie between −1/2 and 1/2."""
+        for edge, dual in self._duals:
+            offsets = [offset - ((offset * dual).real + 0.500000001) // 1 * edge for offset in offsets]
+        return offsets
 
     @cached_property
     def _centring(self) -> list[Point]:
@@ -189,18 +196,21 @@ class View:
 
     @cached_property
     def _sides(self) -> list[tuple[Point, float]]:
-        """The outward normal of each side, and the side's distance from the origin."""
+        """For each side, the turn that takes its outward normal to 1, and its distance from the origin."""
         pairs = zip(self.outline, self.outline[1:] + self.outline[:1])
-        return [(normal := (p - q) * 1j / abs(p - q), inner(normal, p)) for p, q in pairs]
+        return [(turn := abs(p - q) / (p - q) / 1j, (turn * p).real) for p, q in pairs]
 
     def holds(self, point: Point, margin: float = 1e-6) -> bool:
-        return all(inner(normal, point) <= distance + margin for normal, distance in self._sides)
+        for turn, distance in self._sides:  # noqa: SIM110 (twice as quick as `all`)
+            if (turn * point).real > distance + margin:
+                return False
+        return True
 
     def chord(self, point: Point, direction: Point) -> tuple[Point, Point] | None:
         """Where a line enters and leaves the outline, if it meets it."""
         enter, leave = -1e9, 1e9
-        for normal, distance in self._sides:
-            room, speed = distance - inner(normal, point), inner(normal, direction)
+        for turn, distance in self._sides:
+            room, speed = distance - (turn * point).real, (turn * direction).real
             if speed > 1e-9:
                 leave = min(leave, room / speed)
             elif speed < -1e-9:
@@ -212,10 +222,10 @@ class View:
     def clipped(self, polygon: Sequence[Point]) -> list[Point]:
         """The part of a convex polygon that lies within the outline (Sutherland and Hodgman)."""
         corners = list(polygon)
-        for normal, distance in self._sides:
+        for turn, distance in self._sides:
             kept = []
             for p, q in zip(corners, corners[1:] + corners[:1]):
-                before, after = inner(normal, p) - distance, inner(normal, q) - distance
+                before, after = (turn * p).real - distance, (turn * q).real - distance
                 kept += [p] * (before <= 0)
                 kept += [p + (q - p) * before / (before - after)] if before * after < 0 else []
             corners = kept

@@ -200,10 +200,15 @@ def test_planes_have_the_letters_of_the_extended_symbol(name, letters):
     assert "".join(kind["symbol"] for kind in data_of(name)["kinds"] if kind["shape"] == "plane") == letters
 
 
-def test_the_inversion_points_of_i4_bar_are_its_positions_a_to_d():
-    data = data_of("space:82")
-    marked = {tuple(corners) for _, corners, *_ in data["figures"] if len(corners) == 3}
-    assert marked == {tuple(p) for orbit in data["orbits"][-4:] for p in np.reshape(orbit["points"], (-1, 3))}
+@pytest.mark.parametrize("sample", ["space", "layer", "rod"])
+def test_the_inversion_points_that_are_no_centres_are_the_positions_with_site_symmetry_4_bar(sample):
+    for view in views(sample):
+        data = view.data
+        marked = {
+            tuple(row[1]) for row in data["figures"] if len(row[1]) == 3 and data["kinds"][row[0]]["symbol"] == "-4"
+        }
+        orbits = [orbit for orbit in data["orbits"] if "-4" in orbit["symmetry"]]
+        assert marked == {tuple(p) for orbit in orbits for p in np.reshape(orbit["points"], (-1, 3))}, view
 
 
 def test_a_skewed_cell_is_shown_as_it_is_unless_it_is_a_sliver():

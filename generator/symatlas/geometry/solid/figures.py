@@ -1,12 +1,12 @@
 """What lies in the cell of each symmetry element."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Vector, add, leading_axis, ratio, scale
+from symatlas.algebra.matrices import Matrix, Vector, add, leading_axis, negative, ratio, scale
 from symatlas.geometry.solid.bodies import Body, Section, section
 from symatlas.groups.descriptions import geometry
 from symatlas.groups.elements import Element
@@ -57,8 +57,17 @@ def _inversion_points(axis: Element, chord: Section, cell: Body) -> Iterator[Fig
             yield Figure(axis._replace(operation=Affine.shift(shift) @ axis.operation, point=point), axis.symbol, found)
 
 
-def figures(elements: Iterable[Element], cell: Body) -> Iterator[Figure]:
-    """Those that do more than graze the cell. An axis -4 also gives its inversion points, which nothing else marks."""
+def _rotoinversion(axis: Element, mirrors: dict[Matrix, Affine]) -> Element | None:
+    """The axis -4 along an element, if no centre marks its inversion points. In 4_2/m, -4⁺ is m·(4⁺)⁻¹."""
+    if axis.symbol == "4_2" and (mirror := mirrors.get(negative((axis.operation @ axis.operation).matrix))):
+        operation = mirror @ axis.operation.inverse()
+        return axis._replace(symbol="-4", operation=operation, point=geometry(operation).centre or ())
+    return axis if axis.symbol == "-4" else None
+
+
+def figures(elements: Sequence[Element], cell: Body) -> Iterator[Figure]:
+    """Those that do more than graze the cell, and the inversion points of -4, which nothing else marks."""
+    mirrors = {element.operation.matrix: element.operation for element in elements if element.symbol == "m"}
     for element in elements:
         locus = _locus(element.operation)
         if not (found := section(cell, locus)):
@@ -68,5 +77,5 @@ def figures(elements: Iterable[Element], cell: Body) -> Iterator[Figure]:
             yield Figure(element, letter, found, glides)
         else:
             yield Figure(element, element.symbol, found)
-        if element.symbol == "-4":
-            yield from _inversion_points(element, found, cell)
+        if axis := _rotoinversion(element, mirrors):
+            yield from _inversion_points(axis, found, cell)

@@ -14,6 +14,8 @@ from symatlas.render.solid.scene import Scene
 _MOST_AT_ONCE = 40
 _WEIGHTS = {"point": 0, "axis": 1, "plane": 2}
 """Figures of a greater total weight hide one another."""
+_COILED = ("3_1", "3_2", "4_1", "4_3", "6_1", "6_2", "6_4", "6_5")
+"""Screws that have a hand. Their coils weigh one more."""
 
 
 class Kind(NamedTuple):
@@ -76,7 +78,7 @@ def _uncrowded(figures: list[Figure]) -> Opening:
     ]
 
     def is_crowded(kinds: set[Kind]) -> bool:
-        return sum(counts[kind] * _WEIGHTS[kind.shape] for kind in kinds) > _MOST_AT_ONCE
+        return sum(counts[kind] * (_WEIGHTS[kind.shape] + (kind.symbol in _COILED)) for kind in kinds) > _MOST_AT_ONCE
 
     kinds = set(counts)
     for some in spare:

@@ -7,7 +7,7 @@ from itertools import pairwise, product
 
 import pytest
 
-from pictures import NUMBER, SVG, arc, is_label, labels, page, pages, place, points, words
+from pictures import NUMBER, SVG, Page, arc, is_label, labels, page, pages, place, points, words
 from symatlas.algebra.matrices import padded
 from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import types
@@ -150,6 +150,14 @@ def test_points_that_a_translation_relates_are_drawn_alike(family):
             assert_alike(found, view, element_features(found, number))
         if found.views[0].lattice_edges:
             assert_alike(found, found.general_view, circle_features(found))
+
+
+@pytest.mark.parametrize("kind", ["arc", "inclined", "end on"])
+def test_a_symbol_that_is_missing_at_one_of_its_translates_is_found_out(kind):
+    found = Page(page("space:221").entry)
+    found.roots[0].remove(found.parts(kind)[0])
+    with pytest.raises(AssertionError):
+        assert_alike(found, found.views[0], element_features(found, 0))
 
 
 def test_only_cubic_f_groups_show_a_quarter():

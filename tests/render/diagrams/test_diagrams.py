@@ -284,7 +284,7 @@ def moved(entry_id, basis, origin):
         ("space:141:2", "a-b,a+b,c", "0,0,0", "along c"),
         ("space:194", "a,a+2b,c", "0,0,0", "along c"),
         ("space:14:b1", "a+7c,b,2c", "0,0,0", "along b"),
-        ("space:230", "a,b,c", "1/7,3/11,5/16", "along c"),
+        ("space:230", "a,b,c", "1/7,3/11,5/16", "along c, with inclined ones marked at height 3/16"),
         ("space:225", "1/2b+1/2c,1/2a+1/2c,1/2a+1/2b", "0,0,0", "along c′, in the cell a′ = "),
         ("space:221", "3a,3b,3c", "0,0,0", "along c′, in the cell a′ = 1/3a, b′ = 1/3b, c′ = 1/3c"),
         ("space:167:R", "a,b,c", "1/7,0,0", "along c′, in the cell a′ = "),
@@ -301,6 +301,13 @@ def test_unlisted_settings_keep_their_cell_or_say_which_is_drawn(entry_id, basis
     assert ("cell" in caption) == ("cell" in found.figures[0].caption)
     assert_elements_belong(found)
     assert_elements_are_drawn(found)
+
+
+def test_a_cubic_group_with_its_origin_at_another_height_has_the_listed_inclined_elements():
+    def inclined(found):
+        return sorted(path.get("d") for part in found.parts("inclined") for path in part.findall(SVG + "path"))
+
+    assert inclined(Page(moved("space:198", "a,b,c", "0,0,-1/7"))) == inclined(page("space:198")) != []
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -27,7 +27,7 @@ def label_faults(root, found):
                 own |= symbols & (abs(found.at - place(root[owner][1])) < 13)
             if (distance := row[own].min()) > 11 or distance + 1.5 > row[rivals & ~own].min(initial=99):
                 yield f"a height of {role} has no plain owner", found.centres[text]
-        elif row[found.has("in page", "circle")].min(initial=99) < 3:
+        elif found.has("circle").any() or row[found.has("in page")].min(initial=99) < 3:
             yield "a name could be a height", found.centres[text]
 
 
@@ -59,6 +59,15 @@ def symbol_faults(root, found):
             yield f"symbols overlap: {sorted(roles)}", where
 
 
+def edge_faults(root, found):
+    """A level edge of a polyhedron that ends at a label reads as a minus sign."""
+    for path in root.findall(f"*[@class='polyhedra']/{SVG}path"):
+        ends = np.array(points(path.get("d"))).reshape(-1, 2)
+        for end in ends[abs(np.diff(ends.imag)[:, 0]) < 0.2].flat:
+            if ((abs((found.centres - end).imag) < 3) & (gap(found.centres - end, found.halves) < 4)).any():
+                yield "an edge could be a sign", end
+
+
 def on_stem(point, data):
     start, end = points(data)
     seen = (point - start) / (end - start) * abs(end - start)
@@ -73,6 +82,7 @@ def faults(root):
         yield "ink is cut off", middle
     yield from label_faults(root, found)
     yield from symbol_faults(root, found)
+    yield from edge_faults(root, found)
 
 
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
@@ -83,13 +93,50 @@ def test_labels_and_symbols_keep_apart_and_lines_stop_short_of_them(family):
     assert found == []
 
 
+def spoiled(root, node, at):
+    """What is wrong with a picture once this part of it is moved there."""
+    assert not list(faults(root))
+    node.set("transform", f"translate({at.real} {at.imag})")
+    return " ".join(said for said, _ in faults(root))
+
+
+def copy_of(entry_id, figure=0):
+    return ElementTree.fromstring(page(entry_id).figures[figure].svg)
+
+
 @pytest.mark.parametrize(
     ("shift", "fault"),
-    [(4 + 0j, "a label touches end on"), (20 + 0j, "a label touches line"), (22 - 14j, "has no plain owner")],
+    [
+        (4, "a label touches end on"),
+        (20, "a label touches line"),
+        (22 - 14j, "has no plain owner"),
+        (999, "ink is cut off"),
+    ],
 )
 def test_a_label_that_is_moved_is_found_out(shift, fault):
-    root = ElementTree.fromstring(page("space:70:2").figures[0].svg)
+    root = copy_of("space:70:2")
     mark = next(mark for mark in root if mark.get("data-symbol") == "-1" and len(mark) > 2 and place(mark[1]).imag)
-    at = place(mark[1]) + shift
-    mark[2].set("transform", f"translate({at.real} {at.imag})")
-    assert any(fault in said for said, _ in faults(root))
+    assert fault in spoiled(root, mark[2], place(mark[1]) + shift)
+
+
+def test_a_label_that_is_moved_on_to_another_is_found_out():
+    root = copy_of("space:70:2")
+    one, other, *_ = (mark[2] for mark in root if mark.get("data-symbol") == "-1" and len(mark) > 2)
+    assert "a label touches another" in spoiled(root, one, place(other) + 5)
+
+
+@pytest.mark.parametrize(
+    ("shift", "fault"), [(0, "two axes share a place"), (3, "symbols overlap"), (25, "a line runs up to a symbol")]
+)
+def test_a_symbol_that_is_moved_is_found_out(shift, fault):
+    root = copy_of("plane:11")
+    one, other, *_ = (mark[1] for mark in root if mark.get("data-symbol") == "4")
+    assert fault in spoiled(root, other, place(one) + shift)
+
+
+def test_a_label_that_is_moved_to_the_end_of_an_edge_is_found_out():
+    root = copy_of("space:227:1", -1)
+    ends = points(root.findall(f"*[@class='polyhedra']/{SVG}path")[-1].get("d"))
+    end = next(p for p, q in zip(ends[::2], ends[1::2]) if p.imag == q.imag)
+    circle = root[-1]
+    assert "an edge could be a sign" in spoiled(root, circle[-1], end - place(circle))

@@ -28,7 +28,8 @@ def _caption(kind: Kind, frame: Frame, view: View) -> str:
     subject = "Symmetry elements" if kind == "elements" else "General position"
     edge = "abc"[view.along] + ("" if frame.has_own_cell else "′")
     along = f" along {edge}" if frame.group.family.dimension == 3 else ""
-    return subject + along + frame.remark + " (upper left quarter of the cell)" * view.is_quarter
+    floor = f", with inclined ones marked at height {view.floor}" if view.floor and kind == "elements" else ""
+    return subject + along + frame.remark + floor + " (upper left quarter of the cell)" * view.is_quarter
 
 
 def _line_up(canvases: list[Canvas]) -> None:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from symatlas.algebra.matrices import Rational, Vector, cross, dot, ratio, scale, subtract
+from symatlas.algebra.matrices import Rational, Vector, cross, dot, ratio
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams.ink import Point, spot
 from symatlas.render.diagrams.view import View
@@ -32,12 +32,12 @@ class Attitudes:
     axes_in_page: list[list[Pile]] = field(default_factory=list)
     """For each line on the page."""
     inclined_axes: list[tuple[Element, Point]] = field(default_factory=list)
-    """With the point where each passes height 0. Lattice vectors lead from these to all others."""
+    """With the point where each passes the floor. Lattice vectors lead from these to all others."""
     normal_planes: list[tuple[Element, Point]] = field(default_factory=list)
     """With a point of the line of each."""
     parallel_planes: list[Pile] = field(default_factory=list)
     inclined_planes: list[tuple[Element, Point]] = field(default_factory=list)
-    """With a point of the line in which each passes height 0."""
+    """With a point of the line in which each passes the floor."""
 
 
 def _piles(view: View, elements: list[Element], at: Point) -> list[Pile]:
@@ -80,8 +80,9 @@ def _is_shown(view: View, element: Element, at: Point) -> bool:
 
 
 def _foot(view: View, point: Vector, rising: Vector) -> Point:
-    """Where a line through `point` passes height 0."""
-    return view.project(subtract(point, scale(ratio(dot(view.level, point), dot(view.level, rising)), rising)))
+    """Where a line through `point` passes the view's floor."""
+    above = dot(view.level, point) - view.floor
+    return view.project(point) - view.project(rising) * float(above) / float(dot(view.level, rising))
 
 
 def attitudes(view: View, elements: list[Element]) -> Attitudes:

@@ -1,7 +1,7 @@
 """Axes and planes that are inclined to the page: those of cubic groups, and those seen across a rod.
 
-An insert is the orthographic projection of the upper half of a small sphere about a point at height 0. Planes through
-that point cut it in half ellipses, and axes through it pierce it at their poles.
+An insert is the orthographic projection of the upper half of a small sphere about a point of the view's floor. Planes
+through that point cut it in half ellipses, and axes through it pierce it at their poles.
 """
 
 from collections import defaultdict
@@ -21,7 +21,7 @@ INSERT_RADIUS = 52.0
 _ANGLES = [pi * k / 48 for k in range(49)]
 
 Footed = tuple[Element, Point]
-"""An element, and a point at which it passes height 0."""
+"""An element, and a point at which it passes the floor."""
 
 
 def _pole(view: View, direction: Vector) -> Point:

@@ -89,6 +89,7 @@ def legend_page() -> str:
     in_page = {axis: symbols.axis_in_page(axis, -12, 1) for axis in _AXES}
     inclined = {axis: symbols.inclined_axis(axis, -13, 4) for axis in ("2", "2_1")}
     inclined |= {axis: symbols.inclined_axis(axis, -10 - 10j, 2 + 2j) for axis in ("3", "3_1", "3_2", "-3")}
+    inclined["hidden foot"] = placed(symbols.inclined_axis("-3", 7.5 + 7.5j, 19 + 19j) + end_on["-4"], -10 - 10j)
     heights = {
         "centre": centre + label(_QUARTER).at(8 - 5j),
         "axis": symbols.axis_in_page("2", -14, 1) + label(_QUARTER).at(12),
@@ -104,7 +105,7 @@ def legend_page() -> str:
             "legend.md.j2",
             end_on=_samples(end_on, 16 + 16j),
             in_page=_samples(in_page, 18 + 18j),
-            inclined=_samples(inclined, 18 + 18j),
+            inclined=_samples(inclined, 20 + 20j),
             heights=_samples(heights, 22 + 16j),
             normal=_samples(normal, 40 + 8j),
             parallel=_samples(parallel, 20 + 20j) | _samples({"nested": nested}, 36 + 24j),

@@ -67,6 +67,8 @@ class View:
     zoom: float
     side: Literal["", "right", "below"] = ""
     """Where it stands to the first view. A side view is that one rolled over the edge which the two share."""
+    floor: Rational = 0
+    """The height at which inclined axes have their feet, and inclined planes their inserts."""
 
     def zoomed(self, factor: float) -> "View":
         return replace(self, zoom=self.zoom * factor)
@@ -245,6 +247,10 @@ def views(frame: Frame) -> list[View]:
     # A cell that is larger than the listed one has more to show.
     multiple = len(group.centring) / len(frame.entry.reference.setting.default.group.centring)
     zoom = sqrt(min(max(multiple, 1), 2))
+    if group.point_group.crystal_class.system == "cubic":
+        # Inclined elements meet at the height of a listed origin and half an edge higher; between, they would pile up.
+        origin = (frame.change.inverse() @ frame.entry.reference.change).translation
+        return [View(group, first, zoom, floor=origin[first] % Fraction(1, 2))]
     found = [View(group, first, zoom), View(group, (first + 2) % 3, zoom, "right")]
     if group.family == SPACE and group.point_group.crystal_class.system in _LOW_SYSTEMS:
         return [*found, View(group, (first + 1) % 3, zoom, "below")]

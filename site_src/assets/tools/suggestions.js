@@ -65,7 +65,7 @@ symatlas.suggestions = (() => {
   return (text, hasWorkbench) => {
     const { ids, taken, cutShort, refusal, unlabelled, symbol, allowed } = read(text);
     const operations = !ids.length && OPERATIONS.test(symatlas.spelling.plain(text));
-    const headings = headingsWith(text);
+    const headings = refusal ? [] : headingsWith(text);
     const typeOf = (id) => id.split(":", 2).join(":");
     const types = new Set(unlabelled.map(typeOf));
     const siblings = types.size === 1 ? Object.keys(symatlas.entries).filter((id) => types.has(typeOf(id))) : [];

@@ -3,10 +3,9 @@
 from math import sqrt
 
 from symatlas.algebra.matrices import Matrix, transpose
+from symatlas.read.files.displacements import PAIRS
 from symatlas.read.files.structure import Metric, Point
 from symatlas.structures.distances import in_basis, reciprocal
-
-_PAIRS = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))
 
 
 def carried(u: Point, matrix: Matrix, old: Metric, new: Metric) -> Point:
@@ -15,7 +14,7 @@ def carried(u: Point, matrix: Matrix, old: Metric, new: Metric) -> Point:
     The mean products of fractional displacements are Uᵢⱼ·aᵢ*·aⱼ*, and that tensor T becomes M·T·Mᵀ.
     """
     before, after = ([sqrt(row[i]) for i, row in enumerate(reciprocal(metric))] for metric in (old, new))
-    given = dict(zip(_PAIRS, u))
+    given = dict(zip(PAIRS, u))
     tensor = tuple(tuple(given[min(i, j), max(i, j)] * before[i] * before[j] for j in range(3)) for i in range(3))
     turned = in_basis(tensor, transpose(matrix))
-    return tuple(turned[i][j] / (after[i] * after[j]) for i, j in _PAIRS)
+    return tuple(turned[i][j] / (after[i] * after[j]) for i, j in PAIRS)

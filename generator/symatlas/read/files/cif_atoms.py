@@ -1,7 +1,7 @@
 """The atoms of a CIF block."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import islice, repeat
 from sys import intern
@@ -93,7 +93,7 @@ def _displacements(
         yield u if u is not None or b is None else b / B_PER_U, tensors.get(label)
 
 
-def _some(labels: Iterator[str]) -> str:
+def _some(labels: Iterable[str]) -> str:
     return quoted(", ".join(islice(labels, 30)))
 
 
@@ -121,7 +121,7 @@ def read_atoms(tags: Tags, block: Block, displacements: bool) -> None:
     block.contents = stated_contents(tags, counts)
     flags = tags.column("_atom_site_calc_flag", str.lower)
     if dummies := [label for label, point, flag in zip(labels, points, flags) if point and flag == "dum"]:
-        tags.warnings.append(f"The file marks {_some(iter(dummies))} as dummies; their sites mean nothing.")
+        tags.warnings.append(f"The file marks {_some(dummies)} as dummies; their sites mean nothing.")
         for label in dummies:
             block.contents.pop(element_of(label), None)
     # SpringerMaterials fills an empty loop with one row of question marks.

@@ -65,17 +65,6 @@ def _decimal(value: float, places: int) -> Fraction:
     return Fraction(round(value * 10**places), 10**places)
 
 
-def lattice_points(steps: list[Affine], periodic: tuple[bool, ...]) -> list[Affine]:
-    """All the translations within one cell that these generate."""
-    found = [Affine.unit(3)]
-    for step in steps:
-        known, multiple = set(found), step.reduced(periodic)
-        while multiple not in known:
-            found += [(multiple @ shift).reduced(periodic) for shift in known]
-            multiple = (multiple @ step).reduced(periodic)
-    return found
-
-
 def _in_cell(standard: Standard) -> Group:
     """The listed group in the cell that `standard` starts from.
 
@@ -84,11 +73,17 @@ def _in_cell(standard: Standard) -> Group:
     listed, back = standard.setting.group, standard.change.inverse()
     periodic = listed.family.periodic
     steps = [Affine.shift(vector).in_setting(back).reduced(periodic) for vector in listed.lattice]
+    centring = [Affine.unit(3)]
+    for step in steps:
+        known, multiple = set(centring), step
+        while multiple not in known:
+            centring += [(multiple @ shift).reduced(periodic) for shift in known]
+            multiple = (multiple @ step).reduced(periodic)
     return Group(
         listed.family,
         tuple(op.in_setting(back).reduced(periodic) for op in listed.operations),
         listed.generators,
-        tuple(sorted(shift.translation for shift in lattice_points(steps, periodic))),
+        tuple(sorted(shift.translation for shift in centring)),
         tuple(step.translation for step in steps if any(step.numerators)),
     )
 

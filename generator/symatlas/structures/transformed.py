@@ -8,19 +8,18 @@ from itertools import count
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, product
 from symatlas.entry.entry import Entry, Position
 from symatlas.errors import ChangeError, FileError, LimitError
 from symatlas.groups.family import SPACE
 from symatlas.read.files.structure import Atom, Block, Cell, Metric
 from symatlas.read.spelling import quoted
+from symatlas.relations.splitting import coset_images
 from symatlas.structures import distances
 from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.contents import on_site, site_group
-from symatlas.structures.destination import Destination, Start, destination
+from symatlas.structures.destination import Start, destination
 from symatlas.structures.displacements import carried
 from symatlas.structures.identified import as_stated, chemical_atoms
-from symatlas.structures.own_group import lattice_points
 from symatlas.structures.searched import searched
 
 MAX_SPLIT = 200_000
@@ -111,20 +110,6 @@ def _place(point: Affine) -> tuple[float, ...]:
     return distances.moved(point, (0, 0, 0))
 
 
-def _images(parent: Entry, to: Destination) -> list[Affine]:
-    """Operations of the parent that reach every coset of the subgroup, each followed by the change of coordinates."""
-    back = to.change.inverse()
-    if to.index == 1:
-        return [back]
-    turns: dict[Matrix, Affine] = {}
-    for op in parent.group.operations:
-        if not any(product(own.matrix, (back @ op).matrix) in turns for own in to.entry.group.operations):
-            turns[(back @ op).matrix] = back @ op
-    steps = [Affine.shift(vector).in_setting(to.change) for vector in parent.group.lattice]
-    shifts = sorted(lattice_points(steps, SPACE.periodic), key=lambda shift: shift.translation)
-    return [shift @ turn for shift in shifts for turn in turns.values()]
-
-
 def _orbits(point: Affine, images: list[Affine], child: Entry) -> Iterator[tuple[Affine, Affine, Position]]:
     """One point of each orbit of the subgroup, with the map that leads to it and its position."""
     group, seen = child.group, set[Affine]()
@@ -165,7 +150,7 @@ def transformed(
         raise ChangeError(f"{error} The file states P1; --search starts from the group of its atoms.") from None
     if to.index > 1 and to.index * len(atoms) > MAX_SPLIT:
         raise LimitError(f"The index {to.index:,} times the number of atoms passes {MAX_SPLIT:,}, which is the limit.")
-    new, images = distances.in_basis(old, to.change.matrix), _images(parent, to)
+    new, images = distances.in_basis(old, to.change.matrix), coset_images(parent.group, to.entry.group, to.change)
     sites = []
     for atom, point in atoms:
         for found, image, position in _orbits(point, images, to.entry):

@@ -6,7 +6,7 @@ from collections import Counter
 from itertools import pairwise
 
 import pytest
-from sympy import divisors
+from sympy import Integer, divisors
 
 import symatlas
 from cosets import conjugates, index_of, lies_in
@@ -190,3 +190,11 @@ def test_an_answer_is_immutable_and_equal_to_the_same_search():
             setattr(target, name, None)
     with pytest.raises(TypeError):
         found[0].splitting["a"] = ()
+
+
+def test_an_index_may_be_any_kind_of_integer_but_nothing_else():
+    assert symatlas.subgroups(76, index=Integer(3)) == symatlas.subgroups(76, index=3)
+    assert symatlas.subgroups(76, max_index=Integer(3)) == symatlas.subgroups(76, max_index=3)
+    for index in (2.0, "2", True):
+        with pytest.raises(symatlas.SymatlasError, match="whole number"):
+            symatlas.subgroups(76, index=index)

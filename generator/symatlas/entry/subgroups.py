@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterable, Sequence
+from numbers import Integral
 from typing import Self
 
 from symatlas.entry.conjugacy_class import ConjugacyClass
@@ -80,7 +81,7 @@ def _indices(index: int | None, max_index: int | None, any_type: bool) -> Sequen
     highest = max_index if index is None else index
     if highest is None:
         return ()
-    if not isinstance(highest, int) or highest < 2:
+    if not isinstance(highest, Integral) or highest < 2:
         raise SymatlasError("The index of a proper subgroup is a whole number, 2 or more.")
     if any_type and max_index and max_index > MAX_RANGE:
         raise LimitError(
@@ -92,7 +93,7 @@ def _indices(index: int | None, max_index: int | None, any_type: bool) -> Sequen
             f"The limit on the index is {MAX_INDEX:,}; ask for a lower one, "
             "or descend in two searches, with a subgroup from the first as the parent of the second."
         )
-    return [highest] if index else range(2, highest + 1)
+    return [int(highest)] if index else range(2, highest + 1)
 
 
 def _search(descent: Descent, indices: Sequence[int], child: Entry | None) -> list[Descendant]:

@@ -13,6 +13,8 @@ from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "site_src").rglob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+TIMED_PROGRESS = re.compile(r"^[\w ]+: \d+ (of \d+ class(es)?|class(es)? so far)\n", re.MULTILINE)
+"""A slow machine prints these where a quick one does not."""
 
 
 def blocks(page, language):
@@ -40,7 +42,8 @@ def test_commands_print_what_the_page_shows(page, tmp_path):
                 stderr=subprocess.STDOUT,
                 encoding="utf-8",
             )
-            assert doctest.OutputChecker().check_output(expected, result.stdout, FLAGS), f"$ {command}\n{result.stdout}"
+            printed = TIMED_PROGRESS.sub("", result.stdout)
+            assert doctest.OutputChecker().check_output(expected, printed, FLAGS), f"$ {command}\n{printed}"
             assert result.returncode == (2 if "error: " in expected else 0), command
 
 

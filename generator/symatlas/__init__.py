@@ -18,8 +18,11 @@ from symatlas.errors import (
 
 if TYPE_CHECKING:
     from symatlas.api import from_generators, group
+    from symatlas.commands.build import build
     from symatlas.commands.check import check
     from symatlas.commands.export import check_export, export
+    from symatlas.commands.serve import serve
+    from symatlas.commands.sheet import sheet
     from symatlas.commands.show import entries, show
     from symatlas.entry.entry import Entry, Position
     from symatlas.entry.record import record
@@ -44,6 +47,7 @@ __all__ = [
     "SymatlasError",
     "TripletError",
     "UnknownNameError",
+    "build",
     "check",
     "check_export",
     "entries",
@@ -52,6 +56,8 @@ __all__ = [
     "group",
     "identify",
     "record",
+    "serve",
+    "sheet",
     "show",
     "subgroups",
     "transform",
@@ -63,6 +69,9 @@ _HOMES = {
     "from_generators": "api",
     "entries": "commands.show",
     "show": "commands.show",
+    "build": "commands.build",
+    "serve": "commands.serve",
+    "sheet": "commands.sheet",
     "export": "commands.export",
     "check_export": "commands.export",
     "check": "commands.check",

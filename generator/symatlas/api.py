@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterable
 
 from symatlas.entry.entry import Entry
-from symatlas.errors import LimitError, SettingNotice
+from symatlas.errors import LimitError, SettingNotice, UnknownNameError
 from symatlas.read.names import read_name
 from symatlas.read.triplets import read_generators
 
@@ -31,6 +31,15 @@ def group(name: str | int) -> Entry:
 def entry_of(given: Entry | str | int) -> Entry:
     """For functions that take an entry or its name."""
     return given if isinstance(given, Entry) else group(given)
+
+
+def entries_of(given: Entry | str | int | Iterable[Entry | str | int]) -> list[Entry]:
+    """For functions that take one group or several."""
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        return [entry_of(given)]
+    if not (entries := [entry_of(each) for each in given]):
+        raise UnknownNameError("No group was given.")
+    return entries
 
 
 def from_generators(generators: str | Iterable[object], family: str | None = None) -> Entry:

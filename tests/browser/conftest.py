@@ -6,8 +6,8 @@ import shutil
 
 import pytest
 
-from symatlas.catalogue.settings import setting, settings
-from symatlas.cli.build import build_site
+from symatlas import build
+from symatlas.catalogue.settings import settings
 from symatlas.groups.family import FAMILIES
 
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
@@ -40,7 +40,7 @@ def chromium():
 @pytest.fixture(scope="session")
 def site(chromium, tmp_path_factory):
     folder = tmp_path_factory.mktemp("browser") / "a sub-path" / "site"
-    build_site(folder, [setting(entry_id) for entry_id in BUILT])
+    build(folder, BUILT)
     return folder
 
 

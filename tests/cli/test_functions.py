@@ -40,6 +40,23 @@ def test_check(tmp_path):
     assert symatlas.check(tmp_path) == ["space:77, general conditions: the scan has 00l: l=4n, and the page 00l: l=2n"]
 
 
+def test_sheet(tmp_path):
+    symatlas.sheet([77, symatlas.from_generators("-x,-y+1/5")], tmp_path / "a.pdf", "Letter")
+    in_process("sheet", "77", "--generators=-x,-y+1/5", "--out", tmp_path / "b.pdf", "--paper", "letter")
+    assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
+
+
+def test_build_and_serve(tmp_path, monkeypatch, capsys):
+    symatlas.build(tmp_path, ["frieze:7", 1])
+    assert (tmp_path / "space/1.html").is_file() and (tmp_path / "frieze/7.html").is_file()
+    assert not (tmp_path / "space/2.html").exists()
+    assert capsys.readouterr() == ("", "")
+    monkeypatch.setattr("symatlas.output.server.Server.serve_forever", lambda server: None)
+    with pytest.warns(UserWarning, match="2 of the 760"):
+        symatlas.serve(tmp_path, port=0)
+    assert capsys.readouterr().out.startswith("http://127.0.0.1:")
+
+
 @pytest.mark.parametrize(
     "call",
     [
@@ -47,6 +64,10 @@ def test_check(tmp_path):
         lambda folder: symatlas.entries("cubic"),
         lambda folder: symatlas.check_export(folder / "absent"),
         lambda folder: symatlas.check(site=folder),
+        lambda folder: symatlas.sheet([], folder / "a.pdf"),
+        lambda folder: symatlas.sheet(1, folder / "a.pdf", "a9"),
+        lambda folder: symatlas.build(folder, symatlas.from_generators("-x+1/5,-y,-z")),
+        lambda folder: symatlas.serve(folder, port=70_000),
     ],
 )
 def test_bad_input_raises_our_error(call, tmp_path):

@@ -12,16 +12,17 @@ from http.client import HTTPConnection
 import pytest
 
 from support import assert_refused, symatlas
-from symatlas.catalogue.settings import setting, settings
-from symatlas.cli import run, serve
-from symatlas.cli.build import build_site
+from symatlas import build
+from symatlas.catalogue.settings import settings
+from symatlas.cli import run
 from symatlas.output.freshness import STAMP, is_fresh
+from symatlas.output.server import Server
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("served")
-    build_site(folder, [setting("space:77")])
+    build(folder, "space:77")
     return folder
 
 
@@ -83,8 +84,8 @@ def test_a_site_from_other_sources_is_not_fresh(folder):
 
 def test_a_missing_site_is_built_whole_and_served_on_loopback(tmp_path, monkeypatch):
     events = []
-    monkeypatch.setattr(serve, "build_site", lambda folder, chosen: events.append(chosen))
-    monkeypatch.setattr(serve._Server, "serve_forever", lambda server: events.append(server.server_address[0]))
+    monkeypatch.setattr("symatlas.commands.serve.build_settings", lambda folder, chosen, *_: events.append(chosen))
+    monkeypatch.setattr(Server, "serve_forever", lambda server: events.append(server.server_address[0]))
     assert run(["serve", "--out", str(tmp_path), "--port", "0"]) == 0
     assert events == [settings(), "127.0.0.1"]
 

@@ -30,6 +30,7 @@ def tracked(items: Iterable[T], total: int, label: str) -> Iterator[T]:
 
 class _Terminal(Feedback):
     notify = staticmethod(notify)
+    done = staticmethod(click.echo)
     tracked = staticmethod(tracked)
 
 

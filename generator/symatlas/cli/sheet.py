@@ -1,18 +1,13 @@
 """`symatlas sheet`."""
 
-from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 
 import click
 
 from symatlas.cli.choosing import TAKES_NAMES, chosen_entries, family_option, generators_option
-from symatlas.cli.progress import tracked
-from symatlas.entry.entry import Entry
-from symatlas.output import check_writable, write_file
-from symatlas.output.parallel import map_entries
-from symatlas.render.sheet.pdf import bound, sheet_of
-from symatlas.render.sheet.typesetter import PAPERS, Typeset
+from symatlas.cli.progress import TERMINAL
+from symatlas.commands.sheet import sheet
+from symatlas.render.sheet.typesetter import PAPERS
 
 
 @click.command("sheet", context_settings=TAKES_NAMES)
@@ -28,13 +23,4 @@ def command(names: tuple[str, ...], generators: str | None, family: str | None, 
     """
     if not names and generators is None:
         raise click.UsageError("Give at least one GROUP, or --generators.")
-    entries = chosen_entries(names, generators, family)
-    check_writable(out)
-    write_file(out, bound(list(tracked(_sheets(entries, paper), len(entries), "Typesetting")), paper))
-
-
-def _sheets(entries: list[Entry], paper: str) -> Iterator[Typeset]:
-    """In the order given."""
-    listed = [entry.listed for entry in entries if entry.listed]
-    made = map_entries(partial(sheet_of, paper=paper), listed, typesetting=True)
-    yield from (next(made) if entry.listed else sheet_of(entry, paper) for entry in entries)
+    sheet(chosen_entries(names, generators, family), out, paper, feedback=TERMINAL)

@@ -24,7 +24,8 @@ class _Progress:
         if done % _CLASSES_BETWEEN == 0 or time.monotonic() - self._last > _SECONDS_BETWEEN:
             self._last = time.monotonic()
             self.clear()
-            line = f"{stage}: {done} of {total} classes" if total else f"{stage}: {done} classes so far"
+            noun = "class" if (total or done) == 1 else "classes"
+            line = f"{stage}: {done} of {total} {noun}" if total else f"{stage}: {done} {noun} so far"
             self._shown = line if sys.stderr.isatty() else ""
             click.echo(line, err=True, nl=not self._shown)
 

@@ -13,6 +13,9 @@ class Feedback:
     def notify(self, message: str) -> None:
         warnings.warn(message, stacklevel=2)
 
+    def done(self, message: str) -> None:
+        """What was made; a program knows that already."""
+
     def tracked(self, items: Iterable[T], total: int, label: str) -> Iterator[T]:
         return iter(items)
 

@@ -1,0 +1,53 @@
+"""Building the website."""
+
+from collections.abc import Iterable, Sequence
+from os import PathLike
+from pathlib import Path
+
+from symatlas.api import entries_of
+from symatlas.catalogue.settings import Setting, settings
+from symatlas.commands import QUIET, Feedback
+from symatlas.entry.entry import Entry
+from symatlas.errors import UnknownNameError
+from symatlas.output.site import Report, write_site
+from symatlas.render.site.extras import Extras
+from symatlas.scans.report import report_page, scanned_settings
+
+
+def _listed(entries: Sequence[Entry]) -> list[Setting]:
+    """In the book's order, once each."""
+    for entry in entries:
+        if not entry.listed:
+            raise UnknownNameError(
+                f"One group is in an unlisted setting of {entry.standard.setting.id}, and the site has listed ones "
+                "only; symatlas show --format html makes its page."
+            )
+    listed = {entry.listed for entry in entries}
+    return [setting for setting in settings() if setting in listed]
+
+
+def build_settings(folder: Path, chosen: Sequence[Setting], extras: Extras, feedback: Feedback) -> None:
+    report = Report(scanned_settings(), report_page)
+    write_site(
+        folder,
+        chosen,
+        extras,
+        report,
+        lambda pages: feedback.tracked(pages, len(chosen), "Deriving pages"),
+        feedback.notify,
+    )
+    count = f"{len(chosen)} {'entry' if len(chosen) == 1 else 'entries'}"
+    feedback.done(f"Built {count}: open {folder / 'index.html'}")
+
+
+def build(
+    folder: str | PathLike[str],
+    groups: Entry | str | int | Iterable[Entry | str | int] | None = None,
+    *,
+    sheets: bool = False,
+    workbench: bool = False,
+    feedback: Feedback = QUIET,
+) -> None:
+    """Write the website, with every entry or with these."""
+    chosen = settings() if groups is None else _listed(entries_of(groups))
+    build_settings(Path(folder), chosen, Extras(sheets, workbench), feedback)

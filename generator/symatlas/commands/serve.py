@@ -1,0 +1,38 @@
+"""Serving the website."""
+
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+
+from symatlas.catalogue.settings import settings
+from symatlas.commands import QUIET, Feedback
+from symatlas.commands.build import build_settings
+from symatlas.output.freshness import built_extras, built_settings, is_fresh
+from symatlas.output.server import LOOPBACK, listen
+from symatlas.render.site.extras import NO_EXTRAS
+
+
+def _renew(folder: Path, feedback: Feedback) -> None:
+    chosen = built_settings(folder) or settings()
+    if not is_fresh(folder):
+        if flags := " ".join(f"--{name}" for name in built_extras(folder).names):
+            feedback.notify(f"This site is out of date, and is served as it is; symatlas build {flags} renews it.")
+        else:
+            build_settings(folder, chosen, NO_EXTRAS, feedback)
+    if len(chosen) < len(settings()):
+        feedback.notify(f"This site has {len(chosen)} of the {len(settings())} entries; symatlas build makes them all.")
+
+
+def serve(
+    folder: str | PathLike[str] = "site",
+    port: int = 8000,
+    ready: Callable[[str], object] = print,
+    *,
+    feedback: Feedback = QUIET,
+) -> None:
+    """Serve the website to this computer until interrupted, building it if need be. `ready` is told the address."""
+    # The port is taken first, so that a busy one costs no build.
+    with listen(Path(folder), port) as server:
+        _renew(Path(folder), feedback)
+        ready(f"http://{LOOPBACK}:{server.server_address[1]}/")
+        server.serve_forever()

@@ -13,8 +13,8 @@ from playwright.sync_api import expect
 import symatlas
 from lookups import check_exact_points, check_reflections, check_rounded_points
 from support import in_process
-from symatlas.cli.serve import _listen
 from symatlas.output.freshness import built_extras, is_fresh
+from symatlas.output.server import listen
 from symatlas.render.solid import solid_json
 from websites import broken_references, contents
 
@@ -53,7 +53,7 @@ def full_site(chromium, tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def root(full_site):
-    with _listen(full_site.parent, 0) as server:
+    with listen(full_site.parent, 0) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_address[1]}/a%20sub-path/"
         server.shutdown()

@@ -40,6 +40,11 @@ def test_sheets_are_no_longer_than_promised(entry_id, most, paper, size):
     assert {(round(page.mediabox.width), round(page.mediabox.height)) for page in pages} == {size}
 
 
+def test_a_page_does_not_start_within_the_normalizer():
+    (page,) = [text for text in map(text_of, sheet("space:12:b1").pages) if "AffineWyckoffsets" in text]
+    assert "Euclideannormalizer" in page
+
+
 def test_the_text_is_real_and_keeps_its_signs():
     first, second = sheet("space:126:1").pages
     assert "(10)n(1/2,1/2,0)x,y,1/4" in text_of(first)

@@ -239,3 +239,9 @@ def test_mixtures_that_share_their_first_element_differ(tmp_path):
     path = cif(tmp_path / "a.cif", ["M1 0 0 0 '0.5Fe + 0.5Co'", "M2 .5 .5 .5 '0.5Fe + 0.5Ni'"])
     path.write_text(path.read_text().replace("occupancy", "type_symbol"))
     assert symatlas.identify(path, search=True)[0].number == 221
+
+
+def test_an_empty_site_counts_and_is_named(tmp_path):
+    (found,) = symatlas.identify(cif(tmp_path / "a.cif", ["Fe1 0 0 0 1", "O1 0 0 .3 0"]), search=True)
+    assert found.number == 99
+    assert any("occupancy 0" in warning and "O1" in warning for warning in found.warnings)

@@ -102,6 +102,8 @@ def searched(path: str, block: Block, tolerance: float, family: Family = SPACE) 
     notes += search.warnings
     if contents.repeated:
         notes.append(f"Atoms that repeat others are counted once: {quoted(', '.join(contents.repeated))}.")
+    if absent := ", ".join(atom.label for atom in block.atoms if atom.occupancy == 0):
+        notes.append(f"Atoms of occupancy 0 count as sites, and may lower the symmetry: {quoted(absent)}.")
     if alike := ", ".join(dict.fromkeys(_taken_as_alike(contents, own))):
         notes.append(
             f"Atoms of different names share an orbit, as only elements and occupancies count: {quoted(alike)}."

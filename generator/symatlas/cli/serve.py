@@ -17,14 +17,15 @@ def command(folder: Path, port: int) -> None:
 
     A site with sheets or the workbench is served as it is.
     """
-    addresses = []
+    serving = False
 
     def announce(address: str) -> None:
-        addresses.append(address)
+        nonlocal serving
+        serving = True
         click.echo(f"Serving at {address} (Ctrl-C stops)")
 
     try:
         serve(folder, port, announce, feedback=TERMINAL)
     except KeyboardInterrupt:
-        if not addresses:  # Ctrl-C is how a server ends, but it interrupts a build.
+        if not serving:  # Ctrl-C is how a server ends, but it interrupts a build.
             raise

@@ -89,6 +89,11 @@ def test_a_name_without_a_page_is_refused(tmp_path, name, word):
     assert not list(tmp_path.iterdir())
 
 
+def test_the_refusal_quotes_the_name_that_is_unlisted(tmp_path):
+    name = "Hall: -P 1 (x+1/8,y,z)"
+    assert_refused(in_process("build", "--out", tmp_path, "1", name, "2"), f'"{name}" is an unlisted setting')
+
+
 @pytest.mark.parametrize("last_straw", ["reading.md", "2.json"])
 def test_a_full_disk_leaves_the_previous_site(built, folder, last_straw, monkeypatch, capsys):
     write_bytes = Path.write_bytes

@@ -4,9 +4,11 @@ from pathlib import Path
 
 import click
 
+from symatlas.catalogue.settings import settings
 from symatlas.cli.choosing import chosen_entries
 from symatlas.cli.progress import TERMINAL
-from symatlas.commands.build import build
+from symatlas.commands.build import build_settings, listed_settings
+from symatlas.render.site.extras import Extras
 
 folder_option = click.option(
     "--out",
@@ -26,4 +28,5 @@ folder_option = click.option(
 @click.argument("names", nargs=-1, metavar="[GROUP]...")
 def command(folder: Path, sheets: bool, workbench: bool, names: tuple[str, ...]) -> None:
     """Build the website, with all 760 entries or with the named ones."""
-    build(folder, chosen_entries(names) or None, sheets=sheets, workbench=workbench, feedback=TERMINAL)
+    chosen = listed_settings(chosen_entries(names), names) if names else settings()
+    build_settings(folder, chosen, Extras(sheets, workbench), TERMINAL)

@@ -14,13 +14,14 @@ from symatlas.render.site.extras import Extras
 from symatlas.scans.report import report_page, scanned_settings
 
 
-def _listed(entries: Sequence[Entry]) -> list[Setting]:
-    """In the book's order, once each."""
-    for entry in entries:
+def listed_settings(entries: Sequence[Entry], names: Sequence[str] = ()) -> list[Setting]:
+    """In the book's order, once each. A refusal quotes the entry's name, if they came from `names`."""
+    for place, entry in enumerate(entries):
         if not entry.listed:
+            subject = f'"{names[place]}" is' if names else "One group is in"
             raise UnknownNameError(
-                f"One group is in an unlisted setting of {entry.standard.setting.id}, and the site has listed ones "
-                "only; symatlas show --format html makes its page."
+                f"{subject} an unlisted setting of {entry.standard.setting.id}, and the site has listed ones only; "
+                "symatlas show --format html makes its page."
             )
     listed = {entry.listed for entry in entries}
     return [setting for setting in settings() if setting in listed]
@@ -49,5 +50,5 @@ def build(
     feedback: Feedback = QUIET,
 ) -> None:
     """Write the website, with every entry or with these."""
-    chosen = settings() if groups is None else _listed(entries_of(groups))
+    chosen = settings() if groups is None else listed_settings(entries_of(groups))
     build_settings(Path(folder), chosen, Extras(sheets, workbench), feedback)

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from symatlas.commands.show import entries, show
     from symatlas.entry.entry import Entry, Position
     from symatlas.entry.record import record
-    from symatlas.entry.subgroups import subgroups
+    from symatlas.entry.subgroups.search import subgroups
     from symatlas.entry.values import Coordinates, Operation
     from symatlas.output.structure import transform
     from symatlas.structures.searched import identify
@@ -78,7 +78,7 @@ _HOMES = {
     "identify": "structures.searched",
     "transform": "output.structure",
     "record": "entry.record",
-    "subgroups": "entry.subgroups",
+    "subgroups": "entry.subgroups.search",
     "Entry": "entry.entry",
     "Position": "entry.entry",
     "Coordinates": "entry.values",

@@ -2,7 +2,7 @@ import itertools
 
 from engine import defaults, every_family
 from symatlas.algebra.matrices import apply
-from symatlas.groups.sublattices import maximal_sublattices
+from symatlas.groups.subgroups.sublattices import maximal_sublattices
 
 
 def invariant_subspaces(matrices, periodic, prime):

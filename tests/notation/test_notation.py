@@ -19,10 +19,10 @@ from symatlas.groups.family import ROD, SPACE
 from symatlas.groups.symbols import Schoenflies, Symbol
 from symatlas.notation import changes, conditions, forms, operations, origins, symbols
 from symatlas.notation.projections import projected_edge
-from symatlas.notation.relatives import kept_operations
 from symatlas.notation.settings import setting_name
 from symatlas.notation.spans import Style, italic, plain, words
-from symatlas.relations.subgroups import KeptOperations
+from symatlas.notation.subgroups.relatives import kept_operations
+from symatlas.relations.subgroups.rows import KeptOperations
 from symatlas.render.notation import html, latex, typst
 from symatlas.scans.conditions import parse_condition
 

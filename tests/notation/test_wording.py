@@ -9,9 +9,9 @@ from symatlas.entry.blocks.subgroups import SUBGROUPS
 from symatlas.entry.blocks.supergroups import SUPERGROUPS
 from symatlas.notation.conditions import condition, narrow
 from symatlas.notation.layout import row_lengths
-from symatlas.notation.relatives import relative
 from symatlas.notation.spans import plain
-from symatlas.relations.subgroups import maximal_subgroups
+from symatlas.notation.subgroups.relatives import relative
+from symatlas.relations.subgroups.rows import maximal_subgroups
 from symatlas.scans.conditions import parse_condition
 
 

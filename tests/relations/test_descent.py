@@ -14,12 +14,12 @@ from engine import defaults, every_family, random_change
 from support import ROOT, little_work
 from symatlas.algebra.matrices import determinant
 from symatlas.catalogue.settings import default_setting, settings, types
-from symatlas.entry import subgroups as search
 from symatlas.entry.entry import Entry
+from symatlas.entry.subgroups import search
 from symatlas.groups.closure import transformed
 from symatlas.groups.family import FRIEZE, PLANE, SPACE
-from symatlas.relations import descent
-from symatlas.relations.occurrence import lowest_index
+from symatlas.relations.subgroups import descent
+from symatlas.relations.subgroups.occurrence import lowest_index
 
 pytestmark = pytest.mark.filterwarnings("ignore::symatlas.SettingNotice")
 

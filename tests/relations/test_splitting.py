@@ -14,8 +14,8 @@ from cosets import lies_in, split_generic_point
 from engine import every_family, random_change
 from symatlas.algebra.affine import Affine
 from symatlas.catalogue.settings import default_setting, settings
-from symatlas.entry.conjugacy_class import split_positions
 from symatlas.entry.entry import Entry
+from symatlas.entry.subgroups.conjugacy_class import split_positions
 from symatlas.groups.closure import transformed
 from symatlas.groups.family import SPACE
 

@@ -15,9 +15,9 @@ from symatlas.entry.entry import Entry
 from symatlas.entry.record import record
 from symatlas.groups.closure import transformed
 from symatlas.groups.family import SPACE
-from symatlas.groups.maximal import maximal_point_subgroups, with_same_class
-from symatlas.groups.sublattices import maximal_sublattices
-from symatlas.relations.subgroup_classes import isomorphic_types, non_isomorphic
+from symatlas.groups.subgroups.maximal import maximal_point_subgroups, with_same_class
+from symatlas.groups.subgroups.sublattices import maximal_sublattices
+from symatlas.relations.subgroups.classes import isomorphic_types, non_isomorphic
 
 POINTS = {"P": 1, "A": 2, "B": 2, "C": 2, "I": 2, "F": 4, "H": 3}
 

@@ -7,7 +7,7 @@ from importlib import import_module
 import click
 
 from symatlas.cli.choosing import TAKES_NAMES, check_name, chosen_entries, family_option, generators_option, notify
-from symatlas.entry.subgroups import MAX_INDEX, look_up_in, subgroups
+from symatlas.entry.subgroups.search import MAX_INDEX, look_up_in, subgroups
 
 FORMATS = ("text", "json", "svg", "html")
 _CLASSES_BETWEEN, _SECONDS_BETWEEN = 500, 3

@@ -31,7 +31,7 @@ from symatlas.notation.conditions import format_condition
 from symatlas.notation.spans import plain
 from symatlas.relations.identification import Standard, identify
 from symatlas.relations.normalizer import normalizer
-from symatlas.relations.subgroups import maximal_subgroups
+from symatlas.relations.subgroups.rows import maximal_subgroups
 from symatlas.relations.supergroups import minimal_supergroups
 
 Fact = TypeVar("Fact")

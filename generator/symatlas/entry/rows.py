@@ -13,12 +13,12 @@ from symatlas.notation.changes import cell
 from symatlas.notation.forms import direction
 from symatlas.notation.normalizers import normalizer_basis, normalizer_symbol
 from symatlas.notation.projections import projected_edge
-from symatlas.notation.relatives import kept_operations
 from symatlas.notation.spans import plain
+from symatlas.notation.subgroups.relatives import kept_operations
 from symatlas.notation.symbols import format_symbol
 from symatlas.relations.identification import Standard
 from symatlas.relations.normalizer import EuclideanNormalizer, Sets
-from symatlas.relations.subgroups import MaximalSubgroup
+from symatlas.relations.subgroups.rows import MaximalSubgroup
 from symatlas.relations.supergroups import MinimalSupergroup
 
 

@@ -6,7 +6,7 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, Rational, Vector, over_common_denominator, ratio, scale, transpose
 from symatlas.notation.forms import bracketed, number, sum_of, vector
 from symatlas.notation.spans import Span, Spans, Style, joined, plain, relation, separator, subscript, upright, words
-from symatlas.relations.stated_cells import changed_edges
+from symatlas.relations.subgroups.stated_cells import changed_edges
 
 
 def basis_vector(components: Vector, factor: Rational = 1, projected: bool = False) -> Spans:

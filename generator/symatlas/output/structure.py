@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from symatlas.algebra.affine import Affine
-from symatlas.entry.conjugacy_class import ConjugacyClass
 from symatlas.entry.entry import Entry
+from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
 from symatlas.errors import ChangeError, FileError, SettingNotice, TripletError
 from symatlas.groups.family import SPACE
 from symatlas.output.file import check_writable, refusal, write_file

@@ -8,13 +8,13 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import determinant, identity, negative
 from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import types
-from symatlas.entry.conjugacy_class import ConjugacyClass
 from symatlas.entry.entry import Entry
-from symatlas.entry.subgroups import subgroups
+from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
+from symatlas.entry.subgroups.search import subgroups
 from symatlas.errors import ChangeError
 from symatlas.groups.family import SPACE
 from symatlas.notation.changes import format_change
-from symatlas.relations.subgroup_classes import isomorphic_types
+from symatlas.relations.subgroups.classes import isomorphic_types
 
 
 class Start(NamedTuple):

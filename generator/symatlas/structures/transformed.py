@@ -13,7 +13,7 @@ from symatlas.errors import ChangeError, FileError, LimitError
 from symatlas.groups.family import SPACE
 from symatlas.read.files.structure import Atom, Block, Cell, Metric
 from symatlas.read.spelling import quoted
-from symatlas.relations.splitting import coset_images
+from symatlas.relations.subgroups.splitting import coset_images
 from symatlas.structures import distances
 from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.contents import on_site, site_group

@@ -13,7 +13,7 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import record
-from symatlas.entry.subgroups import Progress, Subgroups
+from symatlas.entry.subgroups.search import Progress, Subgroups
 from symatlas.errors import SymatlasError
 from symatlas.groups.family import FAMILIES
 from symatlas.render import html

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from symatlas.entry.entry import Entry
-from symatlas.entry.subgroups import Progress, Subgroups, look_up_in, subgroups
+from symatlas.entry.subgroups.search import Progress, Subgroups, look_up_in, subgroups
 from symatlas.errors import LimitError, SymatlasError, TripletError, UnknownNameError
 from symatlas.read.changes import changed
 from symatlas.read.names import MAX_LENGTH, meanings, read_name

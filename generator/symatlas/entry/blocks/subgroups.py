@@ -10,9 +10,9 @@ from symatlas.entry.fields import COUNT, STANDARD, TEXT, at_least, listing, mapp
 from symatlas.entry.rows import Subgroup
 from symatlas.notation.changes import change_of_setting
 from symatlas.notation.layout import Chapter, Item, Register
-from symatlas.notation.relatives import KINSHIP, kept_operations, relative
 from symatlas.notation.spans import words
-from symatlas.relations.subgroups import MaximalSubgroup, maximal_subgroups
+from symatlas.notation.subgroups.relatives import KINSHIP, kept_operations, relative
+from symatlas.relations.subgroups.rows import MaximalSubgroup, maximal_subgroups
 
 
 class Subgroups(NamedTuple):

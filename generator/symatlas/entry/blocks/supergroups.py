@@ -6,7 +6,7 @@ from symatlas.entry.entry import Entry
 from symatlas.entry.fields import ID, listing, mapping, one_of
 from symatlas.entry.rows import Supergroup
 from symatlas.notation.layout import Lists
-from symatlas.notation.relatives import KINSHIP, relative
+from symatlas.notation.subgroups.relatives import KINSHIP, relative
 from symatlas.relations.supergroups import MinimalSupergroup, minimal_supergroups
 
 _TYPES = ("I", "II")

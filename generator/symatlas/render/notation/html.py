@@ -11,8 +11,9 @@ from html import escape
 from markupsafe import Markup
 
 from symatlas.groups.symbols import Symbol
-from symatlas.notation import changes, forms, operations, relatives, settings, symbols
+from symatlas.notation import changes, forms, operations, settings, symbols
 from symatlas.notation.spans import Span, Spans, Style
+from symatlas.notation.subgroups import relatives
 
 _THIN, _THIN_UNBROKEN = "\u2009", "\u202f"
 _SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′", "eps*": "ε"}

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from symatlas.catalogue.settings import types
-from symatlas.entry.conjugacy_class import ConjugacyClass
 from symatlas.entry.entry import Entry
-from symatlas.entry.subgroups import Subgroups, subgroups
-from symatlas.notation import subgroups as wording
+from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
+from symatlas.entry.subgroups.search import Subgroups, subgroups
 from symatlas.notation.spans import plain
+from symatlas.notation.subgroups import search as wording
 from symatlas.render.html import standalone, title
 from symatlas.render.notation.html import write
 from symatlas.render.subgroups.svg import graph

@@ -2,7 +2,7 @@
 
 from textwrap import indent
 
-from symatlas.entry.subgroups import Subgroups
+from symatlas.entry.subgroups.search import Subgroups
 from symatlas.render.json import dumps
 
 

@@ -12,13 +12,13 @@ from typing import NamedTuple
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import identity
 from symatlas.catalogue.settings import Setting
-from symatlas.entry.subgroups import Subgroups
-from symatlas.notation import subgroups as wording
+from symatlas.entry.subgroups.search import Subgroups
 from symatlas.notation.changes import basis
 from symatlas.notation.forms import vector
 from symatlas.notation.spans import Spans, plain, words
+from symatlas.notation.subgroups import search as wording
 from symatlas.notation.symbols import symbol
-from symatlas.relations.descent import Descendant
+from symatlas.relations.subgroups.descent import Descendant
 from symatlas.render.notation.svg import write
 
 _FONT = 'font-family="Times New Roman, Times, Liberation Serif, serif"'

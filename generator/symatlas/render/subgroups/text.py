@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from textwrap import wrap
 
-from symatlas.entry.conjugacy_class import ConjugacyClass
 from symatlas.entry.entry import Entry
-from symatlas.entry.subgroups import Subgroups
-from symatlas.notation import subgroups as wording
+from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
+from symatlas.entry.subgroups.search import Subgroups
 from symatlas.notation.changes import format_change
 from symatlas.notation.spans import plain
+from symatlas.notation.subgroups import search as wording
 
 WIDTH = 100
 _LABEL = 13

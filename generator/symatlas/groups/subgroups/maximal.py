@@ -11,7 +11,7 @@ from symatlas.algebra.matrices import Matrix, Vector, apply, identity, minus_ide
 from symatlas.algebra.modular import Row, apply_modulo, echelon_modulo, solutions_modulo
 from symatlas.groups.group import Group, referred_to
 from symatlas.groups.point_group import Members, PointGroup
-from symatlas.groups.sublattices import Sublattice
+from symatlas.groups.subgroups.sublattices import Sublattice
 
 
 class Cosets(NamedTuple):

@@ -17,8 +17,8 @@ from symatlas.catalogue.settings import Setting, default_setting
 from symatlas.errors import LimitError
 from symatlas.groups.point_group import CrystalClass, PointGroup, crystal_class
 from symatlas.groups.rotations import rotation
-from symatlas.groups.sublattices import count_of_prime_index, maximal_sublattices
-from symatlas.relations.subgroup_classes import (
+from symatlas.groups.subgroups.sublattices import count_of_prime_index, maximal_sublattices
+from symatlas.relations.subgroups.classes import (
     PRIMES,
     SubgroupClass,
     classes_on,

@@ -6,7 +6,7 @@ from symatlas.notation.changes import cell
 from symatlas.notation.forms import bracketed, vector
 from symatlas.notation.spans import Span, Spans, Style, joined, separator, upright, words
 from symatlas.notation.symbols import symbol
-from symatlas.relations.subgroups import KeptOperations, MaximalSubgroup
+from symatlas.relations.subgroups.rows import KeptOperations, MaximalSubgroup
 from symatlas.relations.supergroups import MinimalSupergroup
 
 Relative = MaximalSubgroup | MinimalSupergroup

@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterable, Sequence
 from numbers import Integral
 from typing import Self
 
-from symatlas.entry.conjugacy_class import ConjugacyClass
 from symatlas.entry.entry import Entry
 from symatlas.entry.headline import point_group_symbol
+from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
 from symatlas.errors import LimitError, SettingNotice, SymatlasError
 from symatlas.groups.family import FAMILIES, Family
-from symatlas.notation import subgroups as wording
 from symatlas.notation.spans import Spans, plain
+from symatlas.notation.subgroups import search as wording
 from symatlas.read.names import meanings, read_name
-from symatlas.relations.descent import Descendant, Descent, change_cost
-from symatlas.relations.occurrence import MAX_CLASSES, TooManyClasses, absence, lowest_index
+from symatlas.relations.subgroups.descent import Descendant, Descent, change_cost
+from symatlas.relations.subgroups.occurrence import MAX_CLASSES, TooManyClasses, absence, lowest_index
 
 MAX_INDEX = 5_000
 MAX_RANGE = 200

@@ -11,11 +11,11 @@ from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, ID, STANDARD, TEXT, Field, Record, at_least, listing, mapping, one_of
 from symatlas.notation.changes import format_change
-from symatlas.notation.subgroups import Wyckoff
-from symatlas.relations.descent import Descendant
+from symatlas.notation.subgroups.search import Wyckoff
 from symatlas.relations.identification import Standard
-from symatlas.relations.splitting import Splitter
-from symatlas.relations.subgroup_classes import isomorphic_types
+from symatlas.relations.subgroups.classes import isomorphic_types
+from symatlas.relations.subgroups.descent import Descendant
+from symatlas.relations.subgroups.splitting import Splitter
 
 Splitting = tuple[tuple[Position, tuple[Position, ...]], ...]
 """Each position of the parent from a onwards, with the subgroup's position for each orbit that it holds."""

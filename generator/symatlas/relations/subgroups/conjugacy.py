@@ -26,7 +26,7 @@ from symatlas.algebra.matrices import (
     transpose,
 )
 from symatlas.groups.group import Group
-from symatlas.groups.maximal import Cosets
+from symatlas.groups.subgroups.maximal import Cosets
 
 Lattice = tuple[Vector, ...]
 """A Hermite basis of full rank: vector i ends at place i."""

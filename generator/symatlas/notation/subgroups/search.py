@@ -7,8 +7,8 @@ from symatlas.catalogue.settings import Setting
 from symatlas.groups.symbols import Symbol
 from symatlas.notation.spans import Spans, joined, upright, words
 from symatlas.notation.symbols import letter, symbol
-from symatlas.relations.descent import LISTED_INDEX, Descendant
-from symatlas.relations.occurrence import Absence, Obstacle, class_ratio
+from symatlas.relations.subgroups.descent import LISTED_INDEX, Descendant
+from symatlas.relations.subgroups.occurrence import Absence, Obstacle, class_ratio
 
 Wyckoff = tuple[int, str]
 """A multiplicity and a letter."""

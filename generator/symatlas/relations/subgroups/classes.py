@@ -11,10 +11,10 @@ from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.family import Family
 from symatlas.groups.group import Group, referred_to
-from symatlas.groups.maximal import Cosets, maximal_point_subgroups, with_same_class, with_same_lattice
-from symatlas.groups.sublattices import Sublattice, maximal_sublattices
+from symatlas.groups.subgroups.maximal import Cosets, maximal_point_subgroups, with_same_class, with_same_lattice
+from symatlas.groups.subgroups.sublattices import Sublattice, maximal_sublattices
 from symatlas.relations.identification import Placement, Standard, default_placement, placements, standardise
-from symatlas.relations.stated_cells import edge_multiples
+from symatlas.relations.subgroups.stated_cells import edge_multiples
 
 # A larger prime only repeats a kind of enlargement: 5 and 7 already give both hands of every screw.
 PRIMES = (2, 3, 5, 7)

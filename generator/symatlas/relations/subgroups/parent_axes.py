@@ -16,7 +16,6 @@ from symatlas.catalogue.settings import Setting, types
 from symatlas.groups.descriptions import geometry
 from symatlas.groups.glides import letter_of_planes
 from symatlas.groups.lattice_letters import lattice_letter
-from symatlas.groups.maximal import Cosets
 from symatlas.groups.rotations import positive_direction, rotation
 from symatlas.groups.site_symmetry import (
     HEXAGONAL,
@@ -26,10 +25,11 @@ from symatlas.groups.site_symmetry import (
     Directions,
     symmetry_directions,
 )
+from symatlas.groups.subgroups.maximal import Cosets
 from symatlas.groups.symbols import NOTHING, Place, Places, Symbol
 from symatlas.relations.arithmetic_classes import basis_cost
 from symatlas.relations.identification import Placement, placements, simplest_placements
-from symatlas.relations.stated_cells import parallel_cell
+from symatlas.relations.subgroups.stated_cells import parallel_cell
 
 
 class Stated(NamedTuple):

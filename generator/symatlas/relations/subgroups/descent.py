@@ -16,12 +16,12 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, determinant, negative, product
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.group import Group
-from symatlas.groups.maximal import Cosets
+from symatlas.groups.subgroups.maximal import Cosets
 from symatlas.relations.arithmetic_classes import Cost, basis_cost
-from symatlas.relations.conjugacy import Canonical, Conjugacy
 from symatlas.relations.identification import Standard, origin_cost, placements
-from symatlas.relations.occurrence import MAX_CLASSES, TooManyClasses, steps, steps_towards
-from symatlas.relations.subgroup_classes import SubgroupClass, isomorphic_types, lowest_isomorphic, standard_of
+from symatlas.relations.subgroups.classes import SubgroupClass, isomorphic_types, lowest_isomorphic, standard_of
+from symatlas.relations.subgroups.conjugacy import Canonical, Conjugacy
+from symatlas.relations.subgroups.occurrence import MAX_CLASSES, TooManyClasses, steps, steps_towards
 
 LISTED_INDEX = 4
 """No maximal subgroup of another type has a higher index."""

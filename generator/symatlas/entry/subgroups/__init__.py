@@ -1,0 +1,1 @@
+"""Subgroups as users ask for them and get them."""

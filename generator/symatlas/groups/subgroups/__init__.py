@@ -1,0 +1,1 @@
+"""The maximal subgroups of one group, from its operations alone."""

@@ -1,0 +1,1 @@
+"""Subgroups and supergroups in words."""

@@ -1,0 +1,1 @@
+"""The subgroups of a listed or unlisted group: the maximal ones, those of any index, and how positions split."""

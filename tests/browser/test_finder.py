@@ -15,7 +15,7 @@ from symatlas.errors import SymatlasError
 from symatlas.groups.family import FAMILIES, SPACE
 from symatlas.read import spelling
 from symatlas.read.names import read_name
-from symatlas.read.symbols import schoenflies_table, spellings
+from symatlas.read.symbol_table import schoenflies_table, spellings
 from symatlas.render.site.tools.names import name_tables
 
 SUBSCRIPTS = str.maketrans("12345", "₁₂₃₄₅")

@@ -16,7 +16,7 @@ from symatlas.entry.headline import patterson_symbol
 from symatlas.geometry.origin import origin_of
 from symatlas.geometry.projections import Edge
 from symatlas.groups.family import ROD, SPACE
-from symatlas.groups.symbols import Schoenflies, Symbol
+from symatlas.groups.hermann_mauguin import Schoenflies, Symbol
 from symatlas.notation import changes, conditions, forms, operations, origins, symbols
 from symatlas.notation.projections import projected_edge
 from symatlas.notation.settings import setting_name

@@ -14,7 +14,7 @@ from symatlas.groups.family import FAMILIES, LAYER, SPACE
 from symatlas.read.names import meanings, read_name
 from symatlas.read.parts import name_parts
 from symatlas.read.spelling import key
-from symatlas.read.symbols import symbol_table
+from symatlas.read.symbol_table import symbol_table
 
 SAMPLES = [line.split("\t") for line in (ROOT / "tests/data/names.tsv").read_text("utf-8").splitlines()[1:]]
 

@@ -10,7 +10,7 @@ from symatlas.catalogue.settings import setting, settings
 from symatlas.errors import AmbiguousNameError, SymatlasError
 from symatlas.groups.family import LAYER, SPACE
 from symatlas.read.names import read_name
-from symatlas.read.symbols import spellings
+from symatlas.read.symbol_table import spellings
 from symatlas.read.triplets import read_generators
 from symatlas.relations.identification import identify
 

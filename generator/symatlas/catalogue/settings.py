@@ -14,9 +14,9 @@ from symatlas.algebra.triplets import parse_basis, parse_triplet
 from symatlas.groups.closure import generate, transformed
 from symatlas.groups.family import FAMILIES, Family
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.groups.point_group import CrystalClass, crystal_class, matrix_closure
 from symatlas.groups.sites import reparametrised
-from symatlas.groups.symbols import Symbol
 
 LETTERS = "abcdefghijklmnopqrstuvwxyzA"
 """Wyckoff letters; A spells the book's α."""

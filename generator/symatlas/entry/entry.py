@@ -21,10 +21,10 @@ from symatlas.geometry.projections import projections
 from symatlas.groups.conditions import ReflectionConditions
 from symatlas.groups.conditions.rules import Condition
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.groups.site_symmetry import oriented_symbol, symmetry_directions
 from symatlas.groups.sites import reparametrised
 from symatlas.groups.structure_factor import structure_factor
-from symatlas.groups.symbols import Symbol
 from symatlas.groups.wyckoff import Orbit, WyckoffPositions
 from symatlas.notation import forms, operations, origins, settings, symbols
 from symatlas.notation.conditions import format_condition

@@ -4,6 +4,7 @@ from symatlas.algebra.matrices import Matrix, negative
 from symatlas.catalogue.settings import Setting, types_by_class
 from symatlas.groups.family import FRIEZE, LAYER, ROD, SPACE
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import DOT, NOTHING, Schoenflies, Symbol
 from symatlas.groups.rotations import rotation
 from symatlas.groups.site_symmetry import (
     HEXAGONAL,
@@ -14,7 +15,6 @@ from symatlas.groups.site_symmetry import (
     oriented_symbol,
     symmetry_directions,
 )
-from symatlas.groups.symbols import DOT, NOTHING, Schoenflies, Symbol
 
 
 def schoenflies(setting: Setting) -> Schoenflies | None:

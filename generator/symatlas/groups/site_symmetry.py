@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from symatlas.algebra.matrices import Matrix, apply, in_space
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import DOT, MIRROR, Place, Symbol
 from symatlas.groups.rotations import positive_direction, rotation
-from symatlas.groups.symbols import DOT, MIRROR, Place, Symbol
 
 Direction = tuple[int, ...]
 Directions = tuple[tuple[Direction, ...], ...]

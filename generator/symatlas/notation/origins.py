@@ -2,7 +2,7 @@
 
 from symatlas.geometry.origin import Origin
 from symatlas.geometry.origin.landmarks import Elements, Landmark, Site, Twofolds
-from symatlas.groups.symbols import MIRROR, Place
+from symatlas.groups.hermann_mauguin import MIRROR, Place
 from symatlas.notation.forms import bracketed, direction, vector
 from symatlas.notation.spans import COMMA, Spans, joined, merged, words
 from symatlas.notation.symbols import place, symbol

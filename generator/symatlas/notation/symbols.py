@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from symatlas.groups.symbols import DOT, Place, Schoenflies, Symbol
+from symatlas.groups.hermann_mauguin import DOT, Place, Schoenflies, Symbol
 from symatlas.notation.forms import barred_integer
 from symatlas.notation.spans import Span, Spans, Style, italic, joined, merged, plain, subscript, superscript, upright
 

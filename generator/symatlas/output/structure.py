@@ -16,7 +16,7 @@ from symatlas.groups.family import SPACE
 from symatlas.output.file import check_writable, refusal, write_file
 from symatlas.read.changes import read_change
 from symatlas.read.files import read_blocks
-from symatlas.read.files.structure import Block
+from symatlas.read.files.structure import DataBlock
 from symatlas.read.names import MAX_LENGTH, meanings, read_name
 from symatlas.read.spelling import either, plain, quoted
 from symatlas.render.structure import document
@@ -47,11 +47,11 @@ def _check_output(path: str, out: Path) -> None:
     check_writable(out)
 
 
-def _block(path: str, name: str | None) -> Block:
+def _block(path: str, name: str | None) -> DataBlock:
     """The file's one structure, or the named one. A bad block might have been meant, so it counts as another."""
     found = read_blocks(path, SPACE, displacements=True)
     faults = [fault for fault in found if isinstance(fault, FileError)]
-    blocks = [block for block in found if isinstance(block, Block)]
+    blocks = [block for block in found if isinstance(block, DataBlock)]
     blocks = [block for block in blocks if block.atoms] or blocks
     wanted = name and name.lower().removeprefix("data_")
     chosen = [block for block in blocks if name is None or (block.name or "").lower() in (wanted, name.lower())]

@@ -6,7 +6,7 @@ from symatlas.algebra.matrices import identity, negative
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.family import ROD
 from symatlas.groups.point_group import crystal_class
-from symatlas.read.symbols import label_parts, of_type
+from symatlas.read.symbol_table import label_parts, of_type
 
 REVERSE, SHIFTED = "hr", ("rs", "hs")
 """ICSD's suffixes for the reverse setting on hexagonal axes, and for an origin that may not be the book's."""

@@ -11,7 +11,7 @@ from symatlas.catalogue.settings import Setting, setting, types
 from symatlas.errors import AmbiguousNameError, ForeignGroupError, LimitError, SymatlasError, UnknownNameError
 from symatlas.groups.family import FAMILIES, LAYER, SPACE, Family
 from symatlas.groups.group import Group
-from symatlas.groups.symbols import NOTHING
+from symatlas.groups.hermann_mauguin import NOTHING
 from symatlas.notation.settings import setting_in_words
 from symatlas.notation.symbols import format_symbol
 from symatlas.read.changes import changed
@@ -20,7 +20,7 @@ from symatlas.read.labels import REVERSE, SHIFTED, labelled, reach
 from symatlas.read.nearest import nearest_names, prefixed
 from symatlas.read.parts import FOREIGN, HALL, Parts, name_parts
 from symatlas.read.spelling import either, key, plain, quoted, rewritten
-from symatlas.read.symbols import (
+from symatlas.read.symbol_table import (
     PREFIXES,
     beginnings,
     marked_key,

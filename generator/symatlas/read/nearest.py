@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.family import FAMILIES, SPACE, Family
 from symatlas.read.spelling import key
-from symatlas.read.symbols import schoenflies_table, symbol_table
+from symatlas.read.symbol_table import schoenflies_table, symbol_table
 
 _COUNT, _LEAST_LIKENESS = 4, 0.5
 

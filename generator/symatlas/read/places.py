@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from symatlas.groups.family import SPACE, Family
+from symatlas.groups.hermann_mauguin import NOTHING, Place, Places
 from symatlas.groups.site_symmetry import A, B, C, Direction
-from symatlas.groups.symbols import NOTHING, Place, Places
 
 _PLANE = "(?:g_?[12]|[mabcndeg])"
 _PLACE = re.compile(rf"-[1346]|[13]|3_?[12]|(?:2(?:_?1)?|4(?:_?[123])?|6(?:_?[1-5])?)(?: ?/ ?{_PLANE})?|{_PLANE}")
@@ -21,7 +21,7 @@ def divisions(text: str, most: int = 3) -> Iterator[Places]:
             yield from ((Place.of(text[:end]), *rest) for rest in divisions(text[end:].lstrip(), most - 1))
 
 
-class Frame(NamedTuple):
+class SymbolAxes(NamedTuple):
     """The axes of a group, or of the parent in whose list a subgroup stands, with one direction for each place."""
 
     name: str
@@ -39,15 +39,15 @@ class Frame(NamedTuple):
         return found
 
 
-ORTHORHOMBIC = Frame("orthorhombic", (A, B, C))
-RECTANGULAR = Frame("rectangular", (C, A, B))
-TETRAGONAL = Frame("tetragonal", (C, A, (1, -1, 0)))
-HEXAGONAL = Frame("hexagonal", (C, A, (1, 2, 0)))
-RHOMBOHEDRAL = Frame("rhombohedral", ((1, 1, 1), (1, -1, 0)))
-CUBIC = Frame("cubic", (C, (1, 1, 1), (1, -1, 0)))
+ORTHORHOMBIC = SymbolAxes("orthorhombic", (A, B, C))
+RECTANGULAR = SymbolAxes("rectangular", (C, A, B))
+TETRAGONAL = SymbolAxes("tetragonal", (C, A, (1, -1, 0)))
+HEXAGONAL = SymbolAxes("hexagonal", (C, A, (1, 2, 0)))
+RHOMBOHEDRAL = SymbolAxes("rhombohedral", ((1, 1, 1), (1, -1, 0)))
+CUBIC = SymbolAxes("cubic", (C, (1, 1, 1), (1, -1, 0)))
 
 
-def frames(family: Family, letter: str, places: Places) -> list[Frame]:
+def frames(family: Family, letter: str, places: Places) -> list[SymbolAxes]:
     """Those that the places may refer to, the likeliest first."""
     first, *rest = places
     low = all(abs(place.order) < 3 for place in places)
@@ -57,7 +57,7 @@ def frames(family: Family, letter: str, places: Places) -> list[Frame]:
         if not low:
             return [TETRAGONAL if abs(first.order) == 4 else HEXAGONAL]
         axes = (B, C, A) if family == SPACE else (C, A, B)
-        return [Frame("monoclinic", (axis,)) for axis in axes]
+        return [SymbolAxes("monoclinic", (axis,)) for axis in axes]
     cubic = family == SPACE and letter in "pif" and not places[1].screw
     cubic &= abs(places[1].order) == 3 or places[1] == NOTHING != first
     if len(places) == 2:

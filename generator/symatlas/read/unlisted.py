@@ -20,12 +20,12 @@ from symatlas.groups.descriptions import geometry
 from symatlas.groups.family import FRIEZE, SPACE, Family
 from symatlas.groups.glides import letters_in_use
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import MIRROR, NOTHING, Place, Places, Symbol
 from symatlas.groups.lattice_letters import LETTERS, centring
 from symatlas.groups.rotations import Rotation, rotation
 from symatlas.groups.site_symmetry import Direction, axis_symbol
-from symatlas.groups.symbols import MIRROR, NOTHING, Place, Places, Symbol
-from symatlas.read.places import CUBIC, HEXAGONAL, ORTHORHOMBIC, RHOMBOHEDRAL, Frame, divisions, frames
-from symatlas.read.symbols import of_type, preference, spaced_short, variants
+from symatlas.read.places import CUBIC, HEXAGONAL, ORTHORHOMBIC, RHOMBOHEDRAL, SymbolAxes, divisions, frames
+from symatlas.read.symbol_table import of_type, preference, spaced_short, variants
 from symatlas.relations.identification import identify
 
 
@@ -43,7 +43,7 @@ def _holohedry(hexagonal: bool) -> dict[Rotation, Matrix]:
     return {rotation(m): m for turn in lattice_rotations(hexagonal) for m in (turn, negative(turn))}
 
 
-def _says_all(group: Group, places: Places, frame: Frame) -> bool:
+def _says_all(group: Group, places: Places, frame: SymbolAxes) -> bool:
     """Whether each place names the whole symmetry of its direction, as a short or a full symbol would."""
     rotations = [rotation(op.matrix) for op in group.operations]
     shortened = {Place(2, plane="m"): MIRROR}
@@ -57,7 +57,7 @@ def _says_all(group: Group, places: Places, frame: Frame) -> bool:
     return True
 
 
-def _symmorphic(family: Family, letter: str, places: Places, frame: Frame) -> Group | None:
+def _symmorphic(family: Family, letter: str, places: Places, frame: SymbolAxes) -> Group | None:
     """The group with the symbol's matrices and lattice, if there is one."""
     holohedry, size = _holohedry(frame == HEXAGONAL), family.dimension
     vectors, generators = centring("p" if frame == RHOMBOHEDRAL else letter, size), []
@@ -122,7 +122,9 @@ def _arithmetic_class(group: Group) -> tuple[set[Matrix], set[Vector]]:
 
 
 @lru_cache(maxsize=1 << 8)
-def _on_axes_of(family: Family, letter: str, places: Places, frame: Frame, turned: bool) -> list[tuple[Setting, Group]]:
+def _on_axes_of(
+    family: Family, letter: str, places: Places, frame: SymbolAxes, turned: bool
+) -> list[tuple[Setting, Group]]:
     """The listed settings of a symmorphic symbol's arithmetic class on its axes, or the same after a quarter turn."""
     symmorphic = _symmorphic(family, letter, places, frame)
     if not symmorphic or (turned and family == FRIEZE):
@@ -153,7 +155,7 @@ def _is_worded(setting: Setting, words: set[Place]) -> bool:
     return any(set(name.places) - {NOTHING} == words for name in variants(setting))
 
 
-def _in_frame(family: Family, letter: str, places: Places, frame: Frame, number: int | None) -> list[Reading]:
+def _in_frame(family: Family, letter: str, places: Places, frame: SymbolAxes, number: int | None) -> list[Reading]:
     unglided = tuple(Place(place.order, 0, "m" if place.plane else "") for place in places)
     symbol = Symbol(letter.upper() if family == SPACE else letter, places, spaced=True)
     elements = frame.elements(places)

@@ -224,7 +224,7 @@ def basis_cost(basis: Matrix) -> Cost:
     return _cost(*integer_form(in_space(basis)))
 
 
-class Frame(NamedTuple):
+class ConventionalCell(NamedTuple):
     """One conventional cell for given matrices and a lattice."""
 
     basis: Matrix
@@ -236,16 +236,16 @@ class Frame(NamedTuple):
 
 
 @lru_cache(maxsize=1 << 13)
-def _frame(family: Family, matrices: tuple[Matrix, ...], lattice: tuple[Vector, ...]) -> Frame:
+def _frame(family: Family, matrices: tuple[Matrix, ...], lattice: tuple[Vector, ...]) -> ConventionalCell:
     basis = conventional_basis(family, matrices, lattice)
     original = {in_basis(in_space(matrix), basis): matrix for matrix in matrices}
-    return Frame(basis, integer_form(inverse(basis)), original, _in_space(lattice, inverse(basis)))
+    return ConventionalCell(basis, integer_form(inverse(basis)), original, _in_space(lattice, inverse(basis)))
 
 
 @lru_cache(maxsize=1 << 13)
 def listed_cells(
     family: Family, matrices: tuple[Matrix, ...], lattice: tuple[Vector, ...], all_settings: bool
-) -> tuple[Frame, list[tuple[Cost, ListedCell]]]:
+) -> tuple[ConventionalCell, list[tuple[Cost, ListedCell]]]:
     """A conventional cell, and the steps from it to listed settings or to default ones, the simplest outcome first."""
     frame = _frame(family, matrices, lattice)
     cells = _fitting_cells(family, all_settings, frozenset(frame.original), frame.lattice)

@@ -16,7 +16,7 @@ from symatlas.algebra.matrices import Matrix, Vector, apply, padded, product, ra
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.family import Family
 from symatlas.groups.group import Group
-from symatlas.relations.arithmetic_classes import Cost, Frame, ListedCell, listed_cells
+from symatlas.relations.arithmetic_classes import ConventionalCell, Cost, ListedCell, listed_cells
 
 
 class Standard(NamedTuple):
@@ -46,7 +46,7 @@ class Placement(NamedTuple):
 
     setting: Setting
     cost: Cost
-    frame: Frame
+    frame: ConventionalCell
     cell: ListedCell
     generators: list[Affine]
     mismatch: Affine

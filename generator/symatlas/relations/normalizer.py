@@ -21,8 +21,8 @@ from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.groups.family import ROD, Family
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.groups.normalizer import NormalizingMaps
-from symatlas.groups.symbols import Symbol
 from symatlas.groups.wyckoff import WyckoffPositions
 from symatlas.relations.identification import Standard, placements
 

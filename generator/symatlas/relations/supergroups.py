@@ -10,9 +10,9 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, negative, product
 from symatlas.catalogue.settings import Setting, types_by_class
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.groups.point_group import CrystalClass, Members, PointGroup, crystal_class
 from symatlas.groups.subgroups.maximal import Cosets, maximal_point_subgroups, with_same_lattice
-from symatlas.groups.symbols import Symbol
 from symatlas.relations.identification import Standard, could_be, default_placement
 from symatlas.relations.subgroups.classes import automorphisms, changing_sublattices, classes_on, isomorphic_types
 from symatlas.relations.subgroups.parent_axes import stated_with_same_class

@@ -10,7 +10,7 @@ from symatlas.entry.entry import Entry
 from symatlas.groups.family import SPACE
 from symatlas.notation.changes import format_change
 from symatlas.notation.symbols import format_symbol
-from symatlas.read.symbols import spaced_short, with_old_glide
+from symatlas.read.symbol_table import spaced_short, with_old_glide
 
 
 def _symbol(setting: Setting) -> str:

@@ -16,7 +16,7 @@ from symatlas.scans.equivalence.origins import same_origin
 from symatlas.scans.equivalence.points import same_element, same_points, site
 from symatlas.scans.equivalence.projections import same_projection
 from symatlas.scans.equivalence.regions import same_region
-from symatlas.scans.equivalence.symbols import paired, same_group
+from symatlas.scans.equivalence.same_group import paired, same_group
 from symatlas.scans.errata import with_errata
 from symatlas.scans.extent import extent_faults
 from symatlas.scans.layout import layout_faults

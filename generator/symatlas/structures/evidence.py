@@ -8,11 +8,11 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
 from symatlas.read.files.claims import Evidence, in_words, number_of
-from symatlas.read.files.structure import Atom, Block, Cell, Point, StatedSite
+from symatlas.read.files.structure import Atom, Cell, DataBlock, Point, StatedSite
 from symatlas.read.files.symmetry import Symmetry, Tests, fits, symmetry_of
 from symatlas.read.names import Named
 from symatlas.read.spelling import quoted
-from symatlas.read.symbols import of_type
+from symatlas.read.symbol_table import of_type
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
 
 _ROUNDED = 0.05
@@ -33,7 +33,7 @@ def entry_of(named: Named) -> Entry:
     return Entry.of_setting(named.setting) if named.setting else _unlisted(named.group)
 
 
-def occupancy(block: Block, atom: Atom, position: Position) -> float:
+def occupancy(block: DataBlock, atom: Atom, position: Position) -> float:
     """The chemical one. SHELX and the PDB divide it by the order of the site symmetry, unless it would then pass 1."""
     order = position.entry.positions[0].multiplicity // position.multiplicity
     share = atom.occupancy * order
@@ -65,7 +65,7 @@ def _fits(site: StatedSite, position: Position, as_order: bool) -> bool:
 class _Trial:
     """The block's atoms in one setting."""
 
-    def __init__(self, block: Block, cell: Cell, named: Named, tolerance: float) -> None:
+    def __init__(self, block: DataBlock, cell: Cell, named: Named, tolerance: float) -> None:
         self._block, self._finder = block, SiteFinder(entry_of(named), cell.metric, tolerance)
         self._positions: dict[Point, Position] = {}
 
@@ -105,7 +105,7 @@ class _Trial:
 
 
 class _Trials:
-    def __init__(self, block: Block, cell: Cell, tolerance: float) -> None:
+    def __init__(self, block: DataBlock, cell: Cell, tolerance: float) -> None:
         self._block, self._cell, self._tolerance = block, cell, tolerance
         self._made: dict[Named, _Trial] = {}
 
@@ -150,7 +150,7 @@ class _Trials:
             yield f"By Z and the formula the cell holds {said}, but in {here} the atoms make {ours}.{advice}"
 
 
-def stated_symmetry(block: Block, tolerance: float = DEFAULT_TOLERANCE) -> Symmetry:
+def stated_symmetry(block: DataBlock, tolerance: float = DEFAULT_TOLERANCE) -> Symmetry:
     """The group that a block states, with all its evidence weighed."""
     if not block.cell or block.family != SPACE or not (block.stated_sites or block.contents):
         return symmetry_of(block)

@@ -9,7 +9,7 @@ from symatlas.entry.fields import STANDARD, Record
 from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.family import SPACE, Family
 from symatlas.read.files import read_blocks
-from symatlas.read.files.structure import Atom, Block
+from symatlas.read.files.structure import Atom, DataBlock
 from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
 from symatlas.structures.evidence import entry_of, occupancy, stated_symmetry
@@ -67,7 +67,7 @@ class Identified(NamedTuple):
         }
 
 
-def as_stated(path: str, block: Block, tolerance: float) -> Identified:
+def as_stated(path: str, block: DataBlock, tolerance: float) -> Identified:
     """In the group that the file gives."""
     named, source, warnings, _ = stated_symmetry(block, tolerance)
     entry = entry_of(named)
@@ -84,7 +84,7 @@ def as_stated(path: str, block: Block, tolerance: float) -> Identified:
     return Identified(path, block.name, entry, str(source), warnings, sites)
 
 
-def chemical_atoms(block: Block, stated: Identified) -> list[Atom]:
+def chemical_atoms(block: DataBlock, stated: Identified) -> list[Atom]:
     """With the occupancy 1 on a full site, whatever the format."""
     pairs = zip(block.atoms, stated.sites, strict=True)
     return [atom._replace(occupancy=occupancy(block, atom, position)) for atom, (_, position) in pairs]
@@ -94,7 +94,7 @@ def identify_file(
     path: str,
     tolerance: float = DEFAULT_TOLERANCE,
     family: Family | None = None,
-    identified: Callable[[str, Block, float], Identified] = as_stated,
+    identified: Callable[[str, DataBlock, float], Identified] = as_stated,
 ) -> Iterator[Identified | FileError]:
     """A fault in one data block does not stop the others."""
     try:

@@ -13,7 +13,7 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.groups.group import Group
-from symatlas.read.files.structure import Atom, Block, Cell
+from symatlas.read.files.structure import Atom, Cell, DataBlock
 from symatlas.read.files.symmetry import fits
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_family
@@ -56,7 +56,7 @@ def _type(entry: Entry) -> GroupType:
     return GroupType(entry.standard.setting.default, len(entry.group.centring))
 
 
-def _filled(path: str, block: Block, cell: Cell, tolerance: float) -> tuple[Contents, Entry | None, list[str]]:
+def _filled(path: str, block: DataBlock, cell: Cell, tolerance: float) -> tuple[Contents, Entry | None, list[str]]:
     """All the atoms in the cell, the stated group if that made them, and warnings."""
     why = "" if block.all_atoms else "The file states no symmetry"
     if block.names_group or block.number:
@@ -90,7 +90,7 @@ def _by_species(contents: Contents, orbit: AtomOrbit) -> Iterable[list[Atom]]:
     return found.values()
 
 
-def searched(path: str, block: Block, tolerance: float, family: Family = SPACE) -> Searched:
+def searched(path: str, block: DataBlock, tolerance: float, family: Family = SPACE) -> Searched:
     """The group of all the atoms in the cell. The group that the file states only serves to make them."""
     if family not in (SPACE, LAYER):
         raise FileError(f"A search finds space and layer groups, and no {family.name} groups.")
@@ -131,7 +131,7 @@ def _kept_by_inversion(group: Group) -> bool:
     return all(op.in_setting(Affine.of(negative(identity(3)))) in group for op in group.operations)
 
 
-def _from_atoms(path: str, block: Block, tolerance: float, family: Family) -> Identified:
+def _from_atoms(path: str, block: DataBlock, tolerance: float, family: Family) -> Identified:
     contents, own, notes = searched(path, block, tolerance, family)
     sites: list[tuple[str, Position]] = []
     equivalent = []
@@ -146,7 +146,7 @@ def _from_atoms(path: str, block: Block, tolerance: float, family: Family) -> Id
     return Identified(path, block.name, entry, source, notes, sites, equivalent, Affine.of(own.axes))
 
 
-def _hint(stated: Entry, block: Block, tolerance: float) -> Iterator[str]:
+def _hint(stated: Entry, block: DataBlock, tolerance: float) -> Iterator[str]:
     """Programs write P1 for want of looking."""
     if not (_is_p1(stated) and block.cell and block.atoms):
         return
@@ -164,7 +164,7 @@ def _hint(stated: Entry, block: Block, tolerance: float) -> Iterator[str]:
         yield f"The file states P1, but within {tolerance:g} Å its atoms have {name}; --search takes that group."
 
 
-def _examined(path: str, block: Block, tolerance: float, family: Family | None, search: bool) -> Identified:
+def _examined(path: str, block: DataBlock, tolerance: float, family: Family | None, search: bool) -> Identified:
     if search or block.all_atoms:
         return _from_atoms(path, block, tolerance, family or SPACE)
     stated = as_stated(path, block, tolerance)

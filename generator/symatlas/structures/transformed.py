@@ -11,7 +11,7 @@ from symatlas.algebra.affine import Affine
 from symatlas.entry.entry import Entry, Position
 from symatlas.errors import ChangeError, FileError, LimitError
 from symatlas.groups.family import SPACE
-from symatlas.read.files.structure import Atom, Block, Cell, Metric
+from symatlas.read.files.structure import Atom, Cell, DataBlock, Metric
 from symatlas.read.spelling import quoted
 from symatlas.relations.subgroups.splitting import coset_images
 from symatlas.structures import distances
@@ -63,7 +63,7 @@ class _Structure(NamedTuple):
     warnings: list[str]
 
 
-def _as_stated(path: str, block: Block, metric: Metric, tolerance: float) -> _Structure:
+def _as_stated(path: str, block: DataBlock, metric: Metric, tolerance: float) -> _Structure:
     found = as_stated(path, block, tolerance)
     entry, warnings = found.entry, found.warnings
     if entry.group.family != SPACE:
@@ -79,7 +79,7 @@ def _as_stated(path: str, block: Block, metric: Metric, tolerance: float) -> _St
     return _Structure(entry, Affine.unit(3), metric, atoms, warnings)
 
 
-def _from_atoms(path: str, block: Block, given: Metric, tolerance: float) -> _Structure:
+def _from_atoms(path: str, block: DataBlock, given: Metric, tolerance: float) -> _Structure:
     contents, own, warnings = searched(path, block, tolerance)
     group = own.entry.group
     metric = distances.averaged(given, group.point_group.matrices)
@@ -132,7 +132,7 @@ def _labelled(sites: list[tuple[Atom, Position]]) -> Iterator[tuple[Atom, Positi
 
 
 def transformed(
-    path: str, block: Block, children: Sequence[Entry], change: Affine | None, search: bool, tolerance: float
+    path: str, block: DataBlock, children: Sequence[Entry], change: Affine | None, search: bool, tolerance: float
 ) -> Transformed:
     """`children` are the settings that the destination's name may mean; with none, it is the group's default one."""
     if not block.cell or not block.atoms:

@@ -2,7 +2,7 @@ import re
 from xml.etree import ElementTree
 
 from pictures import SVG, is_label, pages
-from symatlas.render.diagrams import symbols
+from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.legend import legend_page
 
 
@@ -11,13 +11,15 @@ def test_the_legend_shows_every_axis_of_every_group_as_the_diagrams_draw_it():
     used = {element.symbol for found in pages() for element in found.frame.elements} - {"m", "g"}
     assert len(used) == 19
     for symbol in used:
-        assert re.search(f'"Symbol: {symbol}"[^>]*><g [^>]*>{re.escape(symbols.end_on(symbol))}', legend), symbol
+        assert re.search(f'"Symbol: {symbol}"[^>]*><g [^>]*>{re.escape(graphical_symbols.end_on(symbol))}', legend), (
+            symbol
+        )
 
 
 def test_the_legend_is_markdown_with_every_plane_and_no_operations():
     legend = legend_page()
     assert legend.startswith("# ")
-    assert all(symbols.normal_plane(glide, [(-36, 36)]) in legend for glide in "mabne")
+    assert all(graphical_symbols.normal_plane(glide, [(-36, 36)]) in legend for glide in "mabne")
     assert "data-op" not in legend
     assert "&lt;" not in legend
 

@@ -7,9 +7,9 @@ from symatlas.algebra.matrices import Matrix, Vector, apply
 from symatlas.geometry.elements import intrinsic_parts
 from symatlas.geometry.origin.surroundings import Surroundings, freedom
 from symatlas.groups.descriptions import geometry
+from symatlas.groups.hermann_mauguin import DOT, MIRROR, Places, Symbol
 from symatlas.groups.rotations import positive_direction, rotation
 from symatlas.groups.site_symmetry import CUBIC, HEXAGONAL, ORTHORHOMBIC, oriented_symbol
-from symatlas.groups.symbols import DOT, MIRROR, Places, Symbol
 
 
 class Site(NamedTuple):

@@ -8,9 +8,9 @@ from symatlas.algebra.matrices import Matrix, Vector, echelon, minus_identity, r
 from symatlas.geometry.elements import intrinsic_parts
 from symatlas.groups.glides import letter_at_point
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import Place
 from symatlas.groups.rotations import rotation
 from symatlas.groups.site_symmetry import RHOMBOHEDRAL, Direction, symmetry_directions
-from symatlas.groups.symbols import Place
 
 
 class Surroundings:

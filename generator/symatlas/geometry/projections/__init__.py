@@ -10,8 +10,8 @@ from symatlas.algebra.matrices import Vector, apply, transpose
 from symatlas.geometry.projections.projecting import project
 from symatlas.geometry.projections.views import is_perpendicular, views
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.groups.sites import reparametrised
-from symatlas.groups.symbols import Symbol
 from symatlas.relations.identification import Standard
 
 

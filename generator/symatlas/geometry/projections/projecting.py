@@ -26,9 +26,9 @@ from symatlas.geometry.projections.views import View
 from symatlas.groups.closure import generate
 from symatlas.groups.family import FRIEZE, LAYER, PLANE, Family
 from symatlas.groups.group import Group, referred_to
+from symatlas.groups.hermann_mauguin import MIRROR, NOTHING, Place, Places, Symbol
 from symatlas.groups.rotations import rotation
 from symatlas.groups.sites import reparametrised, slide
-from symatlas.groups.symbols import MIRROR, NOTHING, Place, Places, Symbol
 from symatlas.relations.identification import standardise
 
 _QUARTER_TURN = ((0, -1), (1, 0))

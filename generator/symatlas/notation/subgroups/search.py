@@ -4,7 +4,7 @@ from functools import lru_cache
 from itertools import groupby
 
 from symatlas.catalogue.settings import Setting
-from symatlas.groups.symbols import Symbol
+from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.notation.spans import Spans, joined, upright, words
 from symatlas.notation.symbols import letter, symbol
 from symatlas.relations.subgroups.descent import LISTED_INDEX, Descendant

@@ -10,7 +10,7 @@ from symatlas.read.files.listing import listing_block
 from symatlas.read.files.pdb import pdb_block
 from symatlas.read.files.poscar import is_poscar, poscar_block
 from symatlas.read.files.shelx import shelx_block
-from symatlas.read.files.structure import Block
+from symatlas.read.files.structure import DataBlock
 
 # The first mark decides: a CIF may hold a SHELX file as a value, and a SHELX job may be named data_1.
 _MARKS = re.compile(
@@ -21,7 +21,7 @@ _MARKS = re.compile(
 _HEADER = re.compile(r"^[ \t]*data_", re.IGNORECASE | re.MULTILINE)
 
 
-def read_blocks(path: str, family: Family | None = None, displacements: bool = False) -> list[Block | FileError]:
+def read_blocks(path: str, family: Family | None = None, displacements: bool = False) -> list[DataBlock | FileError]:
     """Each structure in a file, or what is wrong with it. The content tells the format; the name does not.
 
     `family` is that of a plain list of operations. Atoms get their U only if `displacements` is set.

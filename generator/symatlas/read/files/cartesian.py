@@ -12,7 +12,7 @@ _DECIMALS = 2e-6
 _MISFIT = 0.01
 
 
-class Frame(NamedTuple):
+class CoordinateMap(NamedTuple):
     """The map x ↦ M·x + t."""
 
     matrix: Metric
@@ -21,31 +21,31 @@ class Frame(NamedTuple):
     def __call__(self, x: float, y: float, z: float) -> Point:
         return tuple([a * x + b * y + c * z + t for (a, b, c), t in zip(self.matrix, self.shift)])
 
-    def inverse(self) -> "Frame | None":
+    def inverse(self) -> "CoordinateMap | None":
         """None for a singular matrix."""
         if abs(Mat33(self.matrix).determinant()) < 1e-30:
             return None
         matrix = tuple(map(tuple, Mat33(self.matrix).inverse().tolist()))
-        return Frame(matrix, Frame(matrix)(*(-t for t in self.shift)))
+        return CoordinateMap(matrix, CoordinateMap(matrix)(*(-t for t in self.shift)))
 
 
-def c_along_z(cell: Cell) -> Frame:
+def c_along_z(cell: Cell) -> CoordinateMap:
     """Rollett's axes: z along c, and y in the plane of b and c."""
     mirrored = Cell(cell.lengths[::-1], cell.angles[::-1]).fractionalisation
-    return Frame(tuple(row[::-1] for row in mirrored[::-1]))
+    return CoordinateMap(tuple(row[::-1] for row in mirrored[::-1]))
 
 
-def checked(own: Frame | None, cell: Cell, warnings: list[str]) -> Frame:
+def checked(own: CoordinateMap | None, cell: Cell, warnings: list[str]) -> CoordinateMap:
     """The file's own map to fractional coordinates, unless it is singular or a placeholder."""
     usual, back = cell.fractionalisation, own and own.inverse()
     # Six decimals are too few for a large cell; where the matrix only rounds the convention, use that.
     if own and all(abs(x - y) <= _DECIMALS for rows in zip(own.matrix, usual) for x, y in zip(*rows)):
-        return Frame(usual, own.shift)
+        return CoordinateMap(usual, own.shift)
     if not own or not back or own.matrix == ((1, 0, 0), (0, 1, 0), (0, 0, 1)):
         warnings.append(
             "The file's Cartesian matrix describes no such cell; took x along a, and y in the plane of a and b."
         )
-        return Frame(usual)
+        return CoordinateMap(usual)
     edges, metric = list(zip(*back.matrix)), cell.metric
     if any(
         abs(sum(x * y for x, y in zip(edges[i], edges[j])) - metric[i][j]) > _MISFIT * sqrt(metric[i][i] * metric[j][j])

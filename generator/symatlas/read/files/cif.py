@@ -11,7 +11,17 @@ from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import SPACE
 from symatlas.read.files.cif_atoms import read_atoms
 from symatlas.read.files.cif_syntax import Broken, Tags, data_blocks, numbers
-from symatlas.read.files.structure import MAGNETIC, MAX_ATOMS, SUPERSPACE, Block, Cell, Point, Trait, at_line, measured
+from symatlas.read.files.structure import (
+    MAGNETIC,
+    MAX_ATOMS,
+    SUPERSPACE,
+    Cell,
+    DataBlock,
+    Point,
+    Trait,
+    at_line,
+    measured,
+)
 from symatlas.read.spelling import plain, quoted
 from symatlas.read.triplets import read_family, read_triplet
 
@@ -133,7 +143,7 @@ def _refuse_beyond_space(tags: Tags) -> None:
             tags.warnings.append(f"The file also gives {what}, which this answer leaves aside.")
 
 
-def _read_names(tags: Tags, block: Block) -> None:
+def _read_names(tags: Tags, block: DataBlock) -> None:
     block.hall = tags.first(_HALL, lambda text: " ".join(text.split()))
     block.number = tags.first(_NUMBER, str)
     block.symbols, block.type_symbols = tags.given(_SYMBOLS, str), tags.given(_TYPE, str)
@@ -145,10 +155,10 @@ def _read_names(tags: Tags, block: Block) -> None:
     block.traits = [(trait, text) for tag, trait in _TRAITS.items() for text in tags.given((tag,), str)]
 
 
-def _block(tags: Tags, displacements: bool) -> Block:
+def _block(tags: Tags, displacements: bool) -> DataBlock:
     _refuse_beyond_space(tags)
     family = tags.first(("_symatlas_family",), read_family) or SPACE
-    block = Block(tags.name, family, _operations(tags, family.dimension), complete=True, cell=_cell(tags))
+    block = DataBlock(tags.name, family, _operations(tags, family.dimension), complete=True, cell=_cell(tags))
     block.generators = _listed(tags, "_space_group_generator_xyz", family.dimension)
     _read_names(tags, block)
     read_atoms(tags, block, displacements)
@@ -173,9 +183,9 @@ def _fault(data: Broken) -> FileError:
     return FileError(next(refusals, data.error))
 
 
-def cif_blocks(text: str, displacements: bool) -> list[Block | FileError]:
+def cif_blocks(text: str, displacements: bool) -> list[DataBlock | FileError]:
     """Blocks that describe no structure are passed over: a paper's `data_global`, or a reduced cell alone."""
-    found: list[Block | FileError] = []
+    found: list[DataBlock | FileError] = []
     atoms = 0
     # Pasted triplets often lack the quotes that their spaces need.
     text = _BARE_TRIPLETS.sub(lambda rows: re.sub(r"[ \t]*,[ \t]*", ",", rows[0]), text)
@@ -192,6 +202,6 @@ def cif_blocks(text: str, displacements: bool) -> list[Block | FileError]:
         if block.names_group or block.number or block.atoms:
             found.append(block)
     # Beside a structure, a block with a bare number is a database's index card.
-    if any(isinstance(block, Block) and block.cell for block in found):
+    if any(isinstance(block, DataBlock) and block.cell for block in found):
         found = [b for b in found if isinstance(b, FileError) or b.names_group or b.cell or b.atoms]
-    return found or [Block()]
+    return found or [DataBlock()]

@@ -7,13 +7,13 @@ from itertools import islice, repeat
 from sys import intern
 
 from symatlas.errors import FileError
-from symatlas.read.files.cartesian import NO_CRYSTAL, Frame, is_placeholder
+from symatlas.read.files.cartesian import NO_CRYSTAL, CoordinateMap, is_placeholder
 from symatlas.read.files.cif_axes import cartesian_frame
 from symatlas.read.files.cif_positions import stated_contents, stated_sites, wyckoff_table
 from symatlas.read.files.cif_syntax import Tags, numbers, padded
 from symatlas.read.files.displacements import B_PER_U, PAIRS, as_u, from_cartesian
 from symatlas.read.files.elements import element_of, formula_counts
-from symatlas.read.files.structure import Atom, Block, Cell, Point, measured
+from symatlas.read.files.structure import Atom, Cell, DataBlock, Point, measured
 from symatlas.read.spelling import quoted
 
 _shared = lru_cache(maxsize=1 << 10)(measured)
@@ -48,7 +48,7 @@ def _merged(one: list[Point | None], other: list[Point | None]) -> list[Point | 
     return [p or q for p, q in zip(one, other)] if one and other else one or other
 
 
-def _fractional(tags: Tags, cell: Cell | None) -> tuple[list[Point | None], Frame | None]:
+def _fractional(tags: Tags, cell: Cell | None) -> tuple[list[Point | None], CoordinateMap | None]:
     """Cartesian coordinates stand in where the fractional ones are missing."""
     points = _points(tags, "fract")
     cartesian = [] if points and all(points) else _points(tags, "cartn")
@@ -62,7 +62,7 @@ def _fractional(tags: Tags, cell: Cell | None) -> tuple[list[Point | None], Fram
     return _merged(points, cartesian), frame
 
 
-def _tensors(tags: Tags, cell: Cell, frame: Frame | None, labels: list[str]) -> dict[str | None, Point]:
+def _tensors(tags: Tags, cell: Cell, frame: CoordinateMap | None, labels: list[str]) -> dict[str | None, Point]:
     """U by the atom's label. The core refers its tensors to the cell, and mmCIF to the Cartesian axes."""
     found: dict[str | None, Point] = {}
     axes = frame.matrix if frame else cell.fractionalisation
@@ -85,7 +85,7 @@ def _tensors(tags: Tags, cell: Cell, frame: Frame | None, labels: list[str]) -> 
 
 
 def _displacements(
-    tags: Tags, cell: Cell, frame: Frame | None, labels: list[str]
+    tags: Tags, cell: Cell, frame: CoordinateMap | None, labels: list[str]
 ) -> Iterator[tuple[float | None, Point | None]]:
     tensors = _tensors(tags, cell, frame, labels)
     columns = [padded(tags.column(f"_atom_site_{kind}_iso_or_equiv", measured)) for kind in "ub"]
@@ -97,7 +97,7 @@ def _some(labels: Iterable[str]) -> str:
     return quoted(", ".join(islice(labels, 30)))
 
 
-def read_atoms(tags: Tags, block: Block, displacements: bool) -> None:
+def read_atoms(tags: Tags, block: DataBlock, displacements: bool) -> None:
     """Give the block its atoms, stated sites and contents."""
     points, frame = _fractional(tags, block.cell)
     names = _first_column(tags, "label", "id", "type_symbol")

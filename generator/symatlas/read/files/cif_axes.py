@@ -2,7 +2,7 @@
 
 import re
 
-from symatlas.read.files.cartesian import Frame, c_along_z, checked
+from symatlas.read.files.cartesian import CoordinateMap, c_along_z, checked
 from symatlas.read.files.cif_syntax import Tags, numbers
 from symatlas.read.files.structure import Cell, Metric, measured
 from symatlas.read.spelling import quoted
@@ -25,7 +25,7 @@ _MAPS = {
 }
 
 
-def _stated_map(tags: Tags, kind: str, usual: Metric) -> Frame | None:
+def _stated_map(tags: Tags, kind: str, usual: Metric) -> CoordinateMap | None:
     """The map to `fract` or to `cartn` coordinates. A shift alone goes with the `usual` matrix."""
     whole, elements, vector, shifts = _MAPS[kind]
     matrix = tags.first(whole, lambda text: numbers(text, 9)) or [
@@ -37,17 +37,17 @@ def _stated_map(tags: Tags, kind: str, usual: Metric) -> Frame | None:
     if any(matrix) and None in matrix:
         tags.warnings.append("The file's Cartesian matrix lacks elements; took them as zero.")
     rows = tuple(tuple(x or 0.0 for x in matrix[i : i + 3]) for i in (0, 3, 6)) if any(matrix) else usual
-    return Frame(rows, tuple(x or 0.0 for x in shift)) if any(matrix) or any(shift) else None
+    return CoordinateMap(rows, tuple(x or 0.0 for x in shift)) if any(matrix) or any(shift) else None
 
 
-def cartesian_frame(tags: Tags, cell: Cell) -> Frame:
+def cartesian_frame(tags: Tags, cell: Cell) -> CoordinateMap:
     """The file's own, or else the PDB's."""
     if own := _stated_map(tags, "fract", cell.fractionalisation):
         return checked(own, cell, tags.warnings)
     if back := _stated_map(tags, "cartn", cell.orthogonalisation):
         return checked(back.inverse(), cell, tags.warnings)
     if len(edges := tags.given([f"_cell_vector_{axis}" for axis in "abc"], lambda text: numbers(text, 3))) == 3:
-        return checked(Frame(tuple(zip(*edges))).inverse(), cell, tags.warnings)
+        return checked(CoordinateMap(tuple(zip(*edges))).inverse(), cell, tags.warnings)
     axes = tags.first(("_atom_sites_cartn_transform_axes", "_atom_sites_fract_transform_axes"), str) or ""
     upright = re.match(r"(?i)c ?(?:\|\||//|along|parallel(?: to)?) ?z", axes)
     # The core dictionary's default is c along z, but most programs follow the PDB.
@@ -55,4 +55,4 @@ def cartesian_frame(tags: Tags, cell: Cell) -> Frame:
         took = "z along c, and y in the plane of b and c" if upright else "x along a, and y in the plane of a and b"
         said = f"only {quoted(axes)}" if axes else "no matrix"
         tags.warnings.append(f"For its Cartesian axes the file gives {said}; took {took}, so the sites may be wrong.")
-    return c_along_z(cell) if upright else Frame(cell.fractionalisation)
+    return c_along_z(cell) if upright else CoordinateMap(cell.fractionalisation)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from symatlas.errors import FileError
-from symatlas.read.files.cartesian import Frame
+from symatlas.read.files.cartesian import CoordinateMap
 from symatlas.read.files.cif_syntax import Tags, padded
 from symatlas.read.files.elements import element_of
 from symatlas.read.files.structure import Point, StatedSite, measured
@@ -55,7 +55,9 @@ def wyckoff_table(tags: Tags) -> Iterator[StatedSite]:
     letters = tags.column("_space_group_wyckoff_letter", _wyckoff, needed=False)
     for site, count, wyckoff in zip(sites, padded(counts), padded(letters)):
         if site and len(site.matrix) == 3:
-            frame = Frame(tuple(tuple(map(float, row)) for row in site.matrix), tuple(map(float, site.translation)))
+            frame = CoordinateMap(
+                tuple(tuple(map(float, row)) for row in site.matrix), tuple(map(float, site.translation))
+            )
             yield StatedSite(
                 "a row of the Wyckoff table", frame(*_GENERAL_POINT), count or None, wyckoff and wyckoff[1]
             )

@@ -11,7 +11,7 @@ from symatlas.errors import FileError, ForeignGroupError, GeneratorError, LimitE
 from symatlas.groups.family import SPACE, Family
 from symatlas.notation.settings import setting_in_words
 from symatlas.read.files.codes import by_ase_number, by_change, by_code
-from symatlas.read.files.structure import Block
+from symatlas.read.files.structure import DataBlock
 from symatlas.read.names import Named, meanings, named
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import group_of
@@ -107,7 +107,7 @@ def _names_only_type(name: str, found: Named) -> bool:
     return ":" not in name and found.setting is not None and found.setting.parent is None
 
 
-def _named_claims(block: Block, unread: dict[Source, str]) -> Iterator[Claim]:
+def _named_claims(block: DataBlock, unread: dict[Source, str]) -> Iterator[Claim]:
     sources = [Source(Evidence.HALL, block.hall)] if block.hall else []
     sources += [Source(Evidence.NAME, symbol) for symbol in dict.fromkeys([*block.symbols, *block.type_symbols])]
     for source in [*sources, *([Source(Evidence.NUMBER, block.number)] if block.number else [])]:
@@ -127,7 +127,7 @@ def _named_claims(block: Block, unread: dict[Source, str]) -> Iterator[Claim]:
             yield Claim(source, found, evidence is Evidence.NUMBER, remark)
 
 
-def _defect(block: Block, found: Named) -> str | None:
+def _defect(block: DataBlock, found: Named) -> str | None:
     """What makes the block's list of operations unsound."""
     periodic = found.group.family.periodic
     listed, count = len({op.reduced(periodic) for op in block.operations}), len(found.group.cell_operations)
@@ -165,7 +165,7 @@ def _confirmed(found: Named, listed: int, claims: list[Claim]) -> bool:
     return any(any(agree(found, m) for m in claim.meanings) or not other_lattice(claim) for claim in same_type)
 
 
-def _with_operations(block: Block, others: list[Claim], warnings: list[str]) -> list[Claim]:
+def _with_operations(block: DataBlock, others: list[Claim], warnings: list[str]) -> list[Claim]:
     """A defective list comes first only if it closes to a type that something else in the block confirms."""
     try:
         found = _generated(tuple(block.operations), block.family)
@@ -185,7 +185,7 @@ def _with_operations(block: Block, others: list[Claim], warnings: list[str]) -> 
     return [first, *others[1:]]
 
 
-def _setting_claims(block: Block, number: int, unread: dict[Source, str]) -> Iterator[Claim]:
+def _setting_claims(block: DataBlock, number: int, unread: dict[Source, str]) -> Iterator[Claim]:
     statements = [(Evidence.CHANGE, change, by_change) for change in block.changes]
     statements += [
         (Evidence.CODE, block.setting or "", by_code),
@@ -206,7 +206,7 @@ def _stands_for_type(claim: Claim) -> bool:
     return claim.only_type or (claim.source.evidence is Evidence.NAME and standard)
 
 
-def claims_of(block: Block, warnings: list[str]) -> list[Claim]:
+def claims_of(block: DataBlock, warnings: list[str]) -> list[Claim]:
     """The strongest first. Warns of each statement that cannot be read, and refuses a block with none that can."""
     unread: dict[Source, str] = {}
     claims = sorted(_named_claims(block, unread), key=lambda claim: claim.only_type)

@@ -11,7 +11,7 @@ from symatlas.groups.closure import transformed
 from symatlas.groups.family import SPACE
 from symatlas.read.changes import read_change
 from symatlas.read.names import Named, named
-from symatlas.read.symbols import has_label, label_parts, of_type
+from symatlas.read.symbol_table import has_label, label_parts, of_type
 
 _ORTHORHOMBIC = ("ba-c", "cab", "-cba", "bca", "a-cb")
 _REVERSED = {"-a": "-acb", "-b": "c-ba", "-c": "ba-c"}

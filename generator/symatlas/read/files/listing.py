@@ -5,7 +5,7 @@ import re
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import Family
-from symatlas.read.files.structure import Block, at_line
+from symatlas.read.files.structure import DataBlock, at_line
 from symatlas.read.spelling import plain
 from symatlas.read.triplets import MAX_LENGTH, read_triplet, refuse_foreign, split_operations, without_line_numbers
 
@@ -20,10 +20,10 @@ def _joined(line: str) -> str:
     return ",".join(row.groups()) if row and not by_spaces else line
 
 
-def listing_block(text: str, family: Family | None) -> Block:
+def listing_block(text: str, family: Family | None) -> DataBlock:
     if len(text) > MAX_OPERATIONS * MAX_LENGTH:
         raise FileError(f"{_UNKNOWN}, and too long for a list of operations.")
-    block = Block(family=family)
+    block = DataBlock(family=family)
     text = plain(re.sub(r"(?:#|(?<!\\)!|//|```).*", "", text))
     for line, content in enumerate(without_line_numbers(text).split("\n"), 1):
         refuse_foreign(content)

@@ -9,9 +9,9 @@ from symatlas.algebra.affine import Affine
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import SPACE
-from symatlas.read.files.cartesian import NO_CRYSTAL, Frame, checked, is_placeholder
+from symatlas.read.files.cartesian import NO_CRYSTAL, CoordinateMap, checked, is_placeholder
 from symatlas.read.files.displacements import B_PER_U, from_cartesian
-from symatlas.read.files.structure import MAX_ATOMS, Atom, Block, Cell, at_line, measured
+from symatlas.read.files.structure import MAX_ATOMS, Atom, Cell, DataBlock, at_line, measured
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet
 
@@ -40,13 +40,13 @@ def _operations(text: str) -> list[Affine]:
     return found
 
 
-def _from_matrices(text: str, frame: Frame, warnings: list[str]) -> list[Affine]:
+def _from_matrices(text: str, frame: CoordinateMap, warnings: list[str]) -> list[Affine]:
     """The SMTRY rows of REMARK 290, which act on Cartesian coordinates."""
     records = re.findall(rf"\nREMARK 290 +SMTRY[123] +[0-9]+ +{_DECIMAL * 4}", text)[: 3 * MAX_OPERATIONS]
     rows, back, found = [tuple(map(float, record)) for record in records], frame.inverse(), []
     corners = [back(*map(float, point)) for point in ((0, 0, 0), *SPACE.translations)] if back else []
     for three in zip(rows[::3], rows[1::3], rows[2::3]) if corners else ():
-        cartesian = Frame(tuple(row[:3] for row in three), tuple(row[3] for row in three))
+        cartesian = CoordinateMap(tuple(row[:3] for row in three), tuple(row[3] for row in three))
         shift, *ends = (frame(*cartesian(*corner)) for corner in corners)
         matrix = [[end[i] - shift[i] for end in ends] for i in range(3)]
         if all(abs(x - round(x)) < _ROUNDED for x in chain(*matrix, (_PARTS * t for t in shift))):
@@ -58,7 +58,7 @@ def _from_matrices(text: str, frame: Frame, warnings: list[str]) -> list[Affine]
     return []
 
 
-def _read_crystal(text: str, block: Block) -> None:
+def _read_crystal(text: str, block: DataBlock) -> None:
     """CRYST1 is read by its numbers, not its columns, which many programs and all pasting shift."""
     records = list(re.finditer(r"\nCRYST1(.{0,66})", text))
     if not records:
@@ -80,20 +80,22 @@ def _read_crystal(text: str, block: Block) -> None:
         block.warnings.append("The file has CRYST1 records that differ; took the first.")
 
 
-def _frame(text: str, cell: Cell, warnings: list[str]) -> Frame:
+def _frame(text: str, cell: Cell, warnings: list[str]) -> CoordinateMap:
     rows = [re.search(rf"\nSCALE{i} *{_DECIMAL * 4}", text) for i in "123"]
     numbers = [tuple(map(measured, row.groups())) for row in rows if row]
     if len(numbers) == 3:
-        return checked(Frame(tuple(row[:3] for row in numbers), tuple(row[3] for row in numbers)), cell, warnings)
+        return checked(
+            CoordinateMap(tuple(row[:3] for row in numbers), tuple(row[3] for row in numbers)), cell, warnings
+        )
     if "\nSCALE" in text:
         warnings.append("The SCALE records are incomplete; took x along a, and y in the plane of a and b.")
-    return Frame(cell.fractionalisation)
+    return CoordinateMap(cell.fractionalisation)
 
 
-def pdb_block(text: str, displacements: bool) -> Block:
+def pdb_block(text: str, displacements: bool) -> DataBlock:
     """An atom's label is its serial number, as in mmCIF. Each alternative location is an atom."""
     text = "\n" + text
-    block = Block(family=SPACE, operations=_operations(text), complete=True, site_factors=True)
+    block = DataBlock(family=SPACE, operations=_operations(text), complete=True, site_factors=True)
     _read_crystal(text, block)
     remark = re.search(r"\nREMARK 290 SYMMETRY OPERATORS FOR SPACE GROUP: *(\S+(?: \S+)*)", text)
     block.symbols = list(dict.fromkeys([*block.symbols, *(remark.groups() if remark else ())]))
@@ -111,7 +113,7 @@ def pdb_block(text: str, displacements: bool) -> Block:
         block.warnings.append(f"The file has {len(models)} models; took the first.")
     if (lost := rows - sum(model.count_atom_sites() for model in models)) > 0:
         block.warnings.append(f"Of the atoms, {lost:,} are left out: their lines are indented, or come after END.")
-    frame = _frame(text, block.cell, block.warnings) if block.cell else Frame(((1, 0, 0), (0, 1, 0), (0, 0, 1)))
+    frame = _frame(text, block.cell, block.warnings) if block.cell else CoordinateMap(((1, 0, 0), (0, 1, 0), (0, 0, 1)))
     block.operations = block.operations or _from_matrices(text, frame, block.warnings)
     for found in models[0].all() if len(models) else ():
         atom = found.atom

@@ -11,7 +11,7 @@ from gemmi import Mat33
 from symatlas.errors import FileError
 from symatlas.groups.family import SPACE
 from symatlas.read.files.elements import element_of
-from symatlas.read.files.structure import Atom, Block, Cell, Point, at_line, measured
+from symatlas.read.files.structure import Atom, Cell, DataBlock, Point, at_line, measured
 from symatlas.read.spelling import quoted
 
 _NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
@@ -114,12 +114,12 @@ def _missing_names(title: str, ends: list[set[str]], warnings: list[str]) -> lis
     return [f"X{number}" for number in range(1, count + 1)]
 
 
-def poscar_block(text: str) -> Block:
+def poscar_block(text: str) -> DataBlock:
     """The one structure of a POSCAR. The velocities that end a CONTCAR are not read."""
     lines = _Lines(text)
     edges, factors = _edges(lines)
     to_cartesian = Mat33(edges).transpose()
-    block = Block(family=SPACE, cell=_cell(edges), all_atoms=True, left_handed=to_cartesian.determinant() < 0)
+    block = DataBlock(family=SPACE, cell=_cell(edges), all_atoms=True, left_handed=to_cartesian.determinant() < 0)
     names, counts, mode = _species(lines)
     if selective := bool(mode and mode[0][0] in "sS"):
         block.other_items.append("Selective dynamics")

@@ -9,7 +9,7 @@ from symatlas.groups.family import SPACE
 from symatlas.read.files.displacements import equivalent
 from symatlas.read.files.elements import element_of
 from symatlas.read.files.shelx_cards import Unread, cards
-from symatlas.read.files.structure import MAX_ATOMS, Atom, Block, Cell, Point, measured
+from symatlas.read.files.structure import MAX_ATOMS, Atom, Cell, DataBlock, Point, measured
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet, shelx_lattice
 
@@ -31,7 +31,7 @@ _DEFAULT_U = 0.05
 
 class _Reader:
     def __init__(self, displacements: bool) -> None:
-        self.block = Block(family=SPACE, complete=True, site_factors=True)
+        self.block = DataBlock(family=SPACE, complete=True, site_factors=True)
         self.lattice: int | None = None
         self.types: list[str] = []
         self.others: dict[str, None] = {}
@@ -157,7 +157,7 @@ def _translations(operations: list[Affine]) -> int:
     return sum(op.matrix == operations[0].matrix for op in operations)
 
 
-def shelx_block(text: str, path: str, displacements: bool) -> Block:
+def shelx_block(text: str, path: str, displacements: bool) -> DataBlock:
     """`path` locates the files that this one includes."""
     reader = _Reader(displacements)
     block = reader.block

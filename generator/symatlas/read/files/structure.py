@@ -109,7 +109,7 @@ def _rows(matrix: Mat33) -> Metric:
 
 
 @dataclass
-class Block:
+class DataBlock:
     """One data block of a CIF, or all of another file."""
 
     name: str | None = None

@@ -12,7 +12,7 @@ from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
 from symatlas.read.files.claims import Claim, Evidence, Source, agree, claims_of, in_words, meanings_of, number_of
 from symatlas.read.files.codes import on_axes
-from symatlas.read.files.structure import Block, Cell, Trait
+from symatlas.read.files.structure import Cell, DataBlock, Trait
 from symatlas.read.files.traits import has_trait
 from symatlas.read.names import Named
 from symatlas.read.spelling import either, quoted
@@ -75,7 +75,7 @@ class _Choices:
             self.source = self.source._replace(support=(*self.source.support, evidence))
 
 
-def _by_lattice(block: Block, choices: _Choices, warnings: list[str]) -> None:
+def _by_lattice(block: DataBlock, choices: _Choices, warnings: list[str]) -> None:
     """The cell and the stated centring, where no operations have fixed them."""
     if cell := block.cell:
         if not any(fits(cell, choice.group) for choice in choices.left) and (
@@ -92,7 +92,7 @@ def _by_lattice(block: Block, choices: _Choices, warnings: list[str]) -> None:
         choices.narrow(lambda c: has_trait(c.group, number_of(c), Trait.CENTRING, letter), Evidence.CENTRING)
 
 
-def _narrowed(block: Block, claims: list[Claim], tests: Tests, warnings: list[str]) -> tuple[Named, Source]:
+def _narrowed(block: DataBlock, claims: list[Claim], tests: Tests, warnings: list[str]) -> tuple[Named, Source]:
     choices, notice = _Choices(claims[0]), claims[0].meanings[0].notice
     for claim in claims[1:]:
         evidence = claim.source.evidence
@@ -114,7 +114,7 @@ def _narrowed(block: Block, claims: list[Claim], tests: Tests, warnings: list[st
     return taken, choices.source
 
 
-def _doubts(block: Block, taken: Named, source: Source) -> Iterator[str]:
+def _doubts(block: DataBlock, taken: Named, source: Source) -> Iterator[str]:
     """From what never decides."""
     number = number_of(taken)
     with suppress(SymatlasError):
@@ -127,7 +127,7 @@ def _doubts(block: Block, taken: Named, source: Source) -> Iterator[str]:
         yield f"The cell's lengths and angles do not have the symmetry of {in_words(taken)}."
 
 
-def symmetry_of(block: Block, tests: Tests | None = None) -> Symmetry:
+def symmetry_of(block: DataBlock, tests: Tests | None = None) -> Symmetry:
     """The group that the strongest statement gives, with a warning for each that disagrees.
 
     The evidence of the atoms needs Wyckoff positions, so `structures.evidence` hands it in as `tests`.

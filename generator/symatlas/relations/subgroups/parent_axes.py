@@ -15,6 +15,7 @@ from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.catalogue.settings import Setting, types
 from symatlas.groups.descriptions import geometry
 from symatlas.groups.glides import letter_of_planes
+from symatlas.groups.hermann_mauguin import NOTHING, Place, Places, Symbol
 from symatlas.groups.lattice_letters import lattice_letter
 from symatlas.groups.rotations import positive_direction, rotation
 from symatlas.groups.site_symmetry import (
@@ -26,7 +27,6 @@ from symatlas.groups.site_symmetry import (
     symmetry_directions,
 )
 from symatlas.groups.subgroups.maximal import Cosets
-from symatlas.groups.symbols import NOTHING, Place, Places, Symbol
 from symatlas.relations.arithmetic_classes import basis_cost
 from symatlas.relations.identification import Placement, placements, simplest_placements
 from symatlas.relations.subgroups.stated_cells import parallel_cell

@@ -8,8 +8,8 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, Vector, apply, integer_form, is_integral, product, transpose
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.group import Group
+from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.groups.subgroups.maximal import Cosets, maximal_point_subgroups, with_same_lattice
-from symatlas.groups.symbols import Symbol
 from symatlas.relations.identification import Standard, origin_cost
 from symatlas.relations.subgroups.classes import SubgroupClass, lowest_isomorphic, non_isomorphic, standard_of
 from symatlas.relations.subgroups.parent_axes import stated_with_same_class, symbol_with_same_lattice

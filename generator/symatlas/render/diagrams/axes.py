@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from symatlas.algebra.matrices import Vector, add, ratio, scale
 from symatlas.groups.elements import Element
-from symatlas.render.diagrams import symbols
+from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.attitudes import Pile
 from symatlas.render.diagrams.canvas import Claim, Mark
 from symatlas.render.diagrams.drawing import Drawing, Layer
@@ -30,11 +30,11 @@ def draw_end_on(drawing: Drawing, piles: list[Pile]) -> None:
     for pile in piles:
         element, at = pile.element, pile.at
         if (key := spot(at)) not in taken:
-            blots = symbols.room_end_on(element.symbol, at)
+            blots = graphical_symbols.room_end_on(element.symbol, at)
             taken[key] = blots[0]
             for blot in blots:
                 drawing.canvas.occupy(blot)
-        mark = drawing.mark(element, placed(symbols.end_on(element.symbol), at), Layer.END_ON)
+        mark = drawing.mark(element, placed(graphical_symbols.end_on(element.symbol), at), Layer.END_ON)
         if pile.heights:
             claim = Claim(mark, listing(pile.heights), taken[key], _AROUND)
             drawing.canvas.claim(claim, kin=(element.symbol, drawing.view.kin(at)))
@@ -43,10 +43,10 @@ def draw_end_on(drawing: Drawing, piles: list[Pile]) -> None:
 @lru_cache(maxsize=1 << 12)
 def _room_in_page(symbol: str, start: Point, heading: Point) -> list[Blot]:
     """What an axis in the page takes: its stem, its head, and its tip."""
-    head = start + (symbols.ARROW - 6) * heading
+    head = start + (graphical_symbols.ARROW - 6) * heading
     stem = Blot(start + 3.5 * heading, 0j, 3.0, Kind.STROKE, head)
     if symbol[0] != "2":
-        return [stem, symbols.room_askew(symbol, head, heading)]
+        return [stem, graphical_symbols.room_askew(symbol, head, heading)]
     return [stem, *[Blot(head + at * heading, 0j, size, Kind.STROKE, head) for at, size in ((-3, 5.0), (3.5, 3.0))]]
 
 
@@ -55,7 +55,7 @@ def _row(piles: list[Pile], start: Point, heading: Point) -> list[tuple[Point, l
     row = []
     for pile in piles:
         row.append((start, _room_in_page(pile.element.symbol, start, heading)))
-        start += (symbols.ARROW + (3 if pile.element.symbol[0] == "2" else 5)) * heading
+        start += (graphical_symbols.ARROW + (3 if pile.element.symbol[0] == "2" else 5)) * heading
     return row
 
 
@@ -73,7 +73,7 @@ def _draw_row(drawing: Drawing, piles: list[Pile], marks: list[Mark], start: Poi
     # Beside a slanted row, towards the cell; else to the right, or below.
     aside = 1j * heading * (1 if inner(1j * heading, canvas.middle - start if is_slanted else 1 + 1j) > -1e-6 else -1)
     for pile, mark, (start, blots) in zip(piles, marks, row):
-        mark.append(symbols.axis_in_page(pile.element.symbol, start, heading))
+        mark.append(graphical_symbols.axis_in_page(pile.element.symbol, start, heading))
         for blot in blots:
             canvas.occupy(blot)
         if pile.heights:
@@ -109,7 +109,7 @@ def inversion_points(drawing: Drawing, lines: list[list[Pile]]) -> list[tuple[Pi
                 places.setdefault(at, []).append(axis)
                 point = add(point, step) if step else None
         for at, axes in places.items():
-            blot = symbols.room_askew("-4", at, view.heading(pile.element.direction))
+            blot = graphical_symbols.room_askew("-4", at, view.heading(pile.element.direction))
             if drawing.canvas.room.clearance(at, 0j, 6) > 5:
                 drawing.canvas.occupy(blot)
                 found.append((pile, blot, axes))
@@ -119,7 +119,7 @@ def inversion_points(drawing: Drawing, lines: list[list[Pile]]) -> list[tuple[Pi
 def draw_inversion_point(drawing: Drawing, pile: Pile, blot: Blot, axes: list[Element]) -> None:
     """It joins the mark of its axis. Its heights are written, unless all axes of the pile have one there."""
     view, mark = drawing.view, drawing.marks[pile.element.operation]
-    mark.append(symbols.askew("-4", blot.centre, view.heading(pile.element.direction)))
+    mark.append(graphical_symbols.askew("-4", blot.centre, view.heading(pile.element.direction)))
     if len(axes) < len(pile.members):
         text = listing([view.height(axis.point) for axis in axes])
         drawing.canvas.claim(Claim(mark, text, blot, _AROUND), kin=("inversion point", view.kin(blot.centre)))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Rational, determinant, ratio, transpose
-from symatlas.render.diagrams import symbols
+from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.ink import Point, placed
 from symatlas.render.diagrams.labels import Label, label
 from symatlas.render.diagrams.room import beside
@@ -46,7 +46,7 @@ class Circle(NamedTuple):
 
     def boxes(self, side: Point) -> list[tuple[Point, Point]]:
         """The centre and half size of each label, with the first on `side` and the second opposite."""
-        gap = symbols.POINT_RADIUS + 1.6
+        gap = graphical_symbols.POINT_RADIUS + 1.6
         return [(beside(text.half, gap, own), text.half) for text, own in zip(self.labels, (side, -side))]
 
     def at(self, centre: Point, side: Point) -> str:
@@ -56,7 +56,7 @@ class Circle(NamedTuple):
 @lru_cache(maxsize=1 << 11)
 def _shape(circle: Circle, side: Point) -> str:
     texts = "".join(text.at(place) for text, (place, _) in zip(circle.labels, circle.boxes(side)))
-    return symbols.general_point(circle.mirrored, side) + texts
+    return graphical_symbols.general_point(circle.mirrored, side) + texts
 
 
 def _label(heights: list[Height], lettered: bool) -> Label:

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams.cell import cell_lines
 from symatlas.render.diagrams.circles import Circle, Coordinates, Family
+from symatlas.render.diagrams.graphical_symbols import POINT_RADIUS
 from symatlas.render.diagrams.ink import Point
 from symatlas.render.diagrams.labels import Label
 from symatlas.render.diagrams.polyhedra import Site
 from symatlas.render.diagrams.room import Blot
-from symatlas.render.diagrams.symbols import POINT_RADIUS
 from symatlas.render.diagrams.view import View
 
 _APART = 17.5

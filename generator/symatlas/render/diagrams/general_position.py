@@ -8,10 +8,10 @@ from symatlas.render.diagrams.cell import cell_lines, draw_outline
 from symatlas.render.diagrams.circles import Circle, Coordinates, Family, Shadow, families
 from symatlas.render.diagrams.frame import Frame
 from symatlas.render.diagrams.general_point import Layout, cluster_centre, layout, widest_spread
+from symatlas.render.diagrams.graphical_symbols import POINT_RADIUS
 from symatlas.render.diagrams.ink import Point, inner, spot
 from symatlas.render.diagrams.polyhedra import Facet, Site, draw_polyhedra, faces_at, highest_site
 from symatlas.render.diagrams.room import Blot, Kind
-from symatlas.render.diagrams.symbols import POINT_RADIUS
 from symatlas.render.diagrams.view import View
 
 _CUBIC_SIDES = (280.0, 720.0)

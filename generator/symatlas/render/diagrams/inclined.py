@@ -10,7 +10,7 @@ from math import pi
 
 from symatlas.algebra.matrices import Vector, cross, dot
 from symatlas.groups.elements import Element
-from symatlas.render.diagrams import symbols
+from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.drawing import Drawing, Layer
 from symatlas.render.diagrams.ink import Point, spot
 from symatlas.render.diagrams.planes import style_of
@@ -93,12 +93,14 @@ def draw_inclined_axes(drawing: Drawing, axes: list[Footed], centres: set[tuple[
             canvas.faults += canvas.room.clearance(foot + stem, 0j, 20) < _size(axis) - 2
         for axis, foot in family:
             start = foot + hidden * heading
-            drawing.mark(axis, symbols.inclined_axis(axis.symbol, start, foot + stem, has_foot), Layer.INCLINED_AXES)
+            drawing.mark(
+                axis, graphical_symbols.inclined_axis(axis.symbol, start, foot + stem, has_foot), Layer.INCLINED_AXES
+            )
             canvas.occupy(Blot(start, 0j, 2.4 if has_foot else 0.8))
             for step in range(hidden + 4, int(abs(stem) - 6), 5):
                 canvas.occupy(Blot(foot + step * heading, 0j, 0.8))
             canvas.occupy(Blot(foot + stem, 0j, _size(axis), owner=foot + stem))
-            canvas.occupy(Blot(foot + stem + symbols.STEM_END * heading, 0j, 2.0))
+            canvas.occupy(Blot(foot + stem + graphical_symbols.STEM_END * heading, 0j, 2.0))
 
 
 def _arcs(centre: Point, points: list[Point], blots: list[Blot]) -> list[tuple[Point, float, float]]:
@@ -118,9 +120,9 @@ def draw_inserts(drawing: Drawing, planes: list[Footed], centres: list[list[Poin
         if own:
             glide, heading = style_of(view, plane)
             along, bulge = INSERT_RADIUS * heading, _bulge(view, plane)
-            points = [symbols.on_arc(along, bulge, angle) for angle in _ANGLES]
+            points = [graphical_symbols.on_arc(along, bulge, angle) for angle in _ANGLES]
             arcs = [arc for at in own for arc in _arcs(at, points, blots[at])]
-            drawing.mark(plane, symbols.inclined_plane(glide, along, bulge, arcs), Layer.PLANES)
+            drawing.mark(plane, graphical_symbols.inclined_plane(glide, along, bulge, arcs), Layer.PLANES)
             for at in own:
                 for point in points[::3]:
                     canvas.occupy(Blot(at + point, 0j, 1.5, Kind.STROKE))

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from symatlas.catalogue.settings import setting
 from symatlas.entry.entry import Entry
-from symatlas.render.diagrams import symbols
+from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.cell import key
 from symatlas.render.diagrams.circles import Height, circle_of
@@ -60,20 +60,24 @@ def _polyhedron() -> str:
 def _bracket(arrows: str, corner: Point = -12 - 12j, arm: float = 24) -> str:
     """With arrows `d` down, `a` across, or on the diagonals `+` and `-`."""
     ways = {"d": arm * 1j, "a": arm, "+": 18.4 + 18.4j, "-": -18.4 + 18.4j}
-    return symbols.parallel_plane(corner, [ways["d"], ways["a"]], [ways[name] for name in arrows])
+    return graphical_symbols.parallel_plane(corner, [ways["d"], ways["a"]], [ways[name] for name in arrows])
 
 
 def _arc(glide: str) -> str:
-    return symbols.inclined_plane(glide, INSERT_RADIUS, -INSERT_RADIUS * 0.707j, [(18j, 0, pi)])
+    return graphical_symbols.inclined_plane(glide, INSERT_RADIUS, -INSERT_RADIUS * 0.707j, [(18j, 0, pi)])
 
 
 def _insert() -> str:
     """Four mirror planes and the four threefold axes in which they meet."""
     arcs = [
-        symbols.inclined_plane("m", INSERT_RADIUS * 1j**k, INSERT_RADIUS * 0.707 * 1j ** (k - 1), [(0j, 0, pi)])
+        graphical_symbols.inclined_plane(
+            "m", INSERT_RADIUS * 1j**k, INSERT_RADIUS * 0.707 * 1j ** (k - 1), [(0j, 0, pi)]
+        )
         for k in range(4)
     ]
-    return "".join(arcs + [symbols.inclined_axis("3", 0j, INSERT_RADIUS * 0.577 * (1 + 1j) * 1j**k) for k in range(4)])
+    return "".join(
+        arcs + [graphical_symbols.inclined_axis("3", 0j, INSERT_RADIUS * 0.577 * (1 + 1j) * 1j**k) for k in range(4)]
+    )
 
 
 def _key() -> str:
@@ -83,20 +87,26 @@ def _key() -> str:
 
 def legend_page() -> str:
     """As Markdown."""
-    centre = symbols.end_on("-1")
-    end_on = {axis: symbols.end_on(axis) for axis in _AXES} | {"-1": centre, "-3": symbols.end_on("-3") + centre}
-    end_on |= {f"{axis}/m": symbols.end_on(axis) + centre for axis in ("2", "2_1", "4", "4_2", "6", "6_3")}
-    in_page = {axis: symbols.axis_in_page(axis, -12, 1) for axis in _AXES}
-    inclined = {axis: symbols.inclined_axis(axis, -13, 4) for axis in ("2", "2_1")}
-    inclined |= {axis: symbols.inclined_axis(axis, -10 - 10j, 2 + 2j) for axis in ("3", "3_1", "3_2", "-3")}
-    inclined["hidden foot"] = placed(symbols.inclined_axis("-3", 7.5 + 7.5j, 19 + 19j) + end_on["-4"], -10 - 10j)
+    centre = graphical_symbols.end_on("-1")
+    end_on = {axis: graphical_symbols.end_on(axis) for axis in _AXES} | {
+        "-1": centre,
+        "-3": graphical_symbols.end_on("-3") + centre,
+    }
+    end_on |= {f"{axis}/m": graphical_symbols.end_on(axis) + centre for axis in ("2", "2_1", "4", "4_2", "6", "6_3")}
+    in_page = {axis: graphical_symbols.axis_in_page(axis, -12, 1) for axis in _AXES}
+    inclined = {axis: graphical_symbols.inclined_axis(axis, -13, 4) for axis in ("2", "2_1")}
+    inclined |= {axis: graphical_symbols.inclined_axis(axis, -10 - 10j, 2 + 2j) for axis in ("3", "3_1", "3_2", "-3")}
+    inclined["hidden foot"] = placed(
+        graphical_symbols.inclined_axis("-3", 7.5 + 7.5j, 19 + 19j) + end_on["-4"], -10 - 10j
+    )
     heights = {
         "centre": centre + label(_QUARTER).at(8 - 5j),
-        "axis": symbols.axis_in_page("2", -14, 1) + label(_QUARTER).at(12),
-        "inversion points": placed(symbols.end_on("-4"), -10) + listing([Fraction(3, 8), Fraction(7, 8)]).at(9),
-        "inversion point": symbols.askew("-4", -4, 1) + label(_QUARTER).at(7),
+        "axis": graphical_symbols.axis_in_page("2", -14, 1) + label(_QUARTER).at(12),
+        "inversion points": placed(graphical_symbols.end_on("-4"), -10)
+        + listing([Fraction(3, 8), Fraction(7, 8)]).at(9),
+        "inversion point": graphical_symbols.askew("-4", -4, 1) + label(_QUARTER).at(7),
     }
-    normal = {glide: symbols.normal_plane(glide, [(-36, 36)], [0j] * (glide == "d")) for glide in "mabned"}
+    normal = {glide: graphical_symbols.normal_plane(glide, [(-36, 36)], [0j] * (glide == "d")) for glide in "mabned"}
     parallel = {name: _bracket(arrows) for name, arrows in zip("maben", ("", "d", "a", "da", "+"))}
     nested = _bracket("-", -6 - 18j, 32) + label(Fraction(3, 8)).at(-30 + 5j)
     nested += _bracket("+", 2 - 10j) + label(Fraction(1, 8)).at(26 + 13j)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from symatlas.algebra.matrices import cross, identity
 from symatlas.groups.elements import Element
 from symatlas.groups.glides import glide_type
-from symatlas.render.diagrams import symbols
+from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.attitudes import Pile
 from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.drawing import Drawing, Layer
@@ -85,7 +85,7 @@ def place_arrows(drawing: Drawing, lines: list[Trace]) -> None:
 
 def draw_trace(drawing: Drawing, trace: Trace) -> None:
     pieces = drawing.canvas.room.pieces(*trace.line) or [trace.line]
-    drawing.mark(trace.plane, symbols.normal_plane(trace.glide, pieces, trace.arrows), Layer.PLANES)
+    drawing.mark(trace.plane, graphical_symbols.normal_plane(trace.glide, pieces, trace.arrows), Layer.PLANES)
 
 
 class _Bracket(NamedTuple):
@@ -143,6 +143,6 @@ def draw_parallel_planes(drawing: Drawing, piles: list[Pile]) -> None:
     canvas.occupy(Blot(centre, half, kind=Kind.STROKE))
     origin = centre - middle
     for plane, corner, arms, arrows, height in brackets:
-        mark = drawing.mark(plane, symbols.parallel_plane(origin + corner, arms, arrows), Layer.PLANES)
+        mark = drawing.mark(plane, graphical_symbols.parallel_plane(origin + corner, arms, arrows), Layer.PLANES)
         if height:
             canvas.write(mark, height[0], origin + height[1])

@@ -1,7 +1,7 @@
 """The two symbols that the book sets beside each view of an orthorhombic space group."""
 
 from symatlas.groups.family import SPACE
-from symatlas.groups.symbols import Symbol
+from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.notation.symbols import symbol
 from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.frame import Frame

@@ -6,11 +6,11 @@ from symatlas.render.diagrams.canvas import WIDEST, Canvas
 from symatlas.render.diagrams.cell import cell_lines, draw_key, draw_outline, name_corners, uncovered
 from symatlas.render.diagrams.drawing import Drawing
 from symatlas.render.diagrams.frame import Frame
+from symatlas.render.diagrams.graphical_symbols import room_end_on
 from symatlas.render.diagrams.inclined import draw_inclined_axes, draw_inserts, insert_centres
 from symatlas.render.diagrams.ink import spot
 from symatlas.render.diagrams.planes import draw_parallel_planes, draw_trace, place_arrows, traces
 from symatlas.render.diagrams.setting_symbols import draw_setting_symbols
-from symatlas.render.diagrams.symbols import room_end_on
 from symatlas.render.diagrams.view import View
 
 

@@ -10,7 +10,7 @@ from html import escape
 
 from markupsafe import Markup
 
-from symatlas.groups.symbols import Symbol
+from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.notation import changes, forms, operations, settings, symbols
 from symatlas.notation.spans import Span, Spans, Style
 from symatlas.notation.subgroups import relatives

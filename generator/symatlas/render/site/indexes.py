@@ -6,7 +6,7 @@ from typing import NamedTuple
 from symatlas.catalogue.settings import Setting, types
 from symatlas.entry.headline import crystal_system, schoenflies
 from symatlas.groups.family import Family
-from symatlas.groups.symbols import Schoenflies
+from symatlas.groups.hermann_mauguin import Schoenflies
 from symatlas.render.links import volume_path
 from symatlas.render.site.extras import Extras
 from symatlas.render.site.tools import facets

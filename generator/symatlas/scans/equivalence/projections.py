@@ -9,7 +9,7 @@ from symatlas.geometry.projections.views import is_perpendicular
 from symatlas.groups.family import FRIEZE, PLANE
 from symatlas.groups.group import Group
 from symatlas.scans.equivalence.points import locus
-from symatlas.scans.equivalence.symbols import as_many_ones, basis_vector, in_cell, named_group
+from symatlas.scans.equivalence.same_group import as_many_ones, basis_vector, in_cell, named_group
 
 
 def _frame(projection: Record, direction: Vector, group: Group) -> Affine | None:

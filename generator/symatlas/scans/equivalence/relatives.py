@@ -8,7 +8,7 @@ from symatlas.entry.record import Record
 from symatlas.errors import TripletError
 from symatlas.groups.group import Group
 from symatlas.scans.equivalence.points import site
-from symatlas.scans.equivalence.symbols import paired, same_group
+from symatlas.scans.equivalence.same_group import paired, same_group
 
 _KEPT = re.compile(r"([0-9]+|\([0-9]+(?:;[0-9]+)*\))(?:(\+)(\([^()]*\))?)?(?:;(?=.)|$)")
 

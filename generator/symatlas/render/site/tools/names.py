@@ -15,7 +15,8 @@ from symatlas.catalogue.settings import Setting, setting, settings, types
 from symatlas.groups.family import FAMILIES, SPACE, Family
 from symatlas.groups.lattice_letters import centring
 from symatlas.notation.symbols import format_symbol
-from symatlas.read import hall, parts, spelling, symbols
+from symatlas.read import hall, parts, spelling
+from symatlas.read import symbol_table as symbols
 from symatlas.read.labels import REVERSE, labelled, labels, reach
 from symatlas.read.names import MAX_LENGTH
 from symatlas.read.unlisted import extended_symbols

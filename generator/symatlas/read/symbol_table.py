@@ -8,7 +8,7 @@ from itertools import product
 from symatlas.algebra.matrices import leading_axis
 from symatlas.catalogue.settings import Setting, settings, types, types_by_class
 from symatlas.groups.family import FAMILIES, PLANE, SPACE, Family
-from symatlas.groups.symbols import NOTHING, Place, Symbol
+from symatlas.groups.hermann_mauguin import NOTHING, Place, Symbol
 from symatlas.notation.symbols import format_symbol
 from symatlas.read.spelling import Rules, key, rewritten
 

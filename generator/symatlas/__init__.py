@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from symatlas.entry.subgroups.search import subgroups
     from symatlas.entry.values import Coordinates, Operation
     from symatlas.output.structure import transform
-    from symatlas.structures.searched import identify
+    from symatlas.structures.search.outcome import identify
 
 __version__ = "0.1.0"
 __all__ = [
@@ -75,7 +75,7 @@ _HOMES = {
     "export": "commands.export",
     "check_export": "commands.export",
     "check": "commands.check",
-    "identify": "structures.searched",
+    "identify": "structures.search.outcome",
     "transform": "output.structure",
     "record": "entry.record",
     "subgroups": "entry.subgroups.search",

@@ -6,7 +6,7 @@ import pytest
 
 from support import ROOT, SHARED, assert_refused, in_process, needs_shared, symatlas
 from symatlas.errors import FileError
-from symatlas.read.files.decoding import MAX_BYTES
+from symatlas.structures.files.decoding import MAX_BYTES
 from symatlas.structures.identified import identify_file
 
 SAMPLES = [line.split("\t") for line in (ROOT / "tests/data/files.tsv").read_text("utf-8").splitlines()[1:]]

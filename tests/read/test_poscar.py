@@ -3,7 +3,7 @@ import pytest
 
 import symatlas
 from support import SHARED, assert_refused, in_process, needs_shared
-from symatlas.read.files import read_blocks
+from symatlas.structures.files.formats import read_blocks
 
 EDGES = "1 0 0\n0 1.5 0\n0.5 0 2\n"
 DIRECT = "0 0 0\n0.25 0.5 0.5\n0.5 0.5 0.125\n"

@@ -11,8 +11,8 @@ from symatlas.entry.entry import Entry
 from symatlas.errors import LimitError
 from symatlas.groups.closure import transformed
 from symatlas.groups.family import SPACE
-from symatlas.read.files.structure import Cell
 from symatlas.structures.atoms import SiteFinder
+from symatlas.structures.files.structure import Cell
 
 PARAMETERS = (Fraction(83, 1000), Fraction(211, 1000), Fraction(409, 1000))
 

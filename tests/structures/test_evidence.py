@@ -12,9 +12,9 @@ from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import default_setting, settings
 from symatlas.groups.family import SPACE
 from symatlas.notation.changes import format_change
-from symatlas.read.files.codes import by_change, by_code, on_axes
-from symatlas.read.files.structure import Trait
-from symatlas.read.files.traits import has_trait
+from symatlas.structures.files.codes import by_change, by_code, on_axes
+from symatlas.structures.files.structure import Trait
+from symatlas.structures.files.traits import has_trait
 
 FAULTS = ROOT / "tests/data/faults"
 CASES = [line.split("\t")[:4] for line in (FAULTS / "files.tsv").read_text("utf-8").splitlines()[1:]]

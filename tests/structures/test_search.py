@@ -10,7 +10,7 @@ from crystals import Made, change_of, generated, in_space_group
 from support import assert_refused, in_process
 from support import symatlas as run
 from symatlas.structures.contents import MAX_ATOMS
-from symatlas.structures.searched import MAX_UNASKED
+from symatlas.structures.search.outcome import MAX_UNASKED
 
 FACES = np.array([[0, 0, 0], [0, 0.5, 0.5], [0.5, 0, 0.5], [0.5, 0.5, 0]])
 ROCK_SALT = Made(5.64 * np.eye(3), np.concatenate([FACES, FACES + 0.5]) % 1, ["Na"] * 4 + ["Cl"] * 4)

@@ -15,7 +15,7 @@ from symatlas.groups.family import FAMILIES
 from symatlas.notation.changes import format_change
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.identified import Identified
-from symatlas.structures.searched import MAX_TOLERANCE, examine_file
+from symatlas.structures.search.outcome import MAX_TOLERANCE, examine_file
 
 _MOST_LABELS = 8
 

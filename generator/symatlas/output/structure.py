@@ -15,13 +15,13 @@ from symatlas.errors import ChangeError, FileError, SettingNotice, TripletError
 from symatlas.groups.family import SPACE
 from symatlas.output.file import check_writable, refusal, write_file
 from symatlas.read.changes import read_change
-from symatlas.read.files import read_blocks
-from symatlas.read.files.structure import DataBlock
 from symatlas.read.names import MAX_LENGTH, meanings, read_name
 from symatlas.read.spelling import either, plain, quoted
-from symatlas.render.structure import document
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
-from symatlas.structures.searched import check_tolerance
+from symatlas.structures.files.formats import read_blocks
+from symatlas.structures.files.structure import DataBlock
+from symatlas.structures.files.written.cif import document
+from symatlas.structures.search.outcome import check_tolerance
 from symatlas.structures.transformed import Transformed, transformed
 
 _MOST_NAMES = 10

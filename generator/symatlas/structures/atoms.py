@@ -14,8 +14,8 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, echelon, identity, inverse, leading_axis, minus_identity
 from symatlas.entry.entry import Entry, Position
 from symatlas.errors import LimitError
-from symatlas.read.files.structure import Metric, Point
 from symatlas.structures.distances import averaged, floats, in_basis, reciprocal
+from symatlas.structures.files.structure import Metric, Point
 
 DEFAULT_TOLERANCE = 0.05
 """In ångströms."""

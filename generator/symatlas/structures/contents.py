@@ -9,11 +9,11 @@ from symatlas.algebra.matrices import Matrix, tidy
 from symatlas.entry.entry import Entry
 from symatlas.errors import LimitError
 from symatlas.groups.group import Group
-from symatlas.read.files.structure import Atom, Metric, Point
 from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.displacements import carried
 from symatlas.structures.distances import Neighbours, moved
-from symatlas.structures.search import Crystal, mean_map
+from symatlas.structures.files.structure import Atom, Metric, Point
+from symatlas.structures.search.operations import Crystal, mean_map
 
 MAX_ATOMS = 10_000
 """In the cell, for a search. Its time grows as their square."""

@@ -3,9 +3,9 @@
 from math import sqrt
 
 from symatlas.algebra.matrices import Matrix, transpose
-from symatlas.read.files.displacements import PAIRS
-from symatlas.read.files.structure import Metric, Point
 from symatlas.structures.distances import in_basis, reciprocal
+from symatlas.structures.files.displacements import PAIRS
+from symatlas.structures.files.structure import Metric, Point
 
 
 def carried(u: Point, matrix: Matrix, old: Metric, new: Metric) -> Point:

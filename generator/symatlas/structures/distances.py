@@ -10,7 +10,7 @@ from gemmi import Mat33
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, inverse, transpose
-from symatlas.read.files.structure import Cell, Metric, Point
+from symatlas.structures.files.structure import Cell, Metric, Point
 
 Numbers = Sequence[float]
 

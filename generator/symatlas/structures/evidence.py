@@ -7,13 +7,13 @@ from symatlas.catalogue.settings import LETTERS
 from symatlas.entry.entry import Entry, Position
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
-from symatlas.read.files.claims import Evidence, in_words, number_of
-from symatlas.read.files.structure import Atom, Cell, DataBlock, Point, StatedSite
-from symatlas.read.files.symmetry import Symmetry, Tests, fits, symmetry_of
 from symatlas.read.names import Named
 from symatlas.read.spelling import quoted
 from symatlas.read.symbol_table import of_type
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
+from symatlas.structures.files.claims import Evidence, in_words, number_of
+from symatlas.structures.files.structure import Atom, Cell, DataBlock, Point, StatedSite
+from symatlas.structures.files.symmetry import Symmetry, Tests, fits, symmetry_of
 
 _ROUNDED = 0.05
 """The share by which a formula may be off and still fit."""

@@ -8,11 +8,11 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import STANDARD, Record
 from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.family import SPACE, Family
-from symatlas.read.files import read_blocks
-from symatlas.read.files.structure import Atom, DataBlock
 from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
 from symatlas.structures.evidence import entry_of, occupancy, stated_symmetry
+from symatlas.structures.files.formats import read_blocks
+from symatlas.structures.files.structure import Atom, DataBlock
 
 _OUT_OF_MEMORY = "There is not enough memory to read this file; close other programs, or split it."
 

@@ -11,7 +11,6 @@ from symatlas.algebra.affine import Affine
 from symatlas.entry.entry import Entry, Position
 from symatlas.errors import ChangeError, FileError, LimitError
 from symatlas.groups.family import SPACE
-from symatlas.read.files.structure import Atom, Cell, DataBlock, Metric
 from symatlas.read.spelling import quoted
 from symatlas.relations.subgroups.splitting import coset_images
 from symatlas.structures import distances
@@ -19,8 +18,9 @@ from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.contents import on_site, site_group
 from symatlas.structures.destination import Start, destination
 from symatlas.structures.displacements import carried
+from symatlas.structures.files.structure import Atom, Cell, DataBlock, Metric
 from symatlas.structures.identified import as_stated, chemical_atoms
-from symatlas.structures.searched import searched
+from symatlas.structures.search.outcome import searched
 
 MAX_SPLIT = 200_000
 """The number of atoms times the index of a subgroup."""

@@ -9,7 +9,7 @@ from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
 from symatlas.groups.lattice_letters import centring, lattice_letter
 from symatlas.groups.point_group import crystal_class
-from symatlas.read.files.structure import Trait
+from symatlas.structures.files.structure import Trait
 
 # Files say any of the last three for a trigonal group.
 _FAMILIES = {"triclinic": "a", "monoclinic": "m", "orthorhombic": "o", "tetragonal": "t", "cubic": "c"} | dict.fromkeys(

@@ -10,9 +10,9 @@ from gemmi import Mat33
 
 from symatlas.errors import FileError
 from symatlas.groups.family import SPACE
-from symatlas.read.files.elements import element_of
-from symatlas.read.files.structure import Atom, Cell, DataBlock, Point, at_line, measured
 from symatlas.read.spelling import quoted
+from symatlas.structures.files.elements import element_of
+from symatlas.structures.files.structure import Atom, Cell, DataBlock, Point, at_line, measured
 
 _NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
 _ROW = rf"[ \t]*{_NUMBER}(?:[ \t]+{_NUMBER}){{2}}(?:[ \t!#].*)?\n"

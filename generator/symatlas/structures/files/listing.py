@@ -5,9 +5,9 @@ import re
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import Family
-from symatlas.read.files.structure import DataBlock, at_line
 from symatlas.read.spelling import plain
 from symatlas.read.triplets import MAX_LENGTH, read_triplet, refuse_foreign, split_operations, without_line_numbers
+from symatlas.structures.files.structure import DataBlock, at_line
 
 _UNKNOWN = "This is neither CIF nor SHELX nor PDB nor POSCAR"
 _SPREADSHEET_ROW = re.compile(r' ?"?([^",;]+)"?[,;] ?"?([^",;]+)"?[,;] ?"?([^",;]+)"? ?')

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gemmi import Mat33
 
-from symatlas.read.files.structure import Cell, Metric, Point
+from symatlas.structures.files.structure import Cell, Metric, Point
 
 _DECIMALS = 2e-6
 """The PDB rounds its fractionalisation matrix to six decimals."""

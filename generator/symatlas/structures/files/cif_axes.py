@@ -2,10 +2,10 @@
 
 import re
 
-from symatlas.read.files.cartesian import CoordinateMap, c_along_z, checked
-from symatlas.read.files.cif_syntax import Tags, numbers
-from symatlas.read.files.structure import Cell, Metric, measured
 from symatlas.read.spelling import quoted
+from symatlas.structures.files.cartesian import CoordinateMap, c_along_z, checked
+from symatlas.structures.files.cif_syntax import Tags, numbers
+from symatlas.structures.files.structure import Cell, Metric, measured
 
 
 def _map_tags(kind: str, whole: str = "", element: str = "", shift: str = "") -> tuple[tuple[str, ...], ...]:

@@ -11,7 +11,7 @@ from symatlas.algebra.normal_forms import smith
 from symatlas.errors import FileError
 from symatlas.structures import distances
 from symatlas.structures.distances import floats, times
-from symatlas.structures.search import Crystal
+from symatlas.structures.search.operations import Crystal
 
 LEAST_GAP, VACUUM = 3.0, 5.0
 """In ångströms. Any crystal may have gaps up to the first, and a layered one up to the second."""

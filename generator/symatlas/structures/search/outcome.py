@@ -13,16 +13,16 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.groups.group import Group
-from symatlas.read.files.structure import Atom, Cell, DataBlock
-from symatlas.read.files.symmetry import fits
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_family
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.contents import Contents, contents_of, species
+from symatlas.structures.files.structure import Atom, Cell, DataBlock
+from symatlas.structures.files.symmetry import fits
 from symatlas.structures.identified import Identified, as_stated, chemical_atoms, identify_file
-from symatlas.structures.own_group import GroupType, OwnGroup, Search
-from symatlas.structures.search import AtomOrbit
-from symatlas.structures.slabs import NoVacuumError
+from symatlas.structures.search.operations import AtomOrbit
+from symatlas.structures.search.own_group import GroupType, OwnGroup, Search
+from symatlas.structures.search.slabs import NoVacuumError
 
 MAX_TOLERANCE = 1.0
 """In ångströms."""

@@ -9,9 +9,11 @@ from symatlas.algebra.matrices import Matrix, in_space
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import SPACE
-from symatlas.read.files.cif_atoms import read_atoms
-from symatlas.read.files.cif_syntax import Broken, Tags, data_blocks, numbers
-from symatlas.read.files.structure import (
+from symatlas.read.spelling import plain, quoted
+from symatlas.read.triplets import read_family, read_triplet
+from symatlas.structures.files.cif_atoms import read_atoms
+from symatlas.structures.files.cif_syntax import Broken, Tags, data_blocks, numbers
+from symatlas.structures.files.structure import (
     MAGNETIC,
     MAX_ATOMS,
     SUPERSPACE,
@@ -22,8 +24,6 @@ from symatlas.read.files.structure import (
     at_line,
     measured,
 )
-from symatlas.read.spelling import plain, quoted
-from symatlas.read.triplets import read_family, read_triplet
 
 # New tags come before old ones.
 _OPERATIONS = ("_space_group_symop_operation_xyz", "_symmetry_equiv_pos_as_xyz")

@@ -6,12 +6,12 @@ from symatlas.algebra.affine import Affine
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.closure import MAX_GENERATORS
 from symatlas.groups.family import SPACE
-from symatlas.read.files.displacements import equivalent
-from symatlas.read.files.elements import element_of
-from symatlas.read.files.shelx_cards import Unread, cards
-from symatlas.read.files.structure import MAX_ATOMS, Atom, Cell, DataBlock, Point, measured
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet, shelx_lattice
+from symatlas.structures.files.displacements import equivalent
+from symatlas.structures.files.elements import element_of
+from symatlas.structures.files.shelx_cards import Unread, cards
+from symatlas.structures.files.structure import MAX_ATOMS, Atom, Cell, DataBlock, Point, measured
 
 # Any other word begins an atom. These are the instructions of SHELXL, SHELXS, SHELXD and XP.
 _INSTRUCTIONS = frozenset(

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from symatlas.errors import FileError, SymatlasError
-from symatlas.read.files.decoding import read_text
 from symatlas.read.spelling import quoted
+from symatlas.structures.files.decoding import read_text
 
 _MOST_INCLUDES = 50
 _MOST_SKIPPED = 5

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple, TypeVar
 from gemmi import cif
 
 from symatlas.errors import FileError, LimitError, SymatlasError
-from symatlas.read.files.structure import MAX_ATOMS, Point, at_line, measured
 from symatlas.read.spelling import quoted
+from symatlas.structures.files.structure import MAX_ATOMS, Point, at_line, measured
 
 T = TypeVar("T")
 

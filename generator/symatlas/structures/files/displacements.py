@@ -5,7 +5,7 @@ from math import hypot, pi
 
 from gemmi import Mat33
 
-from symatlas.read.files.structure import Cell, Metric, Point
+from symatlas.structures.files.structure import Cell, Metric, Point
 
 B_PER_U = 8 * pi**2
 PAIRS = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))

@@ -10,12 +10,12 @@ from symatlas.catalogue.settings import types
 from symatlas.errors import SymatlasError
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
-from symatlas.read.files.claims import Claim, Evidence, Source, agree, claims_of, in_words, meanings_of, number_of
-from symatlas.read.files.codes import on_axes
-from symatlas.read.files.structure import Cell, DataBlock, Trait
-from symatlas.read.files.traits import has_trait
 from symatlas.read.names import Named
 from symatlas.read.spelling import either, quoted
+from symatlas.structures.files.claims import Claim, Evidence, Source, agree, claims_of, in_words, meanings_of, number_of
+from symatlas.structures.files.codes import on_axes
+from symatlas.structures.files.structure import Cell, DataBlock, Trait
+from symatlas.structures.files.traits import has_trait
 
 # Of the metric, relative to the edges: 0.1 % in a length or 0.1° in an angle.
 _MISFIT = 0.002

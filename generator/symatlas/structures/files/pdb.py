@@ -9,11 +9,11 @@ from symatlas.algebra.affine import Affine
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.family import SPACE
-from symatlas.read.files.cartesian import NO_CRYSTAL, CoordinateMap, checked, is_placeholder
-from symatlas.read.files.displacements import B_PER_U, from_cartesian
-from symatlas.read.files.structure import MAX_ATOMS, Atom, Cell, DataBlock, at_line, measured
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet
+from symatlas.structures.files.cartesian import NO_CRYSTAL, CoordinateMap, checked, is_placeholder
+from symatlas.structures.files.displacements import B_PER_U, from_cartesian
+from symatlas.structures.files.structure import MAX_ATOMS, Atom, Cell, DataBlock, at_line, measured
 
 _READ = {"CRYST1", "SCALE1", "SCALE2", "SCALE3", "ATOM", "HETATM", "ANISOU", "TER", "END", "MASTER"}
 _DECIMAL = r"(-?[0-9]*\.[0-9]+) *"

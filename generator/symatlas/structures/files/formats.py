@@ -4,13 +4,13 @@ import re
 
 from symatlas.errors import FileError
 from symatlas.groups.family import Family
-from symatlas.read.files.cif import cif_blocks
-from symatlas.read.files.decoding import read_text
-from symatlas.read.files.listing import listing_block
-from symatlas.read.files.pdb import pdb_block
-from symatlas.read.files.poscar import is_poscar, poscar_block
-from symatlas.read.files.shelx import shelx_block
-from symatlas.read.files.structure import DataBlock
+from symatlas.structures.files.cif import cif_blocks
+from symatlas.structures.files.decoding import read_text
+from symatlas.structures.files.listing import listing_block
+from symatlas.structures.files.pdb import pdb_block
+from symatlas.structures.files.poscar import is_poscar, poscar_block
+from symatlas.structures.files.shelx import shelx_block
+from symatlas.structures.files.structure import DataBlock
 
 # The first mark decides: a CIF may hold a SHELX file as a value, and a SHELX job may be named data_1.
 _MARKS = re.compile(

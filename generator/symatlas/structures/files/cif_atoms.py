@@ -7,14 +7,14 @@ from itertools import islice, repeat
 from sys import intern
 
 from symatlas.errors import FileError
-from symatlas.read.files.cartesian import NO_CRYSTAL, CoordinateMap, is_placeholder
-from symatlas.read.files.cif_axes import cartesian_frame
-from symatlas.read.files.cif_positions import stated_contents, stated_sites, wyckoff_table
-from symatlas.read.files.cif_syntax import Tags, numbers, padded
-from symatlas.read.files.displacements import B_PER_U, PAIRS, as_u, from_cartesian
-from symatlas.read.files.elements import element_of, formula_counts
-from symatlas.read.files.structure import Atom, Cell, DataBlock, Point, measured
 from symatlas.read.spelling import quoted
+from symatlas.structures.files.cartesian import NO_CRYSTAL, CoordinateMap, is_placeholder
+from symatlas.structures.files.cif_axes import cartesian_frame
+from symatlas.structures.files.cif_positions import stated_contents, stated_sites, wyckoff_table
+from symatlas.structures.files.cif_syntax import Tags, numbers, padded
+from symatlas.structures.files.displacements import B_PER_U, PAIRS, as_u, from_cartesian
+from symatlas.structures.files.elements import element_of, formula_counts
+from symatlas.structures.files.structure import Atom, Cell, DataBlock, Point, measured
 
 _shared = lru_cache(maxsize=1 << 10)(measured)
 """For columns with few different values, which then take no memory."""

@@ -26,12 +26,12 @@ from symatlas.errors import FileError
 from symatlas.groups.family import LAYER, Family
 from symatlas.groups.group import Group
 from symatlas.groups.sites import slide
-from symatlas.read.files.structure import Metric, Point
 from symatlas.relations.identification import Standard, nearest_settings, standardise
 from symatlas.structures import distances
 from symatlas.structures.distances import floats, length, minus, moved, times
-from symatlas.structures.search import AtomOrbit, Crystal, Found, find_operations, mean_map
-from symatlas.structures.slabs import slab_of
+from symatlas.structures.files.structure import Metric, Point
+from symatlas.structures.search.operations import AtomOrbit, Crystal, Found, find_operations, mean_map
+from symatlas.structures.search.slabs import slab_of
 
 TIGHTER, LOOSER = 0.1, 4
 """The search is repeated at these multiples of the tolerance."""

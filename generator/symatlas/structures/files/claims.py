@@ -10,12 +10,12 @@ from symatlas.algebra.affine import Affine
 from symatlas.errors import FileError, ForeignGroupError, GeneratorError, LimitError, SymatlasError
 from symatlas.groups.family import SPACE, Family
 from symatlas.notation.settings import setting_in_words
-from symatlas.read.files.codes import by_ase_number, by_change, by_code
-from symatlas.read.files.structure import DataBlock
 from symatlas.read.names import Named, meanings, named
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import group_of
 from symatlas.relations.identification import identify
+from symatlas.structures.files.codes import by_ase_number, by_change, by_code
+from symatlas.structures.files.structure import DataBlock
 
 
 class Evidence(Enum):

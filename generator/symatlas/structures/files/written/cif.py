@@ -8,9 +8,9 @@ from gemmi import cif
 
 from symatlas.entry.entry import Position
 from symatlas.notation.changes import format_change
-from symatlas.read.files.structure import Atom
-from symatlas.render.cif import symmetry_lines
 from symatlas.structures.destination import named
+from symatlas.structures.files.structure import Atom
+from symatlas.structures.files.written.cif_symmetry import symmetry_lines
 from symatlas.structures.transformed import Transformed
 
 _CELL = ("length_a", "length_b", "length_c", "angle_alpha", "angle_beta", "angle_gamma")

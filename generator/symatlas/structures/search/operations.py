@@ -11,9 +11,9 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, inverse, product, ratio, transpose
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.errors import FileError
-from symatlas.read.files.structure import Metric, Point
 from symatlas.structures import distances
 from symatlas.structures.distances import Neighbours, floats, length, mean, minus, moved, plus, shortest, times
+from symatlas.structures.files.structure import Metric, Point
 
 if TYPE_CHECKING:
     from moyopy import MoyoDataset

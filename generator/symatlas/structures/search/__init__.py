@@ -1,0 +1,1 @@
+"""The group of a set of atoms, whatever their file states."""

@@ -5,7 +5,7 @@ from support import ROOT
 PACKAGE = ROOT / "generator/symatlas"
 LAYERS = [
     *["algebra", "groups", "catalogue", "relations", "geometry", "notation", "read", "entry", "structures"],
-    *["render", "workbench", "output", "scans", "api", "commands", "cli", "__main__"],
+    *["render", "output", "workbench", "site", "scans", "api", "cli", "__main__"],
 ]
 FREE = ["errors", "resources", "__version__"]
 ORACLES = {"spglib", "moyopy", "numpy", "scipy"}

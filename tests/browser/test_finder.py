@@ -16,7 +16,7 @@ from symatlas.groups.family import FAMILIES, SPACE
 from symatlas.read import spelling
 from symatlas.read.names import read_name
 from symatlas.read.symbol_table import schoenflies_table, spellings
-from symatlas.render.site.tools.names import name_tables
+from symatlas.site.tools.names import name_tables
 
 SUBSCRIPTS = str.maketrans("12345", "₁₂₃₄₅")
 STYLES = [

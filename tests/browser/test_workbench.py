@@ -13,9 +13,9 @@ from playwright.sync_api import expect
 import symatlas
 from lookups import check_exact_points, check_reflections, check_rounded_points
 from support import in_process
-from symatlas.output.freshness import built_extras, is_fresh
-from symatlas.output.server import listen
 from symatlas.render.solid import solid_json
+from symatlas.site.freshness import built_extras, is_fresh
+from symatlas.site.server import listen
 from websites import broken_references, contents
 
 UNLISTED = {

@@ -11,10 +11,10 @@ from support import SHARED, in_process, needs_shared
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
 from symatlas.groups.family import FAMILIES
-from symatlas.output.freshness import built_extras
 from symatlas.render.links import page_path
 from symatlas.render.sheet.pdf import bound, sheet_of
 from symatlas.render.sheet.volumes import volumes
+from symatlas.site.freshness import built_extras
 from websites import broken_references, contents
 
 RODS = ["rod:1", "rod:13", "rod:35:1", "rod:35:2"]

@@ -11,7 +11,7 @@ import pytest
 from support import assert_refused, in_process, interrupted, pinned_digests, symatlas
 from symatlas.catalogue.settings import settings
 from symatlas.groups.family import FRIEZE
-from symatlas.output.export import export_files
+from symatlas.render.export import export_files
 
 ELSEWHERE = {"PYTHONHASHSEED": "1", "LC_ALL": "C", "TZ": "Asia/Tokyo", "PYTHONUTF8": "0"}
 

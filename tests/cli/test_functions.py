@@ -51,7 +51,7 @@ def test_build_and_serve(tmp_path, monkeypatch, capsys):
     assert (tmp_path / "space/1.html").is_file() and (tmp_path / "frieze/7.html").is_file()
     assert not (tmp_path / "space/2.html").exists()
     assert capsys.readouterr() == ("", "")
-    monkeypatch.setattr("symatlas.output.server.Server.serve_forever", lambda server: None)
+    monkeypatch.setattr("symatlas.site.server.Server.serve_forever", lambda server: None)
     with pytest.warns(UserWarning, match="2 of the 760"):
         symatlas.serve(tmp_path, port=0)
     assert capsys.readouterr().out.startswith("http://127.0.0.1:")

@@ -15,8 +15,8 @@ from support import assert_refused, symatlas
 from symatlas import build
 from symatlas.catalogue.settings import settings
 from symatlas.cli import run
-from symatlas.output.freshness import STAMP, is_fresh
-from symatlas.output.server import Server
+from symatlas.site.freshness import STAMP, is_fresh
+from symatlas.site.server import Server
 
 
 @pytest.fixture(scope="module")

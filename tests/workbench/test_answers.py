@@ -10,7 +10,7 @@ import pytest
 import symatlas
 from support import in_process
 from symatlas.render import cif
-from symatlas.render.site.tools.panel import entry_tools
+from symatlas.render.tools.panel import entry_tools
 from symatlas.workbench.answers import page, reply
 from symatlas.workbench.queries import entry_of, result_of
 

@@ -7,8 +7,8 @@ import pytest
 
 from support import assert_refused, in_process
 from symatlas.output import manifest
-from symatlas.output.freshness import STAMP
-from symatlas.output.workbench.npm import PYODIDE
+from symatlas.site.bundle.npm import PYODIDE
+from symatlas.site.freshness import STAMP
 from websites import contents
 
 
@@ -38,7 +38,7 @@ def outdated_full_site(folder, monkeypatch):
         (folder / name).write_text("old")
     (folder / ".symatlas-site").unlink()
     (folder / ".symatlas-site").write_text(manifest.dumps(manifest.of_folder(folder)))
-    monkeypatch.setattr("symatlas.output.server.Server.serve_forever", lambda server: None)
+    monkeypatch.setattr("symatlas.site.server.Server.serve_forever", lambda server: None)
     return folder
 
 

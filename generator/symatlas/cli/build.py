@@ -8,7 +8,7 @@ from symatlas.catalogue.settings import settings
 from symatlas.cli.choosing import chosen_entries
 from symatlas.cli.progress import TERMINAL
 from symatlas.commands.build import build_settings, listed_settings
-from symatlas.render.site.extras import Extras
+from symatlas.render.extras import Extras
 
 folder_option = click.option(
     "--out",

@@ -9,9 +9,9 @@ from symatlas.catalogue.settings import Setting, settings
 from symatlas.commands import QUIET, Feedback
 from symatlas.entry.entry import Entry
 from symatlas.errors import UnknownNameError
-from symatlas.output.site import Report, write_site
-from symatlas.render.site.extras import Extras
+from symatlas.render.extras import Extras
 from symatlas.scans.report import report_page, scanned_settings
+from symatlas.site.building import Report, write_site
 
 
 def listed_settings(entries: Sequence[Entry], names: Sequence[str] = ()) -> list[Setting]:

@@ -7,9 +7,9 @@ from pathlib import Path
 from symatlas.catalogue.settings import settings
 from symatlas.commands import QUIET, Feedback
 from symatlas.commands.build import build_settings
-from symatlas.output.freshness import built_extras, built_settings, is_fresh
-from symatlas.output.server import LOOPBACK, listen
-from symatlas.render.site.extras import NO_EXTRAS
+from symatlas.render.extras import NO_EXTRAS
+from symatlas.site.freshness import built_extras, built_settings, is_fresh
+from symatlas.site.server import LOOPBACK, listen
 
 
 def _renew(folder: Path, feedback: Feedback) -> None:

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from symatlas.errors import FileError
-from symatlas.output.freshness import built_settings
 from symatlas.render.links import page_path
 from symatlas.scans.comparison import Result, check
 from symatlas.scans.transcriptions import Transcription
 from symatlas.scans.verdicts import Finding, Verdict, printable
+from symatlas.site.freshness import built_settings
 
 
 def require_site(folder: Path) -> None:

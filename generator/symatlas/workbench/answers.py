@@ -17,11 +17,11 @@ from symatlas.entry.subgroups.search import Progress, Subgroups
 from symatlas.errors import SymatlasError
 from symatlas.groups.family import FAMILIES
 from symatlas.render import html
-from symatlas.render.site.extras import NO_EXTRAS
-from symatlas.render.site.tools.panel import entry_tools
+from symatlas.render.extras import NO_EXTRAS
 from symatlas.render.solid import solid_json
 from symatlas.render.subgroups.html import fragment
 from symatlas.render.templating import render
+from symatlas.render.tools.panel import entry_tools
 from symatlas.workbench.queries import Query, asks_for_subgroups, result_of
 
 _LINK = re.compile(r' href="\.\./([^"#]*)([^"]*)"')

@@ -18,7 +18,7 @@ from symatlas.notation.conditions import reflection_class, rule
 from symatlas.notation.settings import setting_parts
 from symatlas.notation.spans import plain
 from symatlas.notation.symbols import format_symbol
-from symatlas.render.site.tools.conditions import condition_data
+from symatlas.render.tools.conditions import condition_data
 
 _REINDEXINGS = {"trigonal": ("-h,-k,l", "-a,-b,c"), "cubic": ("k,-h,l", "b,-a,c")}
 """Data may come indexed the other way round from any listed setting: reverse for obverse, Pb-3 for Pa-3."""

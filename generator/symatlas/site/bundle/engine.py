@@ -12,8 +12,8 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from symatlas.errors import OutputError
-from symatlas.output.workbench import npm
 from symatlas.resources import SITE_SOURCE, TEMPLATES
+from symatlas.site.bundle import npm
 
 LIBRARIES = ("sympy", "mpmath", "jinja2", "markupsafe")
 _HERE = Path(__file__).parent

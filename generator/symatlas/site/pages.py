@@ -6,13 +6,13 @@ from symatlas.catalogue.settings import Setting, default_setting, types
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import record
 from symatlas.render import html
+from symatlas.render.extras import NO_EXTRAS, Extras
 from symatlas.render.json import dumps
 from symatlas.render.links import page_path, subgroups_path
-from symatlas.render.site.extras import NO_EXTRAS, Extras
-from symatlas.render.site.tools import entry_tools
 from symatlas.render.solid import has_solid, solid_script
 from symatlas.render.subgroups.html import maximal_page
 from symatlas.render.templating import render
+from symatlas.render.tools.panel import entry_tools
 
 if TYPE_CHECKING:
     from symatlas.render.sheet.typesetter import Typeset

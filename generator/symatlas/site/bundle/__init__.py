@@ -8,11 +8,11 @@ from tempfile import TemporaryDirectory
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.family import FAMILIES
 from symatlas.output.file import reported
-from symatlas.output.workbench import npm
-from symatlas.output.workbench.engine import engine_files
-from symatlas.output.workbench.licences import licences
 from symatlas.render.links import page_path
 from symatlas.render.templating import render
+from symatlas.site.bundle import npm
+from symatlas.site.bundle.engine import engine_files
+from symatlas.site.bundle.licences import licences
 from symatlas.workbench.answers import address
 from symatlas.workbench.examples import EXAMPLES
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from symatlas.catalogue.settings import Setting, settings
 from symatlas.output import written_files
+from symatlas.render.extras import Extras
 from symatlas.render.links import page_path
-from symatlas.render.site.extras import Extras
 from symatlas.resources import MKDOCS_CONFIG, SITE_SOURCE, TEMPLATES
 
 KIND = "site"

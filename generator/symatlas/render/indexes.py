@@ -7,10 +7,10 @@ from symatlas.catalogue.settings import Setting, types
 from symatlas.entry.headline import crystal_system, schoenflies
 from symatlas.groups.family import Family
 from symatlas.groups.hermann_mauguin import Schoenflies
+from symatlas.render.extras import Extras
 from symatlas.render.links import volume_path
-from symatlas.render.site.extras import Extras
-from symatlas.render.site.tools import facets
 from symatlas.render.templating import render
+from symatlas.render.tools.facets import facets
 
 
 class GroupType(NamedTuple):

@@ -8,17 +8,18 @@ from typing import NamedTuple
 
 from symatlas.catalogue.settings import Setting
 from symatlas.groups.family import FAMILIES
-from symatlas.output import Notify, freshness, replacing_folder
+from symatlas.output import Notify, replacing_folder
 from symatlas.output.parallel import map_entries
-from symatlas.output.theme import themed
-from symatlas.output.workbench import npm, workbench_files, workbench_page
 from symatlas.render.diagrams.legend import legend_page
+from symatlas.render.extras import Extras
+from symatlas.render.indexes import index
 from symatlas.render.links import page_path, volume_path, without_dead_links
-from symatlas.render.site.extras import Extras
-from symatlas.render.site.indexes import index
-from symatlas.render.site.pages import EntryPage, entry_page
-from symatlas.render.site.tools import data_files
 from symatlas.render.templating import render
+from symatlas.site import freshness
+from symatlas.site.bundle import npm, workbench_files, workbench_page
+from symatlas.site.pages import EntryPage, entry_page
+from symatlas.site.theme import themed
+from symatlas.site.tools.data import data_files
 
 Progress = Callable[[Iterator[EntryPage]], Iterator[EntryPage]]
 

@@ -9,10 +9,10 @@ from symatlas.entry.headline import point_group_symbol
 from symatlas.notation.settings import setting_in_words
 from symatlas.notation.symbols import format_symbol
 from symatlas.render.links import page_path
-from symatlas.render.site.tools.absences import absence_tables
-from symatlas.render.site.tools.facets import properties
-from symatlas.render.site.tools.headings import manual_headings
-from symatlas.render.site.tools.names import name_tables
+from symatlas.render.tools.facets import properties
+from symatlas.site.tools.absences import absence_tables
+from symatlas.site.tools.headings import manual_headings
+from symatlas.site.tools.names import name_tables
 
 
 def _summary(setting: Setting, built: bool) -> dict[str, Any]:

@@ -15,8 +15,7 @@ from symatlas.catalogue.settings import Setting, setting, settings, types
 from symatlas.groups.family import FAMILIES, SPACE, Family
 from symatlas.groups.lattice_letters import centring
 from symatlas.notation.symbols import format_symbol
-from symatlas.read import hall, parts, spelling
-from symatlas.read import symbol_table as symbols
+from symatlas.read import hall, parts, spelling, symbol_table
 from symatlas.read.labels import REVERSE, labelled, labels, reach
 from symatlas.read.names import MAX_LENGTH
 from symatlas.read.unlisted import extended_symbols
@@ -41,25 +40,27 @@ def _place(value: T, places: dict[T, int]) -> int:
 def _symbols(family: Family) -> dict[str, list[Setting]]:
     """By marked key."""
     table: dict[str, list[Setting]] = {}
-    for fits in symbols.symbol_table(family).values():
+    for fits in symbol_table.symbol_table(family).values():
         for member, spelled in fits:
-            for name in symbols.marked_keys(spelled):
+            for name in symbol_table.marked_keys(spelled):
                 table.setdefault(name, []).append(member)
     if family == SPACE:
-        table |= {name: symbols.of_type(SPACE, number) for name, number in symbols.schoenflies_table().items()}
+        table |= {
+            name: symbol_table.of_type(SPACE, number) for name, number in symbol_table.schoenflies_table().items()
+        }
     return table
 
 
 def _exact(family: Family) -> dict[str, list[Setting]]:
     """Numbers and extended symbols."""
-    table = {str(number): symbols.of_type(family, number) for number in types(family)}
+    table = {str(number): symbol_table.of_type(family, number) for number in types(family)}
     if family == SPACE:
         table |= {number: [setting(f"space:{name}")] for number, name in ccp4_numbers().items() if name[0].isdigit()}
         for symbol, members in extended_symbols().items():
             spaced = format_symbol(symbol).lower()
-            if len({member.number for member in members}) == 1 and spelling.key(spaced) not in symbols.symbol_table(
-                SPACE
-            ):
+            if len({member.number for member in members}) == 1 and spelling.key(
+                spaced
+            ) not in symbol_table.symbol_table(SPACE):
                 forms = (spelling.rewritten(spaced, _EXACT)[0], spaced.replace(" ", ""))
                 table |= {name: members for form in forms for name in (form, form.replace("_", ""))}
     return table
@@ -77,7 +78,7 @@ def _hall_tables(places: dict[Setting, int]) -> dict[str, Any]:
     """A Hall symbol names the setting that has as many operations as it makes, and whose generators it makes."""
     operations: dict[Affine, int] = {}
     groups = []
-    for member in sorted(settings(), key=symbols.preference):
+    for member in sorted(settings(), key=symbol_table.preference):
         if (group := member.group).family.dimension == 3:
             generators = [*group.centring_shifts[1:], *(group.operations[g] for g in group.generators)]
             order = len(group.operations) * len(group.centring)
@@ -97,7 +98,7 @@ def _rules() -> dict[str, list[tuple[str, str]]]:
     """For JavaScript's flags `iu`, with `$` before the number of a group."""
     stages = {
         **{"marks": spelling.MARKS, "notation": spelling.NOTATION, "name": parts.NAME},
-        **{"hall": parts.HALL, "explicit": hall.EXPLICIT, "marked": symbols.MARKED, "spaced": symbols.SPACED},
+        **{"hall": parts.HALL, "explicit": hall.EXPLICIT, "marked": symbol_table.MARKED, "spaced": symbol_table.SPACED},
         "exact": _EXACT,
     }
     return {stage: [(old, new.replace("\\", "$")) for old, new in rules] for stage, rules in stages.items()}
@@ -121,8 +122,8 @@ def name_tables() -> dict[str, Any]:
             "exact": indexed(_exact(family)),
             "beginnings": {
                 start: [places[member] for member in dict.fromkeys(members)]
-                for start, members in symbols.beginnings(family).items()
-                if spelling.key(start) in symbols.symbol_table(family) or family == SPACE
+                for start, members in symbol_table.beginnings(family).items()
+                if spelling.key(start) in symbol_table.symbol_table(family) or family == SPACE
             },
         }
         for name, family in FAMILIES.items()
@@ -139,7 +140,7 @@ def name_tables() -> dict[str, Any]:
         "foreign": parts.FOREIGN,
         "operations": _OPERATIONS,
         "spaceOnly": _SPACE_ONLY,
-        "prefixes": symbols.PREFIXES,
+        "prefixes": symbol_table.PREFIXES,
         "families": families,
         "choices": pairs,
         "labels": [dict(row) for row in rows],

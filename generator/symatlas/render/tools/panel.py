@@ -15,8 +15,8 @@ from symatlas.groups.group import Group
 from symatlas.groups.lattice_letters import SHELX_LETTERS, centring
 from symatlas.render import cif
 from symatlas.render.json import dumps
-from symatlas.render.site.tools import shelx
-from symatlas.render.site.tools.conditions import condition_data
+from symatlas.render.tools import shelx
+from symatlas.render.tools.conditions import condition_data
 
 
 class Panel(NamedTuple):

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from markupsafe import escape
 
-from symatlas.render.site.extras import NO_EXTRAS, Extras
+from symatlas.render.extras import NO_EXTRAS, Extras
 from symatlas.resources import MKDOCS_CONFIG, SITE_SOURCE
 
 _FRAME = "frame/entry"

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from importlib.metadata import distribution
 
 from symatlas.errors import OutputError
-from symatlas.output.workbench import npm
-from symatlas.output.workbench.engine import LIBRARIES
+from symatlas.site.bundle import npm
+from symatlas.site.bundle.engine import LIBRARIES
 
 _IN_PYODIDE = {
     "MPL-2.0": [

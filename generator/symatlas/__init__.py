@@ -17,18 +17,18 @@ from symatlas.errors import (
 )
 
 if TYPE_CHECKING:
-    from symatlas.api import from_generators, group
-    from symatlas.commands.build import build
-    from symatlas.commands.check import check
-    from symatlas.commands.export import check_export, export
-    from symatlas.commands.serve import serve
-    from symatlas.commands.sheet import sheet
-    from symatlas.commands.show import entries, show
+    from symatlas.api.build import build
+    from symatlas.api.check import check
+    from symatlas.api.export import check_export, export
+    from symatlas.api.groups import from_generators, group
+    from symatlas.api.serve import serve
+    from symatlas.api.sheet import sheet
+    from symatlas.api.show import entries, show
+    from symatlas.api.transform import transform
     from symatlas.entry.entry import Entry, Position
     from symatlas.entry.record import record
     from symatlas.entry.subgroups.search import subgroups
     from symatlas.entry.values import Coordinates, Operation
-    from symatlas.output.structure import transform
     from symatlas.structures.search.outcome import identify
 
 __version__ = "0.1.0"
@@ -65,18 +65,18 @@ __all__ = [
 
 # Loaded on first use, so that `symatlas --help` need not wait for sympy, and Ctrl-C is caught while it loads.
 _HOMES = {
-    "group": "api",
-    "from_generators": "api",
-    "entries": "commands.show",
-    "show": "commands.show",
-    "build": "commands.build",
-    "serve": "commands.serve",
-    "sheet": "commands.sheet",
-    "export": "commands.export",
-    "check_export": "commands.export",
-    "check": "commands.check",
+    "group": "api.groups",
+    "from_generators": "api.groups",
+    "entries": "api.show",
+    "show": "api.show",
+    "build": "api.build",
+    "serve": "api.serve",
+    "sheet": "api.sheet",
+    "export": "api.export",
+    "check_export": "api.export",
+    "check": "api.check",
     "identify": "structures.search.outcome",
-    "transform": "output.structure",
+    "transform": "api.transform",
     "record": "entry.record",
     "subgroups": "entry.subgroups.search",
     "Entry": "entry.entry",

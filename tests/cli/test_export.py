@@ -64,7 +64,7 @@ def test_the_index_and_the_schema_have_the_same_bytes_in_another_process(exporte
 
 @pytest.fixture
 def few_entries(monkeypatch):
-    for layer in ("commands", "cli"):
+    for layer in ("api", "cli"):
         monkeypatch.setattr(f"symatlas.{layer}.export.settings", lambda: settings(FRIEZE))
 
 

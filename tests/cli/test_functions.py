@@ -4,8 +4,8 @@ import pytest
 
 import symatlas
 from support import in_process
+from symatlas.api.show import FORMATS
 from symatlas.catalogue.settings import settings
-from symatlas.commands.show import FORMATS
 from symatlas.groups.family import FRIEZE
 from symatlas.scans.transcriptions import BUNDLED
 
@@ -22,7 +22,7 @@ def test_entries():
 
 
 def test_export_and_its_check(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr("symatlas.commands.export.settings", lambda: settings(FRIEZE))
+    monkeypatch.setattr("symatlas.api.export.settings", lambda: settings(FRIEZE))
     symatlas.export(str(tmp_path))
     assert symatlas.check_export(tmp_path) == []
     (tmp_path / "frieze-7.json").write_text("{")

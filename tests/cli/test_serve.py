@@ -84,7 +84,7 @@ def test_a_site_from_other_sources_is_not_fresh(folder):
 
 def test_a_missing_site_is_built_whole_and_served_on_loopback(tmp_path, monkeypatch):
     events = []
-    monkeypatch.setattr("symatlas.commands.serve.build_settings", lambda folder, chosen, *_: events.append(chosen))
+    monkeypatch.setattr("symatlas.api.serve.build_settings", lambda folder, chosen, *_: events.append(chosen))
     monkeypatch.setattr(Server, "serve_forever", lambda server: events.append(server.server_address[0]))
     assert run(["serve", "--out", str(tmp_path), "--port", "0"]) == 0
     assert events == [settings(), "127.0.0.1"]

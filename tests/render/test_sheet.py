@@ -154,6 +154,6 @@ def test_bad_input_leaves_the_file_alone(tmp_path):
 
 
 def test_an_unwritable_path_is_refused_before_the_work(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr("symatlas.commands.sheet._sheets", lambda *_: pytest.fail("the work began"))
+    monkeypatch.setattr("symatlas.api.sheet._sheets", lambda *_: pytest.fail("the work began"))
     assert run(["sheet", "77", "--out", str(tmp_path / "missing/a.pdf")]) == 2
     assert "its folder does not exist" in capsys.readouterr().err

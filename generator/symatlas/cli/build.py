@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
+from symatlas.api.build import build_settings, listed_settings
 from symatlas.catalogue.settings import settings
 from symatlas.cli.choosing import chosen_entries
 from symatlas.cli.progress import TERMINAL
-from symatlas.commands.build import build_settings, listed_settings
 from symatlas.render.extras import Extras
 
 folder_option = click.option(

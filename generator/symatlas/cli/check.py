@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
+from symatlas.api.check import compared
 from symatlas.cli.progress import TERMINAL
-from symatlas.commands.check import compared
 from symatlas.scans.report import findings_of, report_text
 from symatlas.scans.verdicts import Verdict
 

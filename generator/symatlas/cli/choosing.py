@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import click
 
-from symatlas.api import from_generators, look_up
+from symatlas.api.groups import from_generators, look_up
 from symatlas.entry.entry import Entry
 from symatlas.groups.family import FAMILIES
 

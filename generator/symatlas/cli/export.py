@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from symatlas.api.export import check_export, export
 from symatlas.catalogue.settings import settings
 from symatlas.cli.progress import TERMINAL
-from symatlas.commands.export import check_export, export
 
 
 @click.command("export")

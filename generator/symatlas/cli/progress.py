@@ -7,7 +7,7 @@ from typing import TypeVar
 import click
 
 from symatlas.cli.choosing import notify
-from symatlas.commands import Feedback
+from symatlas.output.feedback import Feedback
 
 T = TypeVar("T")
 _LINES_IN_A_LOG = 4

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from symatlas.api.serve import serve
 from symatlas.cli.build import folder_option
 from symatlas.cli.progress import TERMINAL
-from symatlas.commands.serve import serve
 
 
 @click.command("serve")

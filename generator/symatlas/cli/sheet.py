@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from symatlas.api.sheet import sheet
 from symatlas.cli.choosing import TAKES_NAMES, chosen_entries, family_option, generators_option
 from symatlas.cli.progress import TERMINAL
-from symatlas.commands.sheet import sheet
 from symatlas.render.sheet.typesetter import PAPERS
 
 

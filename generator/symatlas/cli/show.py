@@ -2,8 +2,8 @@
 
 import click
 
+from symatlas.api.show import FORMATS, show
 from symatlas.cli.choosing import TAKES_NAMES, chosen_entries, family_option, generators_option
-from symatlas.commands.show import FORMATS, show
 
 
 @click.command("show", context_settings=TAKES_NAMES)

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
+from symatlas.api.transform import carry
 from symatlas.cli.choosing import notify
 from symatlas.cli.identify import group_line, printable, search_option, site_lines, tolerance_option
 from symatlas.cli.wildcards import one_file
-from symatlas.output.structure import carry
 from symatlas.structures.files.written.cif import provenance
 
 _MOST_DROPPED = 12

@@ -1,4 +1,4 @@
-"""The function beside each command that writes or checks the tables. `cli` adds the options and the printing."""
+"""What a long job says while it runs."""
 
 import warnings
 from collections.abc import Iterable, Iterator

@@ -5,11 +5,11 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from symatlas.api import entries_of
-from symatlas.commands import QUIET, Feedback
+from symatlas.api.groups import entries_of
 from symatlas.entry.entry import Entry
 from symatlas.errors import OutputError
 from symatlas.output import check_writable, write_file
+from symatlas.output.feedback import QUIET, Feedback
 from symatlas.output.parallel import map_entries
 from symatlas.read.spelling import either, quoted
 from symatlas.render.sheet.pdf import bound, sheet_of

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
+from symatlas.api.build import build_settings
 from symatlas.catalogue.settings import settings
-from symatlas.commands import QUIET, Feedback
-from symatlas.commands.build import build_settings
+from symatlas.output.feedback import QUIET, Feedback
 from symatlas.render.extras import NO_EXTRAS
 from symatlas.site.freshness import built_extras, built_settings, is_fresh
 from symatlas.site.server import LOOPBACK, listen

@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from symatlas.api import entry_of
+from symatlas.api.groups import entry_of
 from symatlas.catalogue.settings import settings
 from symatlas.entry.entry import Entry
 from symatlas.errors import OutputError

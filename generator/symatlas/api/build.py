@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from os import PathLike
 from pathlib import Path
 
-from symatlas.api import entries_of
+from symatlas.api.groups import entries_of
 from symatlas.catalogue.settings import Setting, settings
-from symatlas.commands import QUIET, Feedback
 from symatlas.entry.entry import Entry
 from symatlas.errors import UnknownNameError
+from symatlas.output.feedback import QUIET, Feedback
 from symatlas.render.extras import Extras
 from symatlas.scans.report import report_page, scanned_settings
 from symatlas.site.building import Report, write_site

@@ -3,7 +3,7 @@
 from os import PathLike
 from pathlib import Path
 
-from symatlas.commands import QUIET, Feedback
+from symatlas.output.feedback import QUIET, Feedback
 from symatlas.output.parallel import map_entries
 from symatlas.render.html import body
 from symatlas.scans import comparison

@@ -5,10 +5,10 @@ from os import PathLike
 from pathlib import Path
 
 from symatlas.catalogue.settings import settings
-from symatlas.commands import QUIET, Feedback
 from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
 from symatlas.output import write_folder
+from symatlas.output.feedback import QUIET, Feedback
 from symatlas.output.parallel import map_entries
 from symatlas.render.export import added_since, differences, export_files, file_name
 from symatlas.render.json import document

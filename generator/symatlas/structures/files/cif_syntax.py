@@ -133,7 +133,7 @@ class _Place(NamedTuple):
 class Tags:
     """The values of one data block. Tags are asked for in lower case, with an underscore for the dot of mmCIF."""
 
-    def __init__(self, block: cif.DataBlock, text: str, line: int, loops: list[_LongLoop], warnings: list[str]) -> None:
+    def __init__(self, block: cif.Block, text: str, line: int, loops: list[_LongLoop], warnings: list[str]) -> None:
         self.name, self.warnings = _value(block.name.strip()) or "", warnings
         self._block, self._text, self._line = block, text, line
         self._long = {tag: loop for loop in loops for tag in loop.tags}

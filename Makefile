@@ -34,7 +34,7 @@ eslint: node_modules/.installed
 	node_modules/.bin/eslint --max-warnings 0 .
 
 bench: $(VENV)/.tools
-	$(BIN)/python scripts/bench.py
+	$(BIN)/python scripts/bench.py $(TOPIC)
 
 packaging:
 	PYTHON=$(PYTHON) bash scripts/packaging.sh

@@ -1,4 +1,4 @@
-"""Time the workbench in Chromium, from a local server. `bench.py` runs this."""
+"""Time the workbench in Chromium, from a local server."""
 
 import shutil
 import statistics
@@ -11,8 +11,8 @@ from contextlib import contextmanager
 from urllib.parse import urlencode
 
 from playwright.sync_api import sync_playwright
+from timing import SYMATLAS
 
-SYMATLAS = [sys.executable, "-m", "symatlas"]
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 FIRST = "-y+1/7,x,z+1/2"
 LATER = [
@@ -55,7 +55,7 @@ def visit(address: str, chromium: str) -> list[float]:
         return seconds
 
 
-def main() -> None:
+def run() -> None:
     if not (chromium := shutil.which("chromium")):
         sys.exit("Timing the workbench needs chromium on PATH.")
     with _served() as address:
@@ -63,7 +63,3 @@ def main() -> None:
     print(f"{'workbench, first answer':<44}{first:7.2f} s (aim: 6)")
     print(f"{'workbench, later answers, median':<44}{statistics.median(later):7.2f} s (aim: 1.5)")
     print(f"{'workbench, later answers, slowest':<44}{max(later):7.2f} s", flush=True)
-
-
-if __name__ == "__main__":
-    main()

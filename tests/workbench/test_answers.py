@@ -70,9 +70,9 @@ def test_our_own_cif_can_be_pasted(name):
 @pytest.mark.parametrize(
     "text",
     [
-        "data_a\n_cell_length_a 5\n" + loop(XYZ, "'{1}'"),
+        "data_a\n_cell_length_a 5\n",
         loop(XYZ, "'{1}'") * 2,
-        "TITL a\nCELL 0.7 5 5 5 90 90 90\nLATT 1",
+        "TITL a\nCELL 0.7 5 5 5 90 90 90",
         "CRYST1   5.000   5.000   5.000  90.00  90.00  90.00 P 1",
         "Si\n1.0\n5 0 0\n0 5 0\n0 0 5\nSi\n1\nDirect\n0 0 0",
     ],

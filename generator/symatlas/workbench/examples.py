@@ -38,6 +38,7 @@ _ANSWERED: list[Query] = [
     {"group": "1"},
     {"group": "p2mg", "family": "frieze", "origin": "1/5,0"},
     {"generators": "LATT -1; SYMM -Y, X-Y, 0.33333+Z"},
+    {"generators": "TITL a\nCELL 1 5 6 7 90 90 90\nLATT -1\nSYMM -X,-Y,Z"},
     {"generators": "(2) x̄,y+½,z̄+½"},
     {"parent": "-y+1/7,x,z+1/2", "max_index": "5"},
     {"parent": "rod:p6", "child": "p3", "index": "3"},

@@ -12,7 +12,7 @@ from symatlas.read.changes import changed
 from symatlas.read.names import MAX_LENGTH, meanings, read_name
 from symatlas.read.spelling import plain, quoted
 from symatlas.read.triplets import read_family, read_generators
-from symatlas.workbench.loops import operations_in
+from symatlas.structures.files.pasted import operations_in
 
 Query = Mapping[str, str]
 """The fields of the address that are not empty."""

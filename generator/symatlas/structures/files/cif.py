@@ -13,10 +13,9 @@ from symatlas.read.spelling import plain, quoted
 from symatlas.read.triplets import read_family, read_triplet
 from symatlas.structures.files.cif_atoms import read_atoms
 from symatlas.structures.files.cif_syntax import Broken, Tags, data_blocks, numbers
+from symatlas.structures.files.cif_words import BEYOND, MAGNETIC, OPERATIONS, SUPERSPACE, SYMMETRY, refusal_of
 from symatlas.structures.files.structure import (
-    MAGNETIC,
     MAX_ATOMS,
-    SUPERSPACE,
     Cell,
     DataBlock,
     Point,
@@ -26,7 +25,6 @@ from symatlas.structures.files.structure import (
 )
 
 # New tags come before old ones.
-_OPERATIONS = ("_space_group_symop_operation_xyz", "_symmetry_equiv_pos_as_xyz")
 _HALL = ("_space_group_name_hall", "_symmetry_space_group_name_hall")
 _NUMBER = ("_space_group_it_number", "_symmetry_int_tables_number")
 _SYMBOLS = (
@@ -47,10 +45,6 @@ _TRAITS = {
     "_space_group_bravais_type": Trait.BRAVAIS,
     "_space_group_centring_type": Trait.CENTRING,
     "_space_group_multiplicity": Trait.MULTIPLICITY,
-}
-_BEYOND = {
-    SUPERSPACE: ("_space_group_symop_ssg", "_space_group_ssg", "_superspace_group"),
-    MAGNETIC: ("_space_group_symop_magn", "_space_group_magn", "_magnetic_space_group"),
 }
 _LEFT_ASIDE = {
     "magnetic moments": ("_atom_site_moment", "_magnetic_atom_site_moment", "_parent_propagation_vector"),
@@ -112,7 +106,7 @@ def _padded(op: Affine) -> Matrix:
 
 
 def _operations(tags: Tags, dimension: int) -> list[Affine]:
-    lists = [_listed(tags, tag, dimension) for tag in (*_OPERATIONS, "_space_group_symop_seitz_matrix")]
+    lists = [_listed(tags, tag, dimension) for tag in (*OPERATIONS, "_space_group_symop_seitz_matrix")]
     lists = [found for found in (*lists, _from_parts(tags)) if found]
     if len({frozenset(op.reduced((True,) * 3) for op in found) for found in lists}) > 1:
         tags.warnings.append("The file has two lists of operations that differ; took the longer.")
@@ -131,11 +125,11 @@ def _cell(tags: Tags) -> Cell | None:
 
 
 def _refuse_beyond_space(tags: Tags) -> None:
-    if tags.first(("_cell_modulation_dimension",), measured, needed=False) and not tags.unused(_BEYOND[MAGNETIC]):
+    if tags.first(("_cell_modulation_dimension",), measured, needed=False) and not tags.unused(BEYOND[MAGNETIC]):
         raise FileError(SUPERSPACE)
-    if any("ssg" in tag.lower() for tag in tags.unused(_BEYOND[MAGNETIC])):
+    if any("ssg" in tag.lower() for tag in tags.unused(BEYOND[MAGNETIC])):
         raise FileError(MAGNETIC.replace("magnetic", "magnetic and of a superspace", 1))
-    for refusal, prefixes in _BEYOND.items():
+    for refusal, prefixes in BEYOND.items():
         if tags.unused(prefixes):
             raise FileError(refusal)
     for what, prefixes in _LEFT_ASIDE.items():
@@ -165,7 +159,7 @@ def _block(tags: Tags, displacements: bool) -> DataBlock:
     # Words about the setting add nothing to operations that define it.
     unread = [
         tag
-        for tag in tags.unused(("_space_group", "_symmetry"))
+        for tag in tags.unused(SYMMETRY)
         if not _FOLLOWS_FROM_THE_REST.fullmatch(tag) and not (block.operations and "description" in tag.lower())
     ]
     if unread:
@@ -178,9 +172,7 @@ def _block(tags: Tags, displacements: bool) -> DataBlock:
 
 def _fault(data: Broken) -> FileError:
     """To mend the syntax of a magnetic file would only earn another refusal."""
-    tags = [tag.lower().replace(".", "_") for tag in re.findall(r"\n[ \t]*(_\S+)", data.text)]
-    refusals = (refusal for refusal, prefixes in _BEYOND.items() if any(tag.startswith(prefixes) for tag in tags))
-    return FileError(next(refusals, data.error))
+    return FileError(refusal_of(re.findall(r"\n[ \t]*(_\S+)", data.text)) or data.error)
 
 
 def cif_blocks(text: str, displacements: bool) -> list[DataBlock | FileError]:

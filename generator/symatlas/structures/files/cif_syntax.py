@@ -10,6 +10,7 @@ from gemmi import cif
 
 from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.read.spelling import quoted
+from symatlas.structures.files.cif_words import STRINGS, tag_key
 from symatlas.structures.files.structure import MAX_ATOMS, Point, at_line, measured
 
 T = TypeVar("T")
@@ -23,9 +24,8 @@ _START = re.compile(r"^[ \t]*(?:data_|(loop_|_))", re.IGNORECASE | re.MULTILINE)
 _HEADER = re.compile(r"\n[ \t]*(?i:data_)")
 _LOOP = re.compile(r"\n[ \t]*(?i:loop_)((?:\s+_\S+)+)")
 _LOOP_END = re.compile(r"\n(?:;|[ \t]*(?:_|(?i:loop_|save_|stop_)))|\Z")
-_STRINGS = r"""^;(?s:.*?)\n;|"{3}(?s:.*?)"{3}|'{3}(?s:.*?)'{3}"""
-_CIF_2 = re.compile(rf"""(?<!\S)(?:#.*|{_STRINGS}|(['"])(?:.*?\1(?!\S)|.*)|[\[{{])""", re.MULTILINE)
-_IN_LIST = re.compile(rf"""#.*|{_STRINGS}|'[^'\n]*'|"[^"\n]*"|[\[\]{{}}:]|[^\s\[\]{{}}]+""", re.MULTILINE)
+_CIF_2 = re.compile(rf"""(?<!\S)(?:#.*|{STRINGS}|(['"])(?:.*?\1(?!\S)|.*)|[\[{{])""", re.MULTILINE)
+_IN_LIST = re.compile(rf"""#.*|{STRINGS}|'[^'\n]*'|"[^"\n]*"|[\[\]{{}}:]|[^\s\[\]{{}}]+""", re.MULTILINE)
 
 
 def _escaped(text: str, pattern: str = r"[^\0-\x7f]") -> str:
@@ -145,7 +145,7 @@ class Tags:
             pair: Any = item.pair
             for tag in pair[:1] if pair else item.loop.tags if item.loop else ():
                 place = _Place(tag, item.line_number, pair[1] if pair else None)
-                self._found.setdefault(tag.lower().replace(".", "_"), []).append(place)
+                self._found.setdefault(tag_key(tag), []).append(place)
 
     def __contains__(self, tag: str) -> bool:
         return tag in self._found

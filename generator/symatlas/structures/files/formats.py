@@ -1,24 +1,15 @@
 """Structure files: CIF, mmCIF, SHELX, PDB, POSCAR, and plain lists of operations."""
 
-import re
-
 from symatlas.errors import FileError
 from symatlas.groups.family import Family
 from symatlas.structures.files.cif import cif_blocks
 from symatlas.structures.files.decoding import read_text
 from symatlas.structures.files.listing import listing_block
+from symatlas.structures.files.marks import marked_format
 from symatlas.structures.files.pdb import pdb_block
 from symatlas.structures.files.poscar import is_poscar, poscar_block
 from symatlas.structures.files.shelx import shelx_block
 from symatlas.structures.files.structure import DataBlock
-
-# The first mark decides: a CIF may hold a SHELX file as a value, and a SHELX job may be named data_1.
-_MARKS = re.compile(
-    r"^[ \t]*(?:(?P<cif>(?:data_\S*[ \t]+)?(?:loop_\s|_\w))|(?P<shelx>(?:TITL|LATT|SYMM|SFAC)\b|CELL[ \t]+[0-9.]))"
-    r"|^(?-i:(?P<pdb>CRYST1|(?:ATOM |HETATM) *[0-9]|REMARK 290))",
-    re.IGNORECASE | re.MULTILINE,
-)
-_HEADER = re.compile(r"^[ \t]*data_", re.IGNORECASE | re.MULTILINE)
 
 
 def read_blocks(path: str, family: Family | None = None, displacements: bool = False) -> list[DataBlock | FileError]:
@@ -31,8 +22,7 @@ def read_blocks(path: str, family: Family | None = None, displacements: bool = F
         raise FileError("The file is empty, so it has no symmetry information.")
     if is_poscar(text):
         return [poscar_block(text)]
-    mark = _MARKS.search(text)
-    form = mark.lastgroup if mark else "cif" if _HEADER.search(text) else None
+    form = marked_format(text)
     if form == "cif":
         return cif_blocks(text, displacements)
     if form == "shelx":

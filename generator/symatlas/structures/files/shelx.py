@@ -10,7 +10,7 @@ from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet, shelx_lattice
 from symatlas.structures.files.displacements import equivalent
 from symatlas.structures.files.elements import element_of
-from symatlas.structures.files.shelx_cards import Unread, cards
+from symatlas.structures.files.shelx_cards import NO_LATT, Unread, cards
 from symatlas.structures.files.structure import MAX_ATOMS, Atom, Cell, DataBlock, Point, measured
 
 # Any other word begins an atom. These are the instructions of SHELXL, SHELXS, SHELXD and XP.
@@ -176,7 +176,7 @@ def shelx_block(text: str, path: str, displacements: bool) -> DataBlock:
     lattice = reader.lattice
     if lattice is None and (block.operations or reader.types or block.atoms):
         lattice = 1
-        block.warnings.append("There is no LATT, which to SHELX means LATT 1: primitive, with a centre of inversion.")
+        block.warnings.append(NO_LATT)
     if lattice is not None:
         acentric, block.operations = (_with_lattice(block.operations, code) for code in (-abs(lattice), lattice))
         if _translations(block.operations) > _translations(acentric):

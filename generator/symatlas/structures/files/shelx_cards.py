@@ -9,6 +9,8 @@ from symatlas.errors import FileError, SymatlasError
 from symatlas.read.spelling import quoted
 from symatlas.structures.files.decoding import read_text
 
+NO_LATT = "There is no LATT, which to SHELX means LATT 1: primitive, with a centre of inversion."
+
 _MOST_INCLUDES = 50
 _MOST_SKIPPED = 5
 _LARGEST_INCLUDE = 5_000_000

@@ -19,8 +19,6 @@ Metric = tuple[Point, ...]
 
 MAX_ATOMS = 5_000_000
 """In one file."""
-MAGNETIC = "The symmetry is magnetic, and such groups are not read."
-SUPERSPACE = "The symmetry is that of a superspace group, and such groups are not read."
 
 _MEASURED = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?) ?(?:\([0-9.]*\))?")
 _FRACTION = re.compile(r"([+-]?[0-9]{1,9})/([1-9][0-9]{0,8})")

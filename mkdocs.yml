@@ -57,6 +57,7 @@ nav:
   - From absences: absences.md
   - Workbench: workbench.md
   - Manual:
+      - manual/tasks.md
       - Reading the tables:
           - manual/reading.md
           - legend.md

@@ -57,7 +57,8 @@ nav:
   - From absences: absences.md
   - Workbench: workbench.md
   - Manual:
-      - manual/tasks.md
+      - Start:
+          - manual/tasks.md
       - Reading the tables:
           - manual/reading.md
           - legend.md

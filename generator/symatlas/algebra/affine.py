@@ -1,7 +1,7 @@
 """The one exact type behind operations, sites and changes of setting.
 
-sympy closes the group. What follows from the group works on this integer encoding, because an export forms 200,000
-products and uses them as keys. A product takes 3 µs here, and 23 µs in a sparse `DomainMatrix` over ℚ, which is no key.
+sympy closes the group. What follows from the group works on this integer encoding, because it forms many products
+and uses them as keys. A `DomainMatrix` is no key, and is slower; the manual's Methods has the figures.
 """
 
 from __future__ import annotations

@@ -80,9 +80,9 @@ class Affine(NamedTuple):
 
     def inverse(self) -> Affine:
         """(W⁻¹, −W⁻¹·w), for a regular matrix."""
-        matrix = matrices.inverse(self.matrix)
-        whole, scale = integer_form(matrix)
-        return Affine.over(matrix, [-n for n in apply(whole, self.numerators)], self.denominator * scale)
+        whole, scale = matrices.whole_inverse(self.matrix)
+        shift = [-n for n in apply(whole, self.numerators)]
+        return Affine.over(matrices.inverse(self.matrix), shift, self.denominator * scale)
 
     def in_setting(self, change: Affine) -> Affine:
         """This operation in the coordinates that `change` = (P, p) leads to."""

@@ -119,9 +119,13 @@ def integer_form(matrix: Matrix) -> tuple[Matrix, int]:
 def product(left: Matrix, right: Matrix) -> Matrix:
     """The matrix product, in which `right` acts first."""
     (a, d), (b, e) = integer_form(left), integer_form(right)
-    columns = transpose(b)
-    rows = [apply(columns, row) for row in a]
-    return tuple(rows if d * e == 1 else [tuple([ratio(x, d * e) for x in row]) for row in rows])
+    return _product_over(a, b, d * e)
+
+
+def _product_over(left: Matrix, right: Matrix, denominator: int) -> Matrix:
+    columns = transpose(right)
+    rows = [apply(columns, row) for row in left]
+    return tuple(rows if denominator == 1 else [tuple([ratio(x, denominator) for x in row]) for row in rows])
 
 
 def mean(matrices: Sequence[Matrix]) -> Matrix:
@@ -151,10 +155,24 @@ def inverse(matrix: Matrix) -> Matrix:
     return tuple(tuple(ratio(x * denominator, volume) for x in row[:size]) for row in adjugate[:size])
 
 
+@lru_cache(maxsize=1 << 12)
+def whole_inverse(matrix: Matrix) -> tuple[Matrix, int]:
+    """The inverse, as integers over a denominator."""
+    return integer_form(inverse(matrix))
+
+
 @lru_cache(maxsize=1 << 15)
 def in_basis(matrix: Matrix, basis: Matrix) -> Matrix:
     """P⁻¹·W·P: the same linear map, referred to the columns of `basis`."""
-    return product(inverse(basis), product(matrix, basis))
+    (whole, d), (columns, _) = integer_form(matrix), integer_form(basis)
+    back, e = whole_inverse(columns)
+    return _product_over(back, product(whole, columns), d * e)
+
+
+def all_in_basis(matrices: Iterable[Matrix], basis: Matrix) -> tuple[Matrix, ...]:
+    """P⁻¹·W·P for each W. A multiple of P gives the same, and one without fractions is a much quicker key."""
+    whole, _ = integer_form(basis)
+    return tuple([in_basis(matrix, whole) for matrix in matrices])
 
 
 def in_space(matrix: Matrix) -> Matrix:

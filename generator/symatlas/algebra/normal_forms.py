@@ -41,13 +41,13 @@ def kernel(matrix: Matrix) -> tuple[Vector, ...]:
 
 def lattice_basis(vectors: Iterable[Vector]) -> tuple[Vector, ...]:
     """The Hermite basis of the lattice that rational `vectors` span: the same for every spanning set."""
-    return _hermite(tuple(sorted({vector for vector in vectors if any(vector)})))
+    return _hermite(frozenset(filter(any, vectors)))
 
 
 @lru_cache(maxsize=1 << 13)
-def _hermite(vectors: Matrix) -> tuple[Vector, ...]:
+def _hermite(vectors: frozenset[Vector]) -> tuple[Vector, ...]:
     if not vectors:
         return ()
-    whole, denominator = integer_form(vectors)
+    whole, denominator = integer_form(tuple(vectors))
     form = from_sympy(hermite_normal_form(_domain_matrix(transpose(whole))))
     return tuple(tuple(ratio(x, denominator) for x in column) for column in transpose(form))

@@ -86,7 +86,7 @@ def conventional_basis(family: Family, matrices: tuple[Matrix, ...], lattice: tu
         """The rotations and rotoinversions of this order, each made proper."""
         for matrix in matrices:
             if abs(kind := rotation(matrix).kind) == order:
-                turn = in_basis(in_space(matrix), primitive)
+                turn = in_basis(in_space(matrix), whole)
                 yield turn if kind > 0 else negative(turn)
 
     if system == "triclinic":

@@ -8,14 +8,14 @@ from symatlas.algebra.matrices import (
     Matrix,
     Vector,
     add,
+    all_in_basis,
     apply,
     identity,
-    in_basis,
-    integer_form,
     inverse,
     product,
     ratio,
     transpose,
+    whole_inverse,
 )
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.groups.family import Family
@@ -98,7 +98,7 @@ class Group:
 
 @lru_cache(maxsize=1 << 12)
 def _matrices_in_basis(matrices: tuple[Matrix, ...], basis: Matrix) -> tuple[tuple[Matrix, ...], Matrix, int]:
-    return tuple([in_basis(matrix, basis) for matrix in matrices]), *integer_form(inverse(basis))
+    return all_in_basis(matrices, basis), *whole_inverse(basis)
 
 
 def referred_to(operations: tuple[Affine, ...], basis: Matrix) -> tuple[Affine, ...]:

@@ -14,19 +14,18 @@ from symatlas.algebra.congruences import congruences, end_to_end
 from symatlas.algebra.matrices import (
     Matrix,
     Vector,
-    add,
     apply,
     dot,
     echelon,
     identity,
     in_basis,
-    inverse,
     is_integral,
     negative,
     primitive,
     product,
     ratio,
     transpose,
+    whole_inverse,
 )
 from symatlas.groups.conventional import lattice_rotations
 from symatlas.groups.family import Family
@@ -152,18 +151,18 @@ class NormalizingMaps:
         return found
 
     def _further_translations(self) -> Iterator[Affine]:
-        back = inverse(self._group.primitive_basis)
+        back, scale = whole_inverse(self._group.primitive_basis)
 
-        def key(shift: Vector) -> tuple[int, ...]:
-            return self._system.key(*Affine.shift(apply(back, shift))[1:])
+        def key(shift: Affine) -> tuple[int, ...]:
+            return self._system.key(*Affine.over((), apply(back, shift.numerators), shift.denominator * scale)[1:])
 
-        known = {key(zero := self.translations[0].translation): zero}
+        known = {key(zero := self.translations[0]): zero}
         for translation in self.translations:
-            if key(step := translation.translation) not in known:
+            if key(translation) not in known:
                 yield translation
                 queue = list(known.values())
                 for shift in queue:
-                    if key(moved := add(shift, step)) not in known:
+                    if key(moved := translation @ shift) not in known:
                         known[key(moved)] = moved
                         queue.append(moved)
 

@@ -15,6 +15,7 @@ from symatlas.algebra.matrices import (
     Matrix,
     Rational,
     Vector,
+    all_in_basis,
     apply,
     echelon,
     identity,
@@ -26,6 +27,7 @@ from symatlas.algebra.matrices import (
     padded,
     product,
     transpose,
+    whole_inverse,
 )
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.algebra.triplets import parse_triplet
@@ -142,7 +144,7 @@ class ListedCell:
         self.step, self.target = step, target
 
     def _turned(self) -> Iterator[Matrix]:
-        back = inverse(self.step)
+        back, _ = whole_inverse(self.step)
         return (in_basis(in_space(matrix), back) for matrix in self.target.generators)
 
     def fits(self, matrices: frozenset[Matrix], lattice: tuple[Vector, ...]) -> bool:
@@ -167,7 +169,7 @@ class ListedCell:
     @cached_property
     def to_primitive(self) -> tuple[Matrix, int]:
         """The matrix from conventional coordinates to the class's primitive ones, as integers over a denominator."""
-        rows, scale = integer_form(inverse(product(self.step, in_space(self.target.primitive_basis))))
+        rows, scale = whole_inverse(product(self.step, in_space(self.target.primitive_basis)))
         return rows[: self.target.family.dimension], scale
 
 
@@ -238,8 +240,8 @@ class ConventionalCell(NamedTuple):
 @lru_cache(maxsize=1 << 13)
 def _frame(family: Family, matrices: tuple[Matrix, ...], lattice: tuple[Vector, ...]) -> ConventionalCell:
     basis = conventional_basis(family, matrices, lattice)
-    original = {in_basis(in_space(matrix), basis): matrix for matrix in matrices}
-    return ConventionalCell(basis, integer_form(inverse(basis)), original, _in_space(lattice, inverse(basis)))
+    original = dict(zip(all_in_basis(map(in_space, matrices), basis), matrices))
+    return ConventionalCell(basis, whole_inverse(basis), original, _in_space(lattice, inverse(basis)))
 
 
 @lru_cache(maxsize=1 << 13)

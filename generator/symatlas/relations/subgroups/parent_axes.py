@@ -116,7 +116,7 @@ def _listed_symbol(setting: Setting) -> Symbol:
 
 
 @cache
-def _even_shears(setting: Setting) -> list[Matrix]:
+def _even_shears(setting: Setting) -> tuple[Matrix, ...]:
     """Adding twice one edge to another within an oblique net changes no symbol."""
     size, periodic, matrices = setting.family.dimension, setting.family.periodic, setting.group.point_group.matrices
     shears = [
@@ -128,7 +128,7 @@ def _even_shears(setting: Setting) -> list[Matrix]:
         for step in (2, -2)
         if periodic[i] and periodic[j]
     ]
-    return [identity(size), *(s for s in shears if all(in_basis(m, s) == m for m in matrices))]
+    return identity(size), *(s for s in shears if all(in_basis(m, s) == m for m in matrices))
 
 
 @lru_cache(maxsize=1 << 12)
@@ -137,9 +137,14 @@ def _obliquity(cell: Matrix) -> tuple[object, ...]:
     return sum(row[i] <= 0 for i, row in enumerate(cell)), basis_cost(cell)
 
 
+@lru_cache(maxsize=1 << 12)
+def _least_oblique(basis: Matrix, shears: tuple[Matrix, ...]) -> Matrix:
+    return min([product(basis, shear) for shear in shears], key=_obliquity)
+
+
 def _on_own_oblique_cell(parent: Setting, cosets: Cosets) -> Stated:
-    bases = [found.basis for found in placements(parent.family, *cosets, only=parent)]
-    cells = [product(basis, shear) for basis in bases for shear in _even_shears(parent)]
+    shears = _even_shears(parent)
+    cells = [_least_oblique(found.basis, shears) for found in placements(parent.family, *cosets, only=parent)]
     return Stated(_listed_symbol(parent), min(cells, key=_obliquity))
 
 

@@ -58,7 +58,8 @@ def letter_at_point(matrix: Matrix, glides: Sequence[Vector]) -> str:
     return min(letters, key="abcndg".index)
 
 
-def letter_of_planes(reflection: Affine, lattice: tuple[Vector, ...], preferred: Sequence[str]) -> str:
+@lru_cache(maxsize=1 << 11)
+def letter_of_planes(reflection: Affine, lattice: tuple[Vector, ...], preferred: tuple[str, ...]) -> str:
     """For a symbol, of all parallel planes: a preferred letter if there is such a plane, or else the first that is."""
     matrix, glide = reflection.matrix, geometry(reflection).intrinsic
     # A lattice vector adds its component in the plane to the glide vector.

@@ -3,7 +3,7 @@
 from functools import cache, lru_cache
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, Vector, apply, inverse
+from symatlas.algebra.matrices import Matrix, Vector, inverse, product, transpose
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.algebra.triplets import parse_triplet
 from symatlas.groups.family import FRIEZE, LAYER, PLANE, ROD, SPACE, Family
@@ -44,5 +44,5 @@ def _letter_by_lattice(family: Family) -> dict[tuple[Vector, ...], str]:
 @lru_cache(maxsize=1 << 12)
 def lattice_letter(family: Family, lattice: tuple[Vector, ...], cell: Matrix) -> str | None:
     """How a cell of the lattice is centred, if a letter says it."""
-    letter = _letter_by_lattice(family).get(lattice_basis(apply(inverse(cell), vector) for vector in lattice))
+    letter = _letter_by_lattice(family).get(lattice_basis(transpose(product(inverse(cell), transpose(lattice)))))
     return letter.upper() if letter and family == SPACE else letter

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.congruences import Congruences, Row, congruences
-from symatlas.algebra.matrices import Matrix, apply, inverse, product
+from symatlas.algebra.matrices import Matrix, apply, inverse, transpose
 from symatlas.groups.group import Group
 from symatlas.groups.point_group import Members, PointGroup, point_group
 from symatlas.groups.sites import degrees_of_freedom, reparametrised
@@ -25,7 +25,10 @@ class Orbit(NamedTuple):
 @lru_cache(maxsize=1 << 12)
 def _keeping(point_group: PointGroup, directions: Matrix) -> list[int]:
     """The elements that leave each column of `directions` as it is."""
-    return [g for g, matrix in enumerate(point_group.matrices) if product(matrix, directions) == directions]
+    kept = list(range(len(point_group.matrices)))
+    for direction in filter(any, transpose(directions)):
+        kept = [g for g in kept if apply(point_group.matrices[g], direction) == direction]
+    return kept
 
 
 @lru_cache(maxsize=1 << 12)

@@ -94,7 +94,7 @@ def _symbol(letter: str, cosets: Cosets, placement: Placement, places: Direction
         hint = hints[place] if hints else NOTHING
         if part.plane and not (unmoved and places == _places(own)):
             reflection = next(op for op in cosets.operations if rotation(op.matrix)[:2] == (-2, direction))
-            part = part._replace(plane=letter_of_planes(reflection, cosets.lattice, [hint.plane, part.plane]))
+            part = part._replace(plane=letter_of_planes(reflection, cosets.lattice, (hint.plane, part.plane)))
         if part.order == 2 and hints and _has_both_axes(cosets, direction):
             # A screw that stands alone stays, since it tells I2_12_12_1 from I222.
             screw = (hint.order, hint.screw) == (2, 1) or (part.screw and not part.plane)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import tomllib
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
@@ -12,7 +13,7 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix
 from symatlas.algebra.triplets import parse_basis, parse_triplet
 from symatlas.groups.closure import generate, transformed
-from symatlas.groups.family import FAMILIES, Family
+from symatlas.groups.family import FAMILIES, ROD, Family
 from symatlas.groups.group import Group
 from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.groups.point_group import CrystalClass, crystal_class, matrix_closure
@@ -36,6 +37,32 @@ class Setting:
     def key(self) -> str:
         """The id without its family: `14:b1`."""
         return f"{self.number}:{self.label}" if self.label else str(self.number)
+
+    @cached_property
+    def _parts(self) -> tuple[str, ...]:
+        found = re.fullmatch(r"([12]?)(-?([abc])|[-abcHR]*)([123]?)", self.label)
+        assert found, self.id
+        return found.groups("")
+
+    @property
+    def choice(self) -> str:
+        """The number in its label, if any: of an origin, a cell, or a rod group's setting."""
+        return self._parts[0] or self._parts[3]
+
+    @property
+    def origin_choice(self) -> str:
+        """`1` or `2`; empty for a type with one origin."""
+        return "" if self.family == ROD else self._parts[0]
+
+    @property
+    def axes(self) -> str:
+        """What its label says of them, if anything: `cab`, `-b`, `H`."""
+        return self._parts[1]
+
+    @property
+    def unique_axis(self) -> str:
+        """The edge that a monoclinic label names, without its sign."""
+        return self._parts[2]
 
     @property
     def full(self) -> str:
@@ -80,7 +107,7 @@ class Setting:
     @property
     def printed(self) -> bool:
         """Whether the book gives it a full description: it has its own letters, or is a numbered origin or setting."""
-        return not self.carried or self.label.isdigit()
+        return not self.carried or bool(self.choice and not self.axes)
 
     @cached_property
     def change(self) -> Affine:

@@ -28,6 +28,11 @@ from symatlas.algebra.matrices import (
 )
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.groups.descriptions import geometry
+from symatlas.groups.element_types import (
+    GLIDE,
+    MIRROR,
+    ElementType,
+)
 from symatlas.groups.group import Group
 from symatlas.groups.rotations import positive_direction, rotation
 
@@ -38,8 +43,7 @@ _PRECEDENCE = (6, -6, 4, -4, -3, 3, 2, -2, -1)
 class Element(NamedTuple):
     """A symmetry element: an axis, a plane or a centre, with the operation that defines it."""
 
-    symbol: str
-    """`-1`; an axis such as `2`, `4_3` or `-6`; `m` for a mirror plane and `g` for any glide plane."""
+    type: ElementType
     operation: Affine
     """The one that defines it, as a map of space: of positive sense, with the least screw or glide part."""
     direction: Vector
@@ -51,9 +55,14 @@ class Element(NamedTuple):
     """A basis of the lattice vectors along it."""
 
     @property
+    def symbol(self) -> str:
+        """That of its type, for print."""
+        return self.type.symbol
+
+    @property
     def is_plane(self) -> bool:
         """Whether it is a mirror or a glide plane."""
-        return self.symbol in ("m", "g")
+        return self.type.kind == -2
 
 
 _Box = tuple[tuple[Rational, Rational], ...]
@@ -164,14 +173,14 @@ def _least(w: Vector, loci: _Loci, along: list[Vector]) -> Vector:
     return w
 
 
-def _symbol(kind: int, intrinsic: Vector, periods: tuple[Vector, ...], direction: Vector) -> str:
+def _type(kind: int, intrinsic: Vector, periods: tuple[Vector, ...], direction: Vector) -> ElementType:
     """An axis n_k screws by k/n of its period, counted along its direction."""
     if kind == -2:
-        return "g" if any(intrinsic) else "m"
+        return GLIDE if any(intrinsic) else MIRROR
     if not any(intrinsic):
-        return str(kind)
+        return ElementType(kind)
     step = kind * dot(intrinsic, periods[0]) // dot(periods[0], periods[0])
-    return f"{kind}_{step if dot(periods[0], direction) > 0 else kind - step}"
+    return ElementType(kind, step if dot(periods[0], direction) > 0 else kind - step)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -201,7 +210,7 @@ def _coset(operation: Affine, lattice: tuple[Vector, ...], box: _Box) -> dict[Af
         w = _least(w, loci, along)
         intrinsic = _over(apply(loci.intrinsic, w), fine)
         found[Affine.over(loci.forms, apply(loci.address, w), fine)] = Element(
-            symbol=_symbol(loci.kind, intrinsic, periods, loci.direction),
+            type=_type(loci.kind, intrinsic, periods, loci.direction),
             operation=Affine.over(operation.matrix, w, unit),
             direction=loci.direction,
             point=_over(apply(loci.point, w), fine),

@@ -21,12 +21,12 @@ def _axes(label: str) -> Spans:
 def setting_parts(setting: Setting) -> tuple[Spans, ...]:
     """`unique axis b` and `cell choice 1`; `origin choice 2`; none for a type with one setting."""
     label = setting.label
-    choice, axes = label.strip("-abcHR"), label.strip("123")
+    choice, axes = setting.choice, setting.axes
     if setting.family == ROD:
         return (words({"1": "first setting", "2": "second setting"}[label]),) if label else ()
     if setting.system == "monoclinic" and label:
         return words("unique axis ") + _axes(axes), *[words(f"cell choice {choice}")] * bool(choice)
-    if not axes and any(other.label.lstrip("12") for other in types(setting.family)[setting.number]):
+    if not axes and any(other.axes for other in types(setting.family)[setting.number]):
         axes = "abc"
     named = words(_AXES[axes]) if axes in _AXES else words("axes ") + _axes(axes)
     return (words(f"origin choice {choice}"),) * bool(choice) + (named,) * bool(axes)

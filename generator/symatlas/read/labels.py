@@ -4,9 +4,8 @@ from functools import cache
 
 from symatlas.algebra.matrices import identity, negative
 from symatlas.catalogue.settings import Setting
-from symatlas.groups.family import ROD
 from symatlas.groups.point_group import crystal_class
-from symatlas.read.symbol_table import label_parts, of_type
+from symatlas.read.symbol_table import of_type
 
 REVERSE, SHIFTED = "hr", ("rs", "hs")
 """ICSD's suffixes for the reverse setting on hexagonal axes, and for an origin that may not be the book's."""
@@ -15,10 +14,9 @@ REVERSE, SHIFTED = "hr", ("rs", "hs")
 @cache
 def labels(setting: Setting) -> frozenset[str]:
     """All that fit the setting. A label may give the origin, the cell choice or the axes alone."""
-    choice, axes = label_parts(setting.label)
-    axes = axes or "abc"
+    choice, axes = setting.choice, setting.axes.lower() or "abc"
     found = {choice, axes, choice + axes, axes + choice}
-    if choice and setting.family != ROD and setting.label.startswith(choice):
+    if setting.origin_choice:
         found |= {f"o{choice}", f"o{choice}{axes}"}
     found |= {label for label in (REVERSE, *SHIFTED) if label[0] == axes}
     group = setting.group

@@ -69,20 +69,20 @@ def spellings(setting: Setting) -> list[str]:
 
 
 def label_parts(label: str) -> tuple[str, str]:
-    """The number of the origin or cell choice, and the axes."""
+    """Of a typed label: the number of the origin or cell choice, and the axes."""
     axes = label.strip("123")
     return label.replace(axes, ""), axes.lower()
 
 
 def preference(setting: Setting) -> tuple[bool, bool]:
     """The default setting first, and then its origin; after that, the book's order."""
-    return setting.parent is not None, setting.label[:1] == "1" != setting.default.label[:1]
+    return setting.parent is not None, setting.origin_choice == "1" != setting.default.origin_choice
 
 
 def has_label(setting: Setting, label: str) -> bool:
     """Whether a label, which may give the origin or the axes alone, fits."""
-    (choice, axes), (own_choice, own_axes) = label_parts(label), label_parts(setting.label)
-    return choice in ("", own_choice) and axes in ("", own_axes or "abc")
+    choice, axes = label_parts(label)
+    return choice in ("", setting.choice) and axes in ("", setting.axes.lower() or "abc")
 
 
 @cache

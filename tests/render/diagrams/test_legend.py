@@ -2,18 +2,22 @@ import re
 from xml.etree import ElementTree
 
 from pictures import SVG, is_label, pages
+from symatlas.groups.element_types import (
+    GLIDE,
+    MIRROR,
+)
 from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.legend import legend_page
 
 
 def test_the_legend_shows_every_axis_of_every_group_as_the_diagrams_draw_it():
     legend = legend_page()
-    used = {element.symbol for found in pages() for element in found.frame.elements} - {"m", "g"}
+    used = {element.type for found in pages() for element in found.frame.elements} - {MIRROR, GLIDE}
     assert len(used) == 19
-    for symbol in used:
-        assert re.search(f'"Symbol: {symbol}"[^>]*><g [^>]*>{re.escape(graphical_symbols.end_on(symbol))}', legend), (
-            symbol
-        )
+    for axis in used:
+        assert re.search(
+            f'"Symbol: {axis.symbol}"[^>]*><g [^>]*>{re.escape(graphical_symbols.end_on(axis))}', legend
+        ), axis
 
 
 def test_the_legend_is_markdown_with_every_plane_and_no_operations():

@@ -9,6 +9,12 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, Vector, add, leading_axis, negative, ratio, scale
 from symatlas.geometry.solid.bodies import Body, Section, section
 from symatlas.groups.descriptions import geometry
+from symatlas.groups.element_types import (
+    BAR_4,
+    GLIDE,
+    MIRROR,
+    ElementType,
+)
 from symatlas.groups.elements import Element
 from symatlas.groups.glides import glide_letter
 
@@ -59,20 +65,20 @@ def _inversion_points(axis: Element, chord: Section, cell: Body) -> Iterator[Fig
 
 def _rotoinversion(axis: Element, mirrors: dict[Matrix, Affine]) -> Element | None:
     """The axis -4 along an element, if no centre marks its inversion points. In 4_2/m, -4⁺ is m·(4⁺)⁻¹."""
-    if axis.symbol == "4_2" and (mirror := mirrors.get(negative((axis.operation @ axis.operation).matrix))):
+    if axis.type == ElementType(4, 2) and (mirror := mirrors.get(negative((axis.operation @ axis.operation).matrix))):
         operation = mirror @ axis.operation.inverse()
-        return axis._replace(symbol="-4", operation=operation, point=geometry(operation).centre or ())
-    return axis if axis.symbol == "-4" else None
+        return axis._replace(type=BAR_4, operation=operation, point=geometry(operation).centre or ())
+    return axis if axis.type == BAR_4 else None
 
 
 def figures(elements: Sequence[Element], cell: Body) -> Iterator[Figure]:
     """Those that do more than graze the cell, and the inversion points of -4, which nothing else marks."""
-    mirrors = {element.operation.matrix: element.operation for element in elements if element.symbol == "m"}
+    mirrors = {element.operation.matrix: element.operation for element in elements if element.type == MIRROR}
     for element in elements:
         locus = _locus(element.operation)
         if not (found := section(cell, locus)):
             continue
-        if element.symbol == "g":
+        if element.type == GLIDE:
             letter, glides = _glides(Affine.of(locus.matrix), element.intrinsic, element.periods)
             yield Figure(element, letter, found, glides)
         else:

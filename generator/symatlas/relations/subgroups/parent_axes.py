@@ -154,7 +154,7 @@ def _treats_edges_alike(cell: Matrix) -> bool:
 
 def _has_usual_glide(setting: Setting) -> bool:
     """That of cell choice 1, which the book prefers where the origin leaves a choice: I12/c1 to I12/a1."""
-    first = setting.label.strip("-123") + "1"
+    first = f"{setting.unique_axis or setting.axes}1"
     others = types(setting.family)[setting.number]
     return all(other.full_symbol.places == setting.full_symbol.places for other in others if other.label == first)
 

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from symatlas.algebra.matrices import Rational, Vector, cross, dot, ratio
+from symatlas.groups.element_types import (
+    BAR_4,
+)
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams.ink import Point, spot
 from symatlas.render.diagrams.view import View
@@ -48,11 +51,11 @@ def _piles(view: View, elements: list[Element], at: Point) -> list[Pile]:
     by_symbol: defaultdict[object, list[Element]] = defaultdict(list)
     for element in sorted(elements, key=lambda element: element.point[along]):
         if element.point[along] != 1:
-            by_symbol[element.intrinsic if element.symbol == "g" else element.symbol].append(element)
+            by_symbol[element.type, element.intrinsic if element.type.glides else None].append(element)
     piles = []
     for members in by_symbol.values():
         heights = [element.point[along] for element in members]
-        if members[0].symbol in ("-1", "2", "2_1", "m", "g"):
+        if members[0].type.order <= 2:
             lower = [height for height in heights if 2 * height.numerator < height.denominator]
             if 2 * len(lower) == len(heights):
                 heights = lower if any(lower) else []
@@ -62,7 +65,7 @@ def _piles(view: View, elements: list[Element], at: Point) -> list[Pile]:
 
 def _inversion_heights(view: View, element: Element) -> list[Rational]:
     """Of a -4 axis; those of -3 stand by its centre, and of -6 by its mirror plane. A cubic group has all written."""
-    if element.symbol != "-4":
+    if element.type != BAR_4:
         return []
     first = element.point[view.along]
     count = int(ratio(1, element.periods[0][view.along])) if element.periods else 1

@@ -4,6 +4,10 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from symatlas.algebra.matrices import Vector, add, ratio, scale
+from symatlas.groups.element_types import (
+    BAR_4,
+    ElementType,
+)
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.attitudes import Pile
@@ -30,23 +34,23 @@ def draw_end_on(drawing: Drawing, piles: list[Pile]) -> None:
     for pile in piles:
         element, at = pile.element, pile.at
         if (key := spot(at)) not in taken:
-            blots = graphical_symbols.room_end_on(element.symbol, at)
+            blots = graphical_symbols.room_end_on(element.type, at)
             taken[key] = blots[0]
             for blot in blots:
                 drawing.canvas.occupy(blot)
-        mark = drawing.mark(element, placed(graphical_symbols.end_on(element.symbol), at), Layer.END_ON)
+        mark = drawing.mark(element, placed(graphical_symbols.end_on(element.type), at), Layer.END_ON)
         if pile.heights:
             claim = Claim(mark, listing(pile.heights), taken[key], _AROUND)
-            drawing.canvas.claim(claim, kin=(element.symbol, drawing.view.kin(at)))
+            drawing.canvas.claim(claim, kin=(element.type, drawing.view.kin(at)))
 
 
 @lru_cache(maxsize=1 << 12)
-def _room_in_page(symbol: str, start: Point, heading: Point) -> list[Blot]:
+def _room_in_page(axis: ElementType, start: Point, heading: Point) -> list[Blot]:
     """What an axis in the page takes: its stem, its head, and its tip."""
     head = start + (graphical_symbols.ARROW - 6) * heading
     stem = Blot(start + 3.5 * heading, 0j, 3.0, Kind.STROKE, head)
-    if symbol[0] != "2":
-        return [stem, graphical_symbols.room_askew(symbol, head, heading)]
+    if axis.kind != 2:
+        return [stem, graphical_symbols.room_askew(axis, head, heading)]
     return [stem, *[Blot(head + at * heading, 0j, size, Kind.STROKE, head) for at, size in ((-3, 5.0), (3.5, 3.0))]]
 
 
@@ -54,8 +58,8 @@ def _row(piles: list[Pile], start: Point, heading: Point) -> list[tuple[Point, l
     """Where each symbol of a row begins, and what it takes."""
     row = []
     for pile in piles:
-        row.append((start, _room_in_page(pile.element.symbol, start, heading)))
-        start += (graphical_symbols.ARROW + (3 if pile.element.symbol[0] == "2" else 5)) * heading
+        row.append((start, _room_in_page(pile.element.type, start, heading)))
+        start += (graphical_symbols.ARROW + (3 if pile.element.type.kind == 2 else 5)) * heading
     return row
 
 
@@ -73,7 +77,7 @@ def _draw_row(drawing: Drawing, piles: list[Pile], marks: list[Mark], start: Poi
     # Beside a slanted row, towards the cell; else to the right, or below.
     aside = 1j * heading * (1 if inner(1j * heading, canvas.middle - start if is_slanted else 1 + 1j) > -1e-6 else -1)
     for pile, mark, (start, blots) in zip(piles, marks, row):
-        mark.append(graphical_symbols.axis_in_page(pile.element.symbol, start, heading))
+        mark.append(graphical_symbols.axis_in_page(pile.element.type, start, heading))
         for blot in blots:
             canvas.occupy(blot)
         if pile.heights:
@@ -100,7 +104,7 @@ def draw_axes_in_page(drawing: Drawing, piles: list[Pile], gap: float) -> None:
 def inversion_points(drawing: Drawing, lines: list[list[Pile]]) -> list[tuple[Pile, Blot, list[Element]]]:
     """Of -4 axes in the page, each with the axes that have one there. A symbol that stands there hides it."""
     view, found = drawing.view, []
-    for pile in [pile for piles in lines for pile in piles if pile.element.symbol == "-4"]:
+    for pile in [pile for piles in lines for pile in piles if pile.element.type == BAR_4]:
         places: dict[Point, list[Element]] = {}
         for axis in pile.members:
             step = scale(ratio(1, 2), axis.periods[0]) if axis.periods else None
@@ -109,7 +113,7 @@ def inversion_points(drawing: Drawing, lines: list[list[Pile]]) -> list[tuple[Pi
                 places.setdefault(at, []).append(axis)
                 point = add(point, step) if step else None
         for at, axes in places.items():
-            blot = graphical_symbols.room_askew("-4", at, view.heading(pile.element.direction))
+            blot = graphical_symbols.room_askew(BAR_4, at, view.heading(pile.element.direction))
             if drawing.canvas.room.clearance(at, 0j, 6) > 5:
                 drawing.canvas.occupy(blot)
                 found.append((pile, blot, axes))
@@ -119,7 +123,7 @@ def inversion_points(drawing: Drawing, lines: list[list[Pile]]) -> list[tuple[Pi
 def draw_inversion_point(drawing: Drawing, pile: Pile, blot: Blot, axes: list[Element]) -> None:
     """It joins the mark of its axis. Its heights are written, unless all axes of the pile have one there."""
     view, mark = drawing.view, drawing.marks[pile.element.operation]
-    mark.append(graphical_symbols.askew("-4", blot.centre, view.heading(pile.element.direction)))
+    mark.append(graphical_symbols.askew(BAR_4, blot.centre, view.heading(pile.element.direction)))
     if len(axes) < len(pile.members):
         text = listing([view.height(axis.point) for axis in axes])
         drawing.canvas.claim(Claim(mark, text, blot, _AROUND), kin=("inversion point", view.kin(blot.centre)))

@@ -3,6 +3,9 @@
 from enum import IntEnum
 
 from symatlas.algebra.affine import Affine
+from symatlas.groups.element_types import (
+    ElementType,
+)
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams.canvas import Canvas, Mark
 from symatlas.render.diagrams.frame import Frame
@@ -26,13 +29,13 @@ class Drawing:
         """The centres of the inserts for inclined planes."""
         self.marks: dict[Affine, Mark] = {}
         """By the operation that defines the element."""
-        self._tab_stops: set[tuple[str, Layer]] = set()
+        self._tab_stops: set[tuple[ElementType, Layer]] = set()
 
     def mark(self, element: Element, shape: str, layer: Layer) -> Mark:
         """Only the first element of a kind is a tab stop: the arrow keys lead to the others."""
         triplet, description, item = self.frame.names(element)
-        stop = "" if (element.symbol, layer) in self._tab_stops else ' tabindex="0"'
-        self._tab_stops.add((element.symbol, layer))
+        stop = "" if (element.type, layer) in self._tab_stops else ' tabindex="0"'
+        self._tab_stops.add((element.type, layer))
         attributes = f'data-op="{triplet}" data-item="{item}" data-symbol="{element.symbol}"{stop}'
         mark = self.marks[element.operation] = self.canvas.add(
             f"<title>{description}</title>{shape}", attributes, layer

@@ -5,6 +5,15 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from math import degrees, gcd, pi
 
+from symatlas.groups.element_types import (
+    BAR_3,
+    BAR_4,
+    BAR_6,
+    CENTRE,
+    TWOFOLD,
+    TWOFOLD_SCREW,
+    ElementType,
+)
 from symatlas.render.diagrams.ink import (
     PAPER,
     THIN,
@@ -20,7 +29,7 @@ from symatlas.render.diagrams.ink import (
 )
 from symatlas.render.diagrams.room import Blot
 
-_CENTRE = circle(0, 2.6, PAPER)
+_CIRCLE = circle(0, 2.6, PAPER)
 POINT_RADIUS = 6.0
 ARROW = 21.0
 """The length of the symbol for an axis in the page."""
@@ -77,28 +86,28 @@ def _tails(order: int, step: int, warp: Warp) -> str:
 
 
 @cache
-def axis(symbol: str, warp: Warp = _PLAIN) -> str:
+def axis(element: ElementType, warp: Warp = _PLAIN) -> str:
     """An axis seen end on. The centre of -3, 2/m and their like is a symbol of its own, set on top."""
-    if symbol == "-4":
+    if element == BAR_4:
         return path(_polygon(4, 8.5, warp), PAPER) + path(_lens(8, 2.5, warp))
-    if symbol == "-6":
+    if element == BAR_6:
         return path(_polygon(6, 8, warp), PAPER) + path(_polygon(3, 7.6, warp))
-    order, _, step = symbol.lstrip("-").partition("_")
-    body = path(_lens(7.5, 3.6, warp) if order == "2" else _polygon(int(order), _RADII[int(order)], warp))
-    return body + path(_tails(int(order), int(step), warp), 'fill="none" stroke-width="1.3"') if step else body
+    order, step = element.order, element.screw
+    body = path(_lens(7.5, 3.6, warp) if order == 2 else _polygon(order, _RADII[order], warp))
+    return body + path(_tails(order, step, warp), 'fill="none" stroke-width="1.3"') if step else body
 
 
-def end_on(symbol: str) -> str:
+def end_on(element: ElementType) -> str:
     """A centre or an axis."""
-    return _CENTRE if symbol == "-1" else axis(symbol)
+    return _CIRCLE if element == CENTRE else axis(element)
 
 
-def room_end_on(symbol: str, at: Point) -> list[Blot]:
-    """What `end_on(symbol)` takes, its body first. The square of -4 has its own shape, for the sake of its heights."""
-    if symbol == "-4":
+def room_end_on(element: ElementType, at: Point) -> list[Blot]:
+    """What `end_on(element)` takes, its body first. The square of -4 has its own shape, for the sake of its heights."""
+    if element == BAR_4:
         return [Blot(at, 0j, 6.6, owner=at), *[Blot(at + 7.2 * 1j**k, 0j, 1.8, owner=at) for k in range(4)]]
-    sizes = {"-1": (0j, 3.1), "2": (4j, 4.1), "2_1": (2 + 8j, 3.8), "-6": (0j, 8.5)}
-    half, radius = sizes.get(symbol, (0j, 12.6 if "_" in symbol else 8.0))
+    sizes = {CENTRE: (0j, 3.1), TWOFOLD: (4j, 4.1), TWOFOLD_SCREW: (2 + 8j, 3.8), BAR_6: (0j, 8.5)}
+    half, radius = sizes.get(element, (0j, 12.6 if element.screw else 8.0))
     return [Blot(at, half, radius, owner=at)]
 
 
@@ -109,34 +118,34 @@ def arrowhead(tip: Point, heading: Point, half: bool = False) -> str:
 
 
 @lru_cache(maxsize=1 << 12)
-def axis_in_page(symbol: str, start: Point, heading: Point) -> str:
+def axis_in_page(element: ElementType, start: Point, heading: Point) -> str:
     """A full or half arrow for a twofold axis; for the others their own symbol, seen askew, on a stem."""
     tip = start + ARROW * heading
-    if symbol[0] == "2":
-        return path(through((start, tip - heading)) + arrowhead(tip, heading, half=symbol == "2_1"))
-    return path(through((start, tip - 6 * heading))) + askew(symbol, tip - 6 * heading, heading)
+    if element.kind == 2:
+        return path(through((start, tip - heading)) + arrowhead(tip, heading, half=element == TWOFOLD_SCREW))
+    return path(through((start, tip - 6 * heading))) + askew(element, tip - 6 * heading, heading)
 
 
-def askew(symbol: str, at: Point, heading: Point) -> str:
+def askew(element: ElementType, at: Point, heading: Point) -> str:
     """The symbol of an axis that runs along `heading`. A square becomes a parallelogram."""
-    shape = axis(symbol, _PARALLELOGRAM if symbol.lstrip("-")[0] == "4" else _FORESHORTENED)
-    return placed(shape + _CENTRE * (symbol == "-3"), at, heading)
+    shape = axis(element, _PARALLELOGRAM if element.order == 4 else _FORESHORTENED)
+    return placed(shape + _CIRCLE * (element == BAR_3), at, heading)
 
 
-def room_askew(symbol: str, at: Point, heading: Point) -> Blot:
+def room_askew(element: ElementType, at: Point, heading: Point) -> Blot:
     """What `askew` takes, for a heading along or across the page."""
-    along, across, radius = (5.0, 12.5, 4.0) if "_" in symbol else (2.0, 7.5, 3.5)
+    along, across, radius = (5.0, 12.5, 4.0) if element.screw else (2.0, 7.5, 3.5)
     x, y = abs(heading.real), abs(heading.imag)
     return Blot(at, complex(along * x + across * y, along * y + across * x), radius, owner=at)
 
 
-def inclined_axis(symbol: str, start: Point, at: Point, has_foot: bool = True) -> str:
+def inclined_axis(element: ElementType, start: Point, at: Point, has_foot: bool = True) -> str:
     """A stem that runs on through the symbol with a white edge. Its foot is a dot, or for -3 an open circle."""
     heading = (at - start) / abs(at - start)
-    shape = axis(symbol, _PLAIN if symbol[0] == "2" else _RIGHT_TRIANGLE)
+    shape = axis(element, _PLAIN if element.kind == 2 else _RIGHT_TRIANGLE)
     edge = path("M-.4 0H4", 'stroke="#fff" stroke-width="2.8" stroke-linecap="round"')
     stem = path(through((start, at + STEM_END * heading)), 'stroke-width=".9"')
-    foot = circle(start, 2.1, PAPER) if symbol == "-3" else circle(start, 1.4)
+    foot = circle(start, 2.1, PAPER) if element == BAR_3 else circle(start, 1.4)
     return placed(shape + edge, at, heading) + stem + foot * has_foot
 
 

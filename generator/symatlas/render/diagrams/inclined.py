@@ -9,6 +9,12 @@ from itertools import count, groupby
 from math import pi
 
 from symatlas.algebra.matrices import Vector, cross, dot
+from symatlas.groups.element_types import (
+    BAR_3,
+    TWOFOLD,
+    TWOFOLD_SCREW,
+    ElementType,
+)
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.drawing import Drawing, Layer
@@ -52,7 +58,7 @@ def insert_centres(view: View, planes: list[Footed]) -> list[list[Point]]:
 
 def _size(axis: Element) -> float:
     """The radius of its symbol."""
-    return {"2": 8.0, "2_1": 12.0, "3_1": 13.0, "3_2": 13.0}.get(axis.symbol, 9.0)
+    return {TWOFOLD: 8.0, TWOFOLD_SCREW: 12.0, ElementType(3, 1): 13.0, ElementType(3, 2): 13.0}.get(axis.type, 9.0)
 
 
 def _stem(drawing: Drawing, axes: list[Footed], hidden: float) -> Point:
@@ -62,7 +68,7 @@ def _stem(drawing: Drawing, axes: list[Footed], hidden: float) -> Point:
     if not drawing.view.is_cubic or any(abs(foot - centre) < 1 for centre in drawing.inserts):
         return pole
     # Beyond a symbol that hides the foot, enough of the stem must show.
-    least = max(14, hidden + (7 if axis.symbol[0] == "2" else 10))
+    least = max(14, hidden + (7 if axis.type.kind == 2 else 10))
     stems = [(least + extra) * pole / abs(pole) for extra in (3, 0, 7, 11, 16)]
     return max(stems, key=lambda stem: round(min(room.clearance(at + stem, 0j, enough) for _, at in axes), 1))
 
@@ -79,13 +85,13 @@ def draw_inclined_axes(drawing: Drawing, axes: list[Footed], centres: set[tuple[
     """
     view, canvas = drawing.view, drawing.canvas
     families: defaultdict[object, list[Footed]] = defaultdict(list)
-    for axis, foot in sorted(axes, key=lambda pair: pair[0].symbol[0] != "2"):
+    for axis, foot in sorted(axes, key=lambda pair: pair[0].type.kind != 2):
         families[axis.direction, view.kin(foot)].append((axis, foot))
     covers = {foot: [blot for blot in canvas.room.near(foot, 0j) if blot.gap(foot) < 0] for _, foot in axes}
     for family in families.values():
         axis, foot = family[0]
         heading = (pole := _pole(view, axis.direction)) / abs(pole)
-        is_open = axis.symbol == "-3" and spot(foot) not in centres
+        is_open = axis.type == BAR_3 and spot(foot) not in centres
         hidden = _hidden(foot, heading, covers[foot], 3 * is_open)
         has_foot = is_open or not hidden
         stem = _stem(drawing, family, hidden)
@@ -94,7 +100,7 @@ def draw_inclined_axes(drawing: Drawing, axes: list[Footed], centres: set[tuple[
         for axis, foot in family:
             start = foot + hidden * heading
             drawing.mark(
-                axis, graphical_symbols.inclined_axis(axis.symbol, start, foot + stem, has_foot), Layer.INCLINED_AXES
+                axis, graphical_symbols.inclined_axis(axis.type, start, foot + stem, has_foot), Layer.INCLINED_AXES
             )
             canvas.occupy(Blot(start, 0j, 2.4 if has_foot else 0.8))
             for step in range(hidden + 4, int(abs(stem) - 6), 5):

@@ -7,6 +7,15 @@ from markupsafe import Markup
 
 from symatlas.catalogue.settings import setting
 from symatlas.entry.entry import Entry
+from symatlas.groups.element_types import (
+    BAR_3,
+    BAR_4,
+    BAR_6,
+    CENTRE,
+    TWOFOLD,
+    TWOFOLD_SCREW,
+    ElementType,
+)
 from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.cell import key
@@ -19,8 +28,9 @@ from symatlas.render.diagrams.polyhedra import Facet, draw_polyhedra
 from symatlas.render.diagrams.view import views
 from symatlas.render.templating import render
 
-_SCREWS = {order: [f"{order}_{step}" for step in range(1, order)] for order in (2, 3, 4, 6)}
-_AXES = [symbol for order, screws in _SCREWS.items() for symbol in (str(order), *screws)] + ["-3", "-4", "-6"]
+_AXES = [*[ElementType(order, screw) for order in (2, 3, 4, 6) for screw in range(order)], BAR_3, BAR_4, BAR_6]
+_CENTRED = [ElementType(order, screw) for order in (2, 4, 6) for screw in (0, order // 2)]
+"""The axes that can have a centre on them."""
 _QUARTER, _HALF = Fraction(1, 4), Fraction(1, 2)
 
 
@@ -76,7 +86,11 @@ def _insert() -> str:
         for k in range(4)
     ]
     return "".join(
-        arcs + [graphical_symbols.inclined_axis("3", 0j, INSERT_RADIUS * 0.577 * (1 + 1j) * 1j**k) for k in range(4)]
+        arcs
+        + [
+            graphical_symbols.inclined_axis(ElementType(3), 0j, INSERT_RADIUS * 0.577 * (1 + 1j) * 1j**k)
+            for k in range(4)
+        ]
     )
 
 
@@ -87,24 +101,26 @@ def _key() -> str:
 
 def legend_page() -> str:
     """As Markdown."""
-    centre = graphical_symbols.end_on("-1")
-    end_on = {axis: graphical_symbols.end_on(axis) for axis in _AXES} | {
+    centre = graphical_symbols.end_on(CENTRE)
+    end_on = {axis.symbol: graphical_symbols.end_on(axis) for axis in _AXES} | {
         "-1": centre,
-        "-3": graphical_symbols.end_on("-3") + centre,
+        "-3": graphical_symbols.end_on(BAR_3) + centre,
     }
-    end_on |= {f"{axis}/m": graphical_symbols.end_on(axis) + centre for axis in ("2", "2_1", "4", "4_2", "6", "6_3")}
-    in_page = {axis: graphical_symbols.axis_in_page(axis, -12, 1) for axis in _AXES}
-    inclined = {axis: graphical_symbols.inclined_axis(axis, -13, 4) for axis in ("2", "2_1")}
-    inclined |= {axis: graphical_symbols.inclined_axis(axis, -10 - 10j, 2 + 2j) for axis in ("3", "3_1", "3_2", "-3")}
+    end_on |= {f"{axis.symbol}/m": graphical_symbols.end_on(axis) + centre for axis in _CENTRED}
+    in_page = {axis.symbol: graphical_symbols.axis_in_page(axis, -12, 1) for axis in _AXES}
+    inclined = {axis.symbol: graphical_symbols.inclined_axis(axis, -13, 4) for axis in (TWOFOLD, TWOFOLD_SCREW)}
+    inclined |= {
+        axis.symbol: graphical_symbols.inclined_axis(axis, -10 - 10j, 2 + 2j) for axis in _AXES if axis.order == 3
+    }
     inclined["hidden foot"] = placed(
-        graphical_symbols.inclined_axis("-3", 7.5 + 7.5j, 19 + 19j) + end_on["-4"], -10 - 10j
+        graphical_symbols.inclined_axis(BAR_3, 7.5 + 7.5j, 19 + 19j) + end_on["-4"], -10 - 10j
     )
     heights = {
         "centre": centre + label(_QUARTER).at(8 - 5j),
-        "axis": graphical_symbols.axis_in_page("2", -14, 1) + label(_QUARTER).at(12),
-        "inversion points": placed(graphical_symbols.end_on("-4"), -10)
+        "axis": graphical_symbols.axis_in_page(TWOFOLD, -14, 1) + label(_QUARTER).at(12),
+        "inversion points": placed(graphical_symbols.end_on(BAR_4), -10)
         + listing([Fraction(3, 8), Fraction(7, 8)]).at(9),
-        "inversion point": graphical_symbols.askew("-4", -4, 1) + label(_QUARTER).at(7),
+        "inversion point": graphical_symbols.askew(BAR_4, -4, 1) + label(_QUARTER).at(7),
     }
     normal = {glide: graphical_symbols.normal_plane(glide, [(-36, 36)], [0j] * (glide == "d")) for glide in "mabned"}
     parallel = {name: _bracket(arrows) for name, arrows in zip("maben", ("", "d", "a", "da", "+"))}

@@ -23,7 +23,7 @@ def _gap(view: View, found: Attitudes) -> float:
     on_edges = [pile for pile in found.normal_axes if not view.holds(pile.at, -1)]
     if any(pile.heights for pile in on_edges):
         return 24
-    blots = [blot for symbol in {pile.element.symbol for pile in on_edges} for blot in room_end_on(symbol, 0j)]
+    blots = [blot for each in {pile.element.type for pile in on_edges} for blot in room_end_on(each, 0j)]
     return max([16 if _is_fan(found) else 12, *[abs(b.centre) + b.half.imag + b.radius + 3 for b in blots]])
 
 

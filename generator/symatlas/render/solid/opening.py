@@ -89,9 +89,9 @@ def _uncrowded(figures: list[Figure]) -> Opening:
 
 def _main_axes(figures: list[Figure]) -> set[Kind]:
     """Of a cubic group: the highest along the edges, and the threefold axes without a screw."""
-    axes = {kind for kind in map(kind_of, figures) if kind.shape == "axis"}
-    along_edges = {kind for kind in axes if "4" in kind.symbol} or {kind for kind in axes if kind.symbol[0] == "2"}
-    return along_edges | {kind for kind in axes if kind.symbol in ("3", "-3")}
+    axes = {kind: figure.element.type for figure in figures if (kind := kind_of(figure)).shape == "axis"}
+    along_edges = 4 if any(axis.order == 4 for axis in axes.values()) else 2
+    return {kind for kind, axis in axes.items() if axis.order == along_edges or (axis.order == 3 and not axis.screw)}
 
 
 def opening(scene: Scene) -> Opening:

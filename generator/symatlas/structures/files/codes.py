@@ -32,7 +32,7 @@ def by_code(number: int, text: str) -> list[Named]:
     members, code = of_type(SPACE, number), text.lower().replace(" ", "").lstrip(":")
     code = {"hexagonal": "h", "rhombohedral": "r"}.get(code, code)
     (choice, axes), first = label_parts(code), members[0]
-    if (choice == "1" and not label_parts(first.label)[0]) or (first.system == "monoclinic" and len(first.label) == 1):
+    if (choice == "1" and not first.choice) or (first.system == "monoclinic" and not first.choice):
         code, choice = axes, ""  # The type has one origin, or one cell choice.
     if found := [member for member in members if has_label(member, code)]:
         return _listed(found)

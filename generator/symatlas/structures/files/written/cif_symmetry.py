@@ -15,7 +15,8 @@ from symatlas.read.symbol_table import spaced_short, with_old_glide
 
 def _symbol(setting: Setting) -> str:
     """As programs expect it. The old glide letters tell apart settings that share a symbol with e."""
-    suffix = f" :{setting.label[0]}" if setting.label[:1] in ("1", "2", "H", "R") else ""
+    mark = setting.axes if setting.axes in ("H", "R") else setting.origin_choice
+    suffix = f" :{mark}" if mark else ""
     return format_symbol(with_old_glide(spaced_short(setting), setting)).replace("_", "") + suffix
 
 

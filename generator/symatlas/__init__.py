@@ -20,16 +20,16 @@ if TYPE_CHECKING:
     from symatlas.api.build import build
     from symatlas.api.check import check
     from symatlas.api.export import check_export, export
-    from symatlas.api.groups import from_generators, group
+    from symatlas.api.groups import entries, from_generators, group
+    from symatlas.api.identify import identify
     from symatlas.api.serve import serve
     from symatlas.api.sheet import sheet
-    from symatlas.api.show import entries, show
+    from symatlas.api.show import show
+    from symatlas.api.subgroups import subgroups
     from symatlas.api.transform import transform
     from symatlas.entry.entry import Entry, Position
     from symatlas.entry.record import record
-    from symatlas.entry.subgroups.search import subgroups
     from symatlas.entry.values import Coordinates, Operation
-    from symatlas.structures.search.outcome import identify
 
 __version__ = "0.1.0"
 __all__ = [
@@ -67,7 +67,7 @@ __all__ = [
 _HOMES = {
     "group": "api.groups",
     "from_generators": "api.groups",
-    "entries": "api.show",
+    "entries": "api.groups",
     "show": "api.show",
     "build": "api.build",
     "serve": "api.serve",
@@ -75,10 +75,10 @@ _HOMES = {
     "export": "api.export",
     "check_export": "api.export",
     "check": "api.check",
-    "identify": "structures.search.outcome",
+    "identify": "api.identify",
     "transform": "api.transform",
     "record": "entry.record",
-    "subgroups": "entry.subgroups.search",
+    "subgroups": "api.subgroups",
     "Entry": "entry.entry",
     "Position": "entry.entry",
     "Coordinates": "entry.values",

@@ -10,7 +10,7 @@ from timing import SYMATLAS, measure
 from symatlas.catalogue.settings import settings
 from symatlas.entry.entry import Entry
 from symatlas.groups.family import SPACE
-from symatlas.render.cif import document
+from symatlas.render.entry.cif import document
 
 
 def write_structures(folder: Path, count: int = 500, atoms: int = 50) -> list[str]:

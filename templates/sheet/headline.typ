@@ -22,7 +22,7 @@
     ..(unbroken(it.short), ..middle.slice(0, 2), it.system).map(text.with(size: 18pt)),
     text(size: 12pt, it.number),
     text(size: 12pt, unbroken(it.full)),
-    grid.cell(colspan: 2, align: right + bottom)[Patterson symmetry #text(size: 11pt, unbroken(it.patterson))],
+    grid.cell(colspan: 2, align: right + bottom, if it.patterson != () [Patterson symmetry #text(size: 11pt, unbroken(it.patterson))]),
   ))
   if it.setting != () or it.to-standard != () {
     block(above: 1.5em, text(size: 11pt, setting-name(it)) + h(1fr) + unbroken(it.to-standard))

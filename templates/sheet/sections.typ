@@ -1,5 +1,6 @@
 // Lays out the shapes of symatlas.notation.layout, whatever block they come from.
 
+#import "basic.typ": card, figures, tabular
 #import "grid.typ": numbered-lists
 #import "layout.typ": run-in, title
 #import "notation.typ": series, typeset
@@ -21,7 +22,10 @@
   ))
 }
 
-#let shapes = (Grid: numbered-lists, Table: labelled-rows, Columns: side-by-side, Register: register, Lists: lists)
+#let shapes = (
+  Grid: numbered-lists, Table: labelled-rows, Columns: side-by-side, Register: register, Lists: lists,
+  Tabular: tabular, Card: card, Figures: figures,
+)
 
 #let runs-in(section) = section.parts.first().kind not in shapes
 

@@ -19,8 +19,11 @@
   let (width, height) = (page.width - 2 * margin.x, page.height - margin.top - margin.bottom)
   let laid-out(sections) = sections.map(it => lay-out(it, width)).join()
   let (brief, long) = (entry.front.filter(runs-in), entry.front.filter(it => not runs-in(it)))
-  let front = headline(entry) + diagrams(entry, width, height, laid-out(brief)) + laid-out(long)
-  let back = lay-out(entry.back.first(), width, above: 1.55em, sticky: true) + laid-out(entry.back.slice(1))
+  let opening = if entry.diagrams == () { laid-out(brief) } else { diagrams(entry, width, height, laid-out(brief)) }
+  let front = headline(entry) + opening + laid-out(long)
+  let back = if entry.back != () {
+    lay-out(entry.back.first(), width, above: 1.55em, sticky: true) + laid-out(entry.back.slice(1))
+  }
   front + mark + page-turn(height) + mark + back + mark
 }
 

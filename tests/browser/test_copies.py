@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import symatlas
-from symatlas.render import cif, json
+from symatlas.render.entry import cif
 from symatlas.render.links import page_path
 
 
@@ -44,4 +44,4 @@ def test_the_download_is_the_commands_json(visit, entry_id):
     with page.expect_download() as download:
         page.get_by_role("button", name="Download JSON").click()
     assert download.value.suggested_filename == entry_id.replace(":", "-") + ".json"
-    assert download.value.path().read_bytes() == json.document(symatlas.group(entry_id)).encode()
+    assert download.value.path().read_bytes() == symatlas.show(entry_id, "json").encode()

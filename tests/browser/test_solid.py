@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import symatlas
-from symatlas.render import html
+from symatlas.render.entry import html
 
 DESKTOP = {"viewport": {"width": 1280, "height": 800}}
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}

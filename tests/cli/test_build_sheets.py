@@ -13,7 +13,7 @@ from symatlas.entry.entry import Entry
 from symatlas.groups.family import FAMILIES
 from symatlas.render.links import page_path
 from symatlas.render.sheet.pdf import bound, sheet_of
-from symatlas.render.sheet.volumes import volumes
+from symatlas.render.sheet.volumes import volume
 from symatlas.site.freshness import built_extras
 from websites import broken_references, contents
 
@@ -50,7 +50,10 @@ def test_each_page_links_to_its_sheet_and_each_index_to_a_volume_that_is_there(f
 def test_the_bytes_depend_on_no_process_or_earlier_sheet(folder):
     sheets = {setting(name): sheet(name) for name in reversed(RODS)}
     assert (folder / "rod/13.pdf").read_bytes() == bound([sheets[setting("rod:13")]])
-    assert volumes(sheets) == {"rod/rod-groups.pdf": (folder / "rod/rod-groups.pdf").read_bytes()}
+    held, table = volume(FAMILIES["rod"], RODS)
+    assert (
+        bound([sheets[setting(name)] for name in held], contents=table) == (folder / "rod/rod-groups.pdf").read_bytes()
+    )
 
 
 def test_contents_links_and_bookmarks_lead_to_the_first_page_of_each_sheet(folder):

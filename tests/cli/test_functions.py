@@ -4,9 +4,7 @@ import pytest
 
 import symatlas
 from support import in_process
-from symatlas.api.show import FORMATS
-from symatlas.catalogue.settings import settings
-from symatlas.groups.family import FRIEZE
+from symatlas.cli.show import FORMATS
 from symatlas.scans.transcriptions import BUNDLED
 
 
@@ -21,14 +19,13 @@ def test_entries():
     assert [entry.number for entry in symatlas.entries("Frieze")] == [1, 2, 3, 4, 5, 6, 7]
 
 
-def test_export_and_its_check(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr("symatlas.api.export.settings", lambda: settings(FRIEZE))
-    symatlas.export(str(tmp_path))
-    assert symatlas.check_export(tmp_path) == []
+def test_export_and_its_check(tmp_path, capsys):
+    symatlas.export(str(tmp_path), "frieze")
+    assert symatlas.check_export(tmp_path, ["frieze"]) == []
     (tmp_path / "frieze-7.json").write_text("{")
-    assert symatlas.check_export(tmp_path) == ["frieze:7 (frieze-7.json): the file is not valid JSON"]
+    assert symatlas.check_export(tmp_path, ["frieze"]) == ["frieze:7 (frieze-7.json): the file is not valid JSON"]
     with pytest.warns(UserWarning, match="frieze-7.json"):
-        symatlas.export(tmp_path)
+        symatlas.export(tmp_path, ["frieze"])
     assert capsys.readouterr() == ("", "")
 
 

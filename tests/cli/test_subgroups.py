@@ -56,7 +56,7 @@ def test_the_text_fits_a_terminal_even_where_one_position_fills_lines():
     assert "192i -> 48x2i" in text
 
 
-@pytest.mark.parametrize("form", command.FORMATS)
+@pytest.mark.parametrize("form", command.KIND.formats)
 def test_no_subgroup_is_an_answer_with_a_reason(form):
     result = in_process("subgroups", "P2_12_12_1", "P222", "--format", form)
     assert result.returncode == 0

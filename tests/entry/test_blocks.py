@@ -2,20 +2,19 @@
 
 import io
 import json
-from importlib import import_module
 
 import jsonschema
 import pytest
 from pypdf import PdfReader
 
 import symatlas
-from symatlas.entry import blocks
-from symatlas.entry.blocks.block import Block
+from symatlas.entry.block import Block
+from symatlas.entry.blocks import ENTRY
 from symatlas.entry.fields import COUNT
 from symatlas.entry.record import json_schema
 from symatlas.notation.layout import Prose
 from symatlas.notation.spans import words
-from symatlas.render import html, text
+from symatlas.render.entry import html
 from symatlas.render.sheet.content import content
 from symatlas.render.sheet.pdf import pdf
 
@@ -30,15 +29,13 @@ ORDER = Block(
 
 @pytest.fixture
 def one_more_block(monkeypatch):
-    declared = (*blocks.BLOCKS, ORDER)
-    for module in (blocks, import_module("symatlas.entry.record")):
-        monkeypatch.setattr(module, "BLOCKS", declared)
+    monkeypatch.setattr(ENTRY, "blocks", (*ENTRY.blocks, ORDER))
 
 
 def test_a_declaration_reaches_every_format(one_more_block):
     entry = symatlas.group("space:77")
-    assert symatlas.record(entry)["order"] == 4
-    assert "\nOrder <b>4</b>#operations\n" in text.document(entry)
+    assert symatlas.record(entry)["order"] == entry.order == 4
+    assert "\nOrder <b>4</b>#operations\n" in symatlas.show(entry)
     assert "<h2>Order</h2>\n<p>&lt;b&gt;4&lt;/b&gt;#operations</p>" in html.body(entry)
     assert "<b>4</b>#operations" in PdfReader(io.BytesIO(pdf([content(entry)]))).pages[-1].extract_text()
     with pytest.raises(jsonschema.ValidationError):
@@ -48,7 +45,8 @@ def test_a_declaration_reaches_every_format(one_more_block):
 def test_an_entry_without_the_fact_has_no_such_block(one_more_block):
     entry = symatlas.group("plane:1")
     assert "order" not in symatlas.record(entry)
-    assert "Order" not in text.document(entry) + html.body(entry) + content(entry)
+    assert entry.order is None
+    assert "Order" not in symatlas.show(entry) + html.body(entry) + content(entry)
 
 
 def test_the_record_is_plain_data_under_both_names():

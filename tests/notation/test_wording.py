@@ -1,6 +1,6 @@
 """Headings and rows, against the scanned pages."""
 
-from importlib import import_module
+from functools import partial
 
 import pytest
 
@@ -69,7 +69,7 @@ def test_rows_follow_the_cosets(system, count, length):
 
 @pytest.mark.parametrize("form", ["text", "html", "latex"])
 def test_cubic_conditions_say_how_the_indices_permute(form):
-    document = import_module(f"symatlas.render.{form}").document
+    document = partial(symatlas.show, format=form)
     assert "cyclically permutable" in document(symatlas.group("Pa-3"))
     assert "permutable" in (full := document(symatlas.group("P4_132")))
     assert "cyclically" not in full

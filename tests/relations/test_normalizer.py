@@ -18,7 +18,7 @@ from symatlas.entry.blocks.normalizer import NORMALIZER
 from symatlas.entry.entry import Entry
 from symatlas.groups.closure import transformed
 from symatlas.groups.family import FAMILIES, ROD
-from symatlas.render import html, text
+from symatlas.render.entry import html
 
 families = pytest.mark.parametrize("family", [f for f in FAMILIES.values() if f != ROD], ids=lambda f: f.name)
 GRID = 24
@@ -105,7 +105,7 @@ def test_the_index_is_that_of_brute_force(family):
 def test_rod_groups_have_no_such_block():
     rod = symatlas.group("rod:41:1")
     assert rod.normalizer is None
-    assert "normalizer" not in (html.body(rod) + text.document(rod) + str(symatlas.record(rod))).lower()
+    assert "normalizer" not in (html.body(rod) + symatlas.show(rod) + str(symatlas.record(rod))).lower()
 
 
 def test_only_a_sohncke_group_is_warned_of_the_mirror_image():

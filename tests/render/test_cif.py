@@ -3,6 +3,7 @@ from fractions import Fraction
 
 import gemmi
 import pytest
+from symatlas.render.cif import document
 
 from support import symatlas
 from symatlas.algebra.affine import Affine
@@ -11,7 +12,6 @@ from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
 from symatlas.groups.closure import transformed
 from symatlas.groups.family import SPACE
-from symatlas.render.cif import document
 from symatlas.structures.identified import identify_file
 
 

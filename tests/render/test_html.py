@@ -9,9 +9,9 @@ import symatlas
 from support import symatlas as run
 from symatlas.entry.record import record
 from symatlas.notation.spans import words
-from symatlas.render import html
 from symatlas.render.columns import diagram_columns
-from symatlas.render.links import page_path, without_dead_links
+from symatlas.render.entry import html
+from symatlas.render.links import Links, page_path
 from symatlas.scans.page import read_page
 from websites import broken_references, text_of
 
@@ -121,8 +121,9 @@ def test_show_prints_the_page_of_unlisted_generators():
 
 
 def test_only_links_to_missing_entries_are_undone():
-    kept = '<a href="../space/77.html#positions"><a href="space/index.html"><a href="https://example.org/space/1.html">'
-    assert without_dead_links(kept + '<a href="../rod/41-2.html">', {page_path("space:77")}) == kept + "<a>"
+    page = html.body(symatlas.group("space:77"), Links({page_path("space:3:b")}))
+    assert set(re.findall(r'href="([^"#]+)"', page)) == {"../space/3-b.html"}
+    assert "<a><span" in page
 
 
 def test_large_diagrams_get_a_row_each():

@@ -9,7 +9,7 @@ import pytest
 import symatlas
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
-from symatlas.render.latex import document
+from symatlas.render.entry.latex import document
 
 
 def table(entry_id):

@@ -16,7 +16,7 @@ from symatlas.algebra.triplets import format_triplet, parse_triplet
 from symatlas.catalogue.settings import settings
 from symatlas.entry.entry import Entry
 from symatlas.groups.family import LAYER, ROD, SPACE
-from symatlas.render import html
+from symatlas.render.entry import html
 from symatlas.render.solid import STEPS, solid_json, written
 from symatlas.render.solid.scene import scene_of
 

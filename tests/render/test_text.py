@@ -12,7 +12,7 @@ from support import ROOT
 from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
 from symatlas.entry.record import record
-from symatlas.render.text import WIDTH, document
+from symatlas.render.text import WIDTH
 
 SCANS = sorted((ROOT / "generator/symatlas/scans/transcribed").glob("*.toml"))
 
@@ -26,7 +26,7 @@ def assert_in_order(text, parts):
 @pytest.mark.parametrize("path", SCANS, ids=lambda path: path.stem)
 def test_the_scanned_facts_stand_in_the_order_of_the_book(path):
     scan = tomllib.loads(path.read_text(encoding="utf-8"))
-    text = document(Entry.of_setting(setting(scan["id"])))
+    text = symatlas.show(Entry.of_setting(setting(scan["id"])))
     general, *special = scan["positions"]
     assert_in_order(
         re.sub(" +", " ", text),
@@ -46,7 +46,7 @@ def test_the_scanned_facts_stand_in_the_order_of_the_book(path):
 @pytest.mark.parametrize("listed", [*settings()[::23], setting("space:227:2")], ids=lambda listed: listed.id)
 def test_lines_are_narrow_ascii_and_lose_nothing(listed):
     entry = Entry.of_setting(listed)
-    text, page = document(entry), record(entry)
+    text, page = symatlas.show(entry), record(entry)
     assert text.isascii()
     assert all(len(line) <= WIDTH and line == line.rstrip() for line in text.splitlines())
     assert page["setting_name"] in text
@@ -59,12 +59,12 @@ def test_lines_are_narrow_ascii_and_lose_nothing(listed):
 
 
 def test_conjugate_subgroups_are_braced():
-    text = document(symatlas.group("P321"))
+    text = symatlas.show(symatlas.group("P321"))
     assert re.search(r" / \[3\] .*\n( +\| .*\n){4} +\\ ", text)
 
 
 def test_an_unlisted_setting_says_so_and_how_to_leave_it():
-    text = document(symatlas.from_generators(["-x+2/7,-y,-z"]))
+    text = symatlas.show(symatlas.from_generators(["-x+2/7,-y,-z"]))
     assert "Setting: unlisted setting\nChange of setting to space:2: a,b,c; 1/7,0,0\n" in text
 
 

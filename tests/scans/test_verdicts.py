@@ -9,7 +9,7 @@ import pytest
 from support import SHARED, needs_shared
 from symatlas.catalogue.settings import setting
 from symatlas.entry.entry import Entry
-from symatlas.render.html import body
+from symatlas.render.entry.html import body
 from symatlas.scans.comparison import compare
 from symatlas.scans.page import read_page
 from symatlas.scans.transcriptions import BUNDLED, Transcription, bundled_excerpts, read_folder

@@ -7,7 +7,7 @@ import pytest
 from selectolax.lexbor import LexborHTMLParser
 
 from symatlas.entry.entry import Entry
-from symatlas.render.html import body
+from symatlas.render.entry.html import body
 from symatlas.scans.comparison import check
 from symatlas.scans.transcriptions import bundled_scans
 

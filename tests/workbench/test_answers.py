@@ -9,10 +9,10 @@ import pytest
 
 import symatlas
 from support import in_process
-from symatlas.render import cif
+from symatlas.render.entry import cif
 from symatlas.render.tools.panel import entry_tools
 from symatlas.workbench.answers import page, reply
-from symatlas.workbench.queries import entry_of, result_of
+from symatlas.workbench.queries import group_of, result_of
 
 ROWS = ["x, y, z", "-x, y+1/2, -z+1/2", "-x, -y, -z", "x, -y+1/2, z+1/2"]
 ID, XYZ = "_space_group_symop_id\n", "_space_group_symop_operation_xyz\n"
@@ -48,13 +48,13 @@ def refusal(**query):
     ],
 )
 def test_either_field_takes_loops_operations_and_names(field, text):
-    entry = entry_of({field: text}).entry
+    entry = group_of({field: text}).subject
     assert entry.number == 14
     assert "(" in text or entry.id == "space:14:b1"
 
 
 def test_a_name_beside_a_loop_is_not_ignored_in_silence():
-    entry, (notice,) = entry_of({"generators": "data_a\n_space_group_name_H-M_alt 'P 1'\n" + loop(XYZ, "'{1}'")})
+    entry, (notice,) = group_of({"generators": "data_a\n_space_group_name_H-M_alt 'P 1'\n" + loop(XYZ, "'{1}'")})
     assert entry.number == 14
     assert "_space_group_name_H-M_alt" in notice
 
@@ -62,7 +62,7 @@ def test_a_name_beside_a_loop_is_not_ignored_in_silence():
 @pytest.mark.parametrize("name", ["Fd-3m:1", "P4_2 (a,b,c; 1/7,0,0)"])
 def test_our_own_cif_can_be_pasted(name):
     entry = symatlas.group(name)
-    assert set(map(str, entry_of({"generators": cif.document(entry)}).entry.operations)) == set(
+    assert set(map(str, group_of({"generators": cif.document(entry)}).subject.operations)) == set(
         map(str, entry.operations)
     )
 
@@ -85,12 +85,12 @@ def test_the_latest_result_is_kept_for_its_downloads():
     query = {"parent": "P2", "index": "2"}
     kept = result_of(query, lambda *_: None)
     assert result_of(dict(query)) is kept
-    assert {found.index for found in result_of(query | {"index": "3"}).classes} == {3}
+    assert {found.index for found in result_of(query | {"index": "3"}).subject} == {3}
 
 
 def test_a_family_settles_a_name():
-    assert [entry_of({"group": "p4mm", "family": family}).entry.number for family in ("plane", "layer")] == [11, 55]
-    assert entry_of({"group": "55", "family": "layer"}).entry.id == "layer:55"
+    assert [group_of({"group": "p4mm", "family": family}).subject.number for family in ("plane", "layer")] == [11, 55]
+    assert group_of({"group": "55", "family": "layer"}).subject.id == "layer:55"
     assert "rod group" in refusal(group="rod:41", family="layer")
 
 
@@ -133,7 +133,7 @@ def test_other_bad_queries_get_one_short_sentence(query):
 @pytest.mark.parametrize("name", ["C2/c (a,b,c; 1/5,0,0)", "P1 (2a,b,c)", "layer:p4 (a,b,c; 1/5,0,0)"])
 def test_the_link_to_an_entrys_subgroups_keeps_its_setting(name):
     address = re.search(r'href="workbench.html\?(parent=.*?)"', page({"group": name}).html)[1]
-    parent = entry_of(dict(parse_qsl(unescape(address)))).entry
+    parent = group_of(dict(parse_qsl(unescape(address)))).subject
     assert set(parent.group.cell_operations) == set(symatlas.group(name).group.cell_operations)
 
 
@@ -142,4 +142,4 @@ def test_the_link_to_an_entrys_subgroups_keeps_its_setting(name):
 )
 def test_shelx_is_offered_only_where_it_can_state_the_group(name, offered):
     entry = symatlas.group(name)
-    assert ("SHELX" in entry_tools(entry, symatlas.record(entry)).formats) == offered
+    assert ("SHELX" in entry_tools(entry).formats) == offered

@@ -1,54 +1,50 @@
 """Building the website."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 
-from symatlas.api.groups import entries_of
-from symatlas.catalogue.settings import Setting, settings
-from symatlas.entry.entry import Entry
+from symatlas import kinds
+from symatlas.api.groups import Groups, subjects_of
 from symatlas.errors import UnknownNameError
+from symatlas.kinds.kind import Listed
 from symatlas.output.feedback import QUIET, Feedback
 from symatlas.render.extras import Extras
 from symatlas.scans.report import report_page, scanned_settings
 from symatlas.site.building import Report, write_site
 
 
-def listed_settings(entries: Sequence[Entry], names: Sequence[str] = ()) -> list[Setting]:
-    """In the book's order, once each. A refusal quotes the entry's name, if they came from `names`."""
-    for place, entry in enumerate(entries):
-        if not entry.listed:
-            subject = f'"{names[place]}" is' if names else "One group is in"
+def listed_pages(subjects: Sequence[object], name: str = "") -> list[Listed]:
+    """In the book's order, once each. A refusal quotes the `name` that they came from."""
+    ids = set()
+    for subject in subjects:
+        kind = kinds.kind_of(subject)
+        assert kind
+        if not (page_id := kind.id_of(subject)):
+            listed = getattr(subject, "standard", None)
             raise UnknownNameError(
-                f"{subject} an unlisted setting of {entry.standard.setting.id}, and the site has listed ones only; "
+                (f'"{name}" is' if name else "One group is in")
+                + f" an unlisted setting{f' of {listed.id}' if listed else ''}, and the site has listed ones only; "
                 "symatlas show --format html makes its page."
             )
-    listed = {entry.listed for entry in entries}
-    return [setting for setting in settings() if setting in listed]
+        ids.add(page_id)
+    return [row for row in kinds.listed(kinds.families()) if row.id in ids]
 
 
-def build_settings(folder: Path, chosen: Sequence[Setting], extras: Extras, feedback: Feedback) -> None:
-    report = Report(scanned_settings(), report_page)
-    write_site(
-        folder,
-        chosen,
-        extras,
-        report,
-        lambda pages: feedback.tracked(pages, len(chosen), "Deriving pages"),
-        feedback.notify,
-    )
+def build_pages(folder: Path, chosen: Sequence[Listed], extras: Extras, feedback: Feedback) -> None:
+    write_site(folder, chosen, extras, Report(scanned_settings(), report_page), feedback)
     count = f"{len(chosen)} {'entry' if len(chosen) == 1 else 'entries'}"
     feedback.done(f"Built {count}: open {folder / 'index.html'}")
 
 
 def build(
     folder: str | PathLike[str],
-    groups: Entry | str | int | Iterable[Entry | str | int] | None = None,
+    groups: Groups | None = None,
     *,
     sheets: bool = False,
     workbench: bool = False,
     feedback: Feedback = QUIET,
 ) -> None:
-    """Write the website, with every entry or with these."""
-    chosen = settings() if groups is None else listed_settings(entries_of(groups))
-    build_settings(Path(folder), chosen, Extras(sheets, workbench), feedback)
+    """Write the website, with every family, or with these groups and families."""
+    chosen = kinds.listed(kinds.families()) if groups is None else listed_pages(subjects_of(groups))
+    build_pages(Path(folder), chosen, Extras(sheets, workbench), feedback)

@@ -3,15 +3,21 @@
 from os import PathLike
 from pathlib import Path
 
+from symatlas.catalogue.settings import setting
+from symatlas.entry.entry import Entry
 from symatlas.output.feedback import QUIET, Feedback
-from symatlas.output.parallel import map_entries
-from symatlas.render.html import body
+from symatlas.output.parallel import spread
+from symatlas.render.entry.html import body
 from symatlas.scans import comparison
 from symatlas.scans.published import check_published, require_site, within_build
 from symatlas.scans.transcriptions import bundled_excerpts, bundled_scans, read_folder
 from symatlas.scans.verdicts import Verdict
 
 Results = list[comparison.Result]
+
+
+def _page(entry_id: str) -> str:
+    return body(Entry.of_setting(setting(entry_id)))
 
 
 def compared(folder: Path | None, site: Path | None, feedback: Feedback) -> tuple[Results, Results]:
@@ -25,7 +31,7 @@ def compared(folder: Path | None, site: Path | None, feedback: Feedback) -> tupl
         results = [check_published(site, each) for each in scans + built]
     else:
         chosen = scans + excerpts
-        pages = map_entries(body, [each.setting for each in chosen])
+        pages = spread(_page, [each.setting.id for each in chosen])
         if folder:  # The bundled check is too short to report progress.
             pages = feedback.tracked(pages, len(chosen), "Checking")
         results = [comparison.check(each, html) for html, each in zip(pages, chosen)]

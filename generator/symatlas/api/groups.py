@@ -1,50 +1,84 @@
-"""The two ways into the Python interface."""
+"""Groups by their names or their generators."""
 
+import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
 
+from symatlas import kinds
 from symatlas.entry.entry import Entry
-from symatlas.errors import LimitError, SettingNotice, UnknownNameError
-from symatlas.read.names import read_name
-from symatlas.read.triplets import read_generators
+from symatlas.entry.lookup import look_up_beside
+from symatlas.errors import SettingNotice, SymatlasError, UnknownNameError
+
+Groups = object | Iterable[object]
+"""A group, its name, a family's name, or several of those."""
+_PACKAGE = str(Path(__file__).parents[1])
 
 
-def look_up(name: str) -> tuple[Entry, str | None]:
-    """The entry, and a notice if the name left a choice of setting."""
-    named = read_name(name)
-    return Entry.of_setting(named.setting) if named.setting else Entry.of_group(named.group), named.notice
+def warn_of_choice(notice: str) -> None:
+    """As a warning from the line that called the package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(notice, SettingNotice, stacklevel=level)
 
 
-def group(name: str | int) -> Entry:
-    """The entry with this number, id or symbol: `62`, `"space:126:1"`, `"Fd-3m:2"`, `"layer:p4mm"`.
+def group(name: str | int) -> Any:
+    """The group with this number, id or symbol: `62`, `"space:126:1"`, `"Fd-3m:2"`, `"layer:p4mm"`.
 
     If the name fits several origins or axes, a `SettingNotice` warning says which was taken.
     """
-    if isinstance(name, int) and name.bit_length() > 64:  # Python refuses even to print the longest.
-        raise LimitError("No group has so large a number.")
-    entry, notice = look_up(str(name))
-    if notice:
-        warnings.warn(notice, SettingNotice, stacklevel=2)
-    return entry
+    return subject_of(name)
 
 
-def entry_of(given: Entry | str | int) -> Entry:
-    """For functions that take an entry or its name."""
-    return given if isinstance(given, Entry) else group(given)
-
-
-def entries_of(given: Entry | str | int | Iterable[Entry | str | int]) -> list[Entry]:
-    """For functions that take one group or several."""
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        return [entry_of(given)]
-    if not (entries := [entry_of(each) for each in given]):
-        raise UnknownNameError("No group was given.")
-    return entries
-
-
-def from_generators(generators: str | Iterable[object], family: str | None = None) -> Entry:
+def from_generators(generators: str | Iterable[object], family: str | None = None) -> Any:
     """The group that these operations and the edges of the cell generate, in their own setting.
 
     Without a `family`, triplets make a space group and pairs a plane group.
     """
-    return Entry.of_group(read_generators(generators, family))
+    return kinds.generated(generators, family)
+
+
+def entries(family: str | None = None) -> tuple[Any, ...]:
+    """The 760 listed entries in the book's order, or the groups of one family."""
+    rows = kinds.listed(kinds.default_families() if family is None else [kinds.read_family(family)])
+    return tuple([kinds.kind_of_family(row.family).subject(row.id) for row in rows])
+
+
+def subject_of(given: Any, notify: Callable[[str], object] = warn_of_choice) -> Any:
+    """For functions that take a group of any kind, or its name."""
+    if kinds.kind_of(given):
+        return given
+    subject, notice = kinds.look_up(given)
+    if notice:
+        notify(notice)
+    return subject
+
+
+def subjects_of(given: Groups, notify: Callable[[str], object] = warn_of_choice) -> list[Any]:
+    """For functions that take one group or several."""
+    several = (
+        given if isinstance(given, Iterable) and not isinstance(given, str) and not kinds.kind_of(given) else [given]
+    )
+    found: list[Any] = []
+    notices: list[str] = []
+    for each in several:
+        found += entries(family) if (family := kinds.family_named(each)) else [subject_of(each, notices.append)]
+    if not found:
+        raise UnknownNameError("No group was given.")
+    for notice in notices:  # Not before a refusal, which stands alone.
+        notify(notice)
+    return found
+
+
+def entry_of(given: object, beside: Entry | None = None, notify: Callable[[str], object] = warn_of_choice) -> Entry:
+    """For functions that take one of the 760 entries' families only. A name is read in the family of `beside`."""
+    if beside and isinstance(given, str | int):
+        found, notice = look_up_beside(given, beside.group.family)
+        if notice and found.family == beside.family:
+            notify(notice)
+        return found
+    if not isinstance(subject := subject_of(given, notify), Entry):
+        raise SymatlasError("This needs a space, layer, rod, plane or frieze group.")
+    return subject

@@ -4,23 +4,24 @@ from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
-from symatlas.api.build import build_settings
-from symatlas.catalogue.settings import settings
+from symatlas import kinds
+from symatlas.api.build import build_pages
 from symatlas.output.feedback import QUIET, Feedback
 from symatlas.render.extras import NO_EXTRAS
-from symatlas.site.freshness import built_extras, built_settings, is_fresh
+from symatlas.site.freshness import built_extras, built_pages, is_fresh
 from symatlas.site.server import LOOPBACK, listen
 
 
 def _renew(folder: Path, feedback: Feedback) -> None:
-    chosen = built_settings(folder) or settings()
+    every = kinds.listed(kinds.families())
+    chosen = built_pages(folder) or every
     if not is_fresh(folder):
         if flags := " ".join(f"--{name}" for name in built_extras(folder).names):
             feedback.notify(f"This site is out of date, and is served as it is; symatlas build {flags} renews it.")
         else:
-            build_settings(folder, chosen, NO_EXTRAS, feedback)
-    if len(chosen) < len(settings()):
-        feedback.notify(f"This site has {len(chosen)} of the {len(settings())} entries; symatlas build makes them all.")
+            build_pages(folder, chosen, NO_EXTRAS, feedback)
+    if len(chosen) < len(every):
+        feedback.notify(f"This site has {len(chosen)} of the {len(every)} entries; symatlas build makes them all.")
 
 
 def serve(

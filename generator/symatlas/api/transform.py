@@ -3,19 +3,20 @@
 import os
 import re
 import sys
-import warnings
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from symatlas.algebra.affine import Affine
+from symatlas.api.groups import warn_of_choice
 from symatlas.entry.entry import Entry
+from symatlas.entry.lookup import candidates
 from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
-from symatlas.errors import ChangeError, FileError, SettingNotice, TripletError
+from symatlas.errors import ChangeError, FileError, TripletError
 from symatlas.groups.family import SPACE
 from symatlas.output.file import check_writable, refusal, write_file
 from symatlas.read.changes import read_change
-from symatlas.read.names import MAX_LENGTH, meanings, read_name
+from symatlas.read.names import MAX_LENGTH
 from symatlas.read.spelling import either, plain, quoted
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.files.formats import read_blocks
@@ -73,16 +74,12 @@ def _block(path: str, name: str | None) -> DataBlock:
 
 def _destinations(to: Entry | str | int) -> tuple[list[Entry], str | None]:
     """Every setting that a name may mean, and the notice that goes with taking the first."""
-    found = [] if isinstance(to, Entry) else [read_name(str(to))]
-    if found and found[0].notice:
-        found = list(meanings(str(to)))
-    entries = [Entry.of_setting(each.setting) if each.setting else Entry.of_group(each.group) for each in found]
-    first = to if isinstance(to, Entry) else entries[0]
-    if first.group.family != SPACE:
+    entries, notice = ([to], None) if isinstance(to, Entry) else candidates(to)
+    if (first := entries[0]).group.family != SPACE:
         raise ChangeError(
             f"Structures are transformed in space groups only, and {first.short} is a {first.family} group."
         )
-    return entries or [first], found[0].notice if found else None
+    return entries, notice
 
 
 def _typed_change(text: str) -> Affine:
@@ -141,5 +138,5 @@ def transform(
         change, to = change or to.change, to.subgroup
     result, notice = carry(os.fspath(file), to, change, search, tolerance, block, None if out is None else Path(out))
     if notice:
-        warnings.warn(notice, SettingNotice, stacklevel=2)
+        warn_of_choice(notice)
     return result

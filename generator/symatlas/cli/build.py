@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from symatlas.api.build import build_settings, listed_settings
-from symatlas.catalogue.settings import settings
-from symatlas.cli.choosing import chosen_entries
+from symatlas import kinds
+from symatlas.api.build import build_pages, listed_pages
+from symatlas.cli.choosing import chosen_groups
 from symatlas.cli.progress import TERMINAL
 from symatlas.render.extras import Extras
 
@@ -27,6 +27,7 @@ folder_option = click.option(
 @click.option("--workbench", is_flag=True, help="Add the engine for the browser. This needs npm.")
 @click.argument("names", nargs=-1, metavar="[GROUP]...")
 def command(folder: Path, sheets: bool, workbench: bool, names: tuple[str, ...]) -> None:
-    """Build the website, with all 760 entries or with the named ones."""
-    chosen = listed_settings(chosen_entries(names), names) if names else settings()
-    build_settings(folder, chosen, Extras(sheets, workbench), TERMINAL)
+    """Build the website, with every family, or with the named groups and families."""
+    named = {row for name in names for row in listed_pages(chosen_groups([name], several=True), name)}
+    chosen = [row for row in kinds.listed(kinds.families()) if row in named or not names]
+    build_pages(folder, chosen, Extras(sheets, workbench), TERMINAL)

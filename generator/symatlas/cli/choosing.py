@@ -1,17 +1,31 @@
-"""How commands turn names and `--generators` into entries."""
+"""How commands turn names and `--generators` into groups."""
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 import click
 
-from symatlas.api.groups import from_generators, look_up
-from symatlas.entry.entry import Entry
-from symatlas.groups.family import FAMILIES
+from symatlas import kinds
+from symatlas.api.groups import from_generators, subject_of, subjects_of
 
 TAKES_NAMES = {"ignore_unknown_options": True}
 """A name may have a word that starts with a minus sign: P -1."""
 
+
+class _Family(click.ParamType):  # type: ignore[type-arg]
+    """Like a `click.Choice`, but it loads the later kinds of page only when it must."""
+
+    name = "family"
+
+    def get_metavar(self, param: click.Parameter, ctx: click.Context) -> str:
+        return f"[{'|'.join(kinds.families())}]"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return kinds.family_named(value) or str(click.Choice(kinds.families()).convert(value, param, ctx))
+
+
+FAMILY = _Family()
 generators_option = click.option(
     "--generators",
     metavar="TRIPLETS",
@@ -21,7 +35,7 @@ generators_option = click.option(
 )
 family_option = click.option(
     "--family",
-    type=click.Choice(list(FAMILIES), case_sensitive=False),
+    type=FAMILY,
     help="The family of --generators; by default space for triplets and plane for pairs.",
 )
 
@@ -37,14 +51,16 @@ def check_name(name: str) -> None:
         raise click.UsageError('Operations are no name; give them as --generators="-x,-y,z; -y,x,z+1/2".')
 
 
-def chosen_entries(names: Sequence[str], generators: str | None = None, family: str | None = None) -> list[Entry]:
-    """The named entries, then the generated one. A choice of setting is reported on stderr."""
+def chosen_groups(
+    names: Sequence[str], generators: str | None = None, family: str | None = None, several: bool = False
+) -> list[Any]:
+    """The named groups, then the generated one. A choice of setting is reported on stderr.
+
+    Where a command takes `several`, a family's name stands for all its groups.
+    """
     if family and generators is None:
         raise click.UsageError(f"--family goes with --generators; to name a {family} group, write {family}:NAME.")
     for name in names:
         check_name(name)
-    found = [look_up(name) for name in names]
-    for _, notice in found:
-        if notice:
-            notify(notice)
-    return [entry for entry, _ in found] + ([] if generators is None else [from_generators(generators, family)])
+    named = subjects_of(names, notify) if several and names else [subject_of(name, notify) for name in names]
+    return named + ([] if generators is None else [from_generators(generators, family)])

@@ -2,22 +2,19 @@
 
 import json
 import sys
-from collections.abc import Iterator, Sequence
-from itertools import repeat
 
 import click
 
 from symatlas.cli import BAD_INPUT
 from symatlas.cli.wildcards import all_files
-from symatlas.entry.entry import Entry, Position
 from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
-from symatlas.notation.changes import format_change
+from symatlas.render.documents import FORMATS, document
+from symatlas.render.links import NO_LINKS
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.identified import Identified
+from symatlas.structures.outlines import IDENTIFIED, heading
 from symatlas.structures.search.outcome import MAX_TOLERANCE, examine_file
-
-_MOST_LABELS = 8
 
 
 def printable(text: str) -> str:
@@ -25,37 +22,9 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
 
 
-def _heading(found: Identified) -> str:
-    return f"{found.file}: data_{found.block}" if found.block else found.file
-
-
-def _others(labels: Sequence[str]) -> str:
-    if len(labels) > _MOST_LABELS:
-        return f"with {' '.join(labels[: _MOST_LABELS - 2])} and {len(labels) - _MOST_LABELS + 2:,} more"
-    return f"with {' '.join(labels)}"
-
-
-def group_line(entry: Entry) -> str:
-    """The symbol, the number and the setting."""
-    return "  " + ", ".join(filter(None, [entry.short, f"No. {entry.number}", entry.setting_name, entry.id]))
-
-
-def site_lines(sites: Sequence[tuple[str, Position]], equivalent: Sequence[Sequence[str]] = ()) -> Iterator[str]:
-    """Each label with its position, and with the other atoms of its orbit."""
-    width = max((len(label) for label, _ in sites), default=0)
-    for (label, position), labels in zip(sites, equivalent or repeat(())):
-        row = f"  {label:<{min(width, 24)}} {position.multiplicity:>4}{position.letter}  {position.site_symmetry}"
-        yield f"{row}{' ' * (6 - len(position.site_symmetry))}  {_others(labels[1:])}" if labels[1:] else row
-
-
-def _lines(found: Identified) -> Iterator[str]:
-    yield _heading(found)
-    yield group_line(found.entry)
-    yield f"  from {found.source}"
-    if not found.entry.listed:
-        setting, change = found.standard
-        yield f"  to {setting.id} by {format_change(change)}"
-    yield from site_lines(found.sites, found.equivalent)
+def printed(text: str) -> str:
+    """The same for a document, whose own line ends stay."""
+    return "\n".join(map(printable, text.split("\n")))
 
 
 def _tolerance(context: click.Context, option: click.Parameter, value: float) -> float:
@@ -76,7 +45,7 @@ tolerance_option = click.option(
 
 @click.command("identify")
 @click.argument("files", nargs=-1, required=True, metavar="FILE...", callback=all_files)
-@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
+@click.option("--format", "form", type=click.Choice(FORMATS), default="text", show_default=True)
 @search_option
 @tolerance_option
 @click.option(
@@ -91,22 +60,29 @@ def command(files: tuple[str, ...], form: str, search: bool, tolerance: float, f
     A FILE is CIF, mmCIF, PDB, SHELX .res or .ins, a POSCAR, or a plain list of operations.
     It may be gzipped, and - is the standard input.
     """
-    records, failed, gap = [], False, ""
+    good: list[Identified] = []
+    failed = False
     for path in files:
         for found in examine_file(path, tolerance, FAMILIES[family] if family else None, search):
             if isinstance(found, FileError):
                 failed = True
                 click.echo(printable(f"error: {path}: {found}"), err=True)
                 continue
-            if form == "json":
-                records.append(found.record())
-            else:
-                click.echo(gap + "\n".join(map(printable, _lines(found))))
-                gap = "\n"
+            if form in ("text", "latex"):
+                title = printable(heading(found)) + "\n" if form == "text" else ""
+                click.echo("\n" * bool(good) + title + printed(document(found, IDENTIFIED, form)), nl=False)
+                good.clear()
+            good.append(found)
             for warning in found.warnings:
-                click.echo(printable(f"warning: {_heading(found)}: {warning}"), err=True)
+                click.echo(printable(f"warning: {heading(found)}: {warning}"), err=True)
     if form == "json":
-        json.dump(records, sys.stdout, indent=2)  # In pieces: whole, millions of sites would take gigabytes.
+        # In pieces: whole, millions of sites would take gigabytes.
+        json.dump([found.record() for found in good], sys.stdout, indent=2)
         click.echo()
+    elif form == "html" and good:
+        from symatlas.render import html  # Slow to import.
+
+        bodies = "\n".join(html.blocks(found, IDENTIFIED, NO_LINKS) for found in good)
+        click.echo(printed(html.standalone(heading(good[0]), bodies)), nl=False)
     if failed:
         raise click.exceptions.Exit(BAD_INPUT)

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from symatlas.api.sheet import sheet
-from symatlas.cli.choosing import TAKES_NAMES, chosen_entries, family_option, generators_option
+from symatlas.cli.choosing import TAKES_NAMES, chosen_groups, family_option, generators_option
 from symatlas.cli.progress import TERMINAL
 from symatlas.render.sheet.typesetter import PAPERS
 
@@ -20,7 +20,8 @@ def command(names: tuple[str, ...], generators: str | None, family: str | None, 
     """Write printable sheets as one PDF.
 
     Each GROUP is a number, an id or a symbol, in quotes if it has spaces: 62, space:126:1, "P 21/c".
+    A family's name, such as plane, stands for all its entries.
     """
     if not names and generators is None:
         raise click.UsageError("Give at least one GROUP, or --generators.")
-    sheet(chosen_entries(names, generators, family), out, paper, feedback=TERMINAL)
+    sheet(chosen_groups(names, generators, family, several=True), out, paper, feedback=TERMINAL)

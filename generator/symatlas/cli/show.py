@@ -2,8 +2,11 @@
 
 import click
 
-from symatlas.api.show import FORMATS, show
-from symatlas.cli.choosing import TAKES_NAMES, chosen_entries, family_option, generators_option
+from symatlas.api.show import show
+from symatlas.cli.choosing import TAKES_NAMES, chosen_groups, family_option, generators_option
+
+FORMATS = ("text", "json", "cif", "latex", "html", "svg")
+"""Each kind of page has some of these."""
 
 
 @click.command("show", context_settings=TAKES_NAMES)
@@ -16,7 +19,7 @@ def command(words: tuple[str, ...], generators: str | None, family: str | None, 
 
     GROUP is a number, an id or a symbol: 62, space:126:1, P21/c, layer:p4mm.
     """
-    entries = chosen_entries([" ".join(words)] if words else [], generators, family)
-    if len(entries) != 1:
+    groups = chosen_groups([" ".join(words)] if words else [], generators, family)
+    if len(groups) != 1:
         raise click.UsageError("Give either a GROUP or --generators.")
-    click.echo(show(entries[0], form), nl=False)
+    click.echo(show(groups[0], form), nl=False)

@@ -2,14 +2,15 @@
 
 import sys
 import time
-from importlib import import_module
 
 import click
 
-from symatlas.cli.choosing import TAKES_NAMES, check_name, chosen_entries, family_option, generators_option, notify
-from symatlas.entry.subgroups.search import MAX_INDEX, look_up_in, subgroups
+from symatlas.api.groups import entry_of
+from symatlas.api.subgroups import subgroups
+from symatlas.cli.choosing import TAKES_NAMES, check_name, chosen_groups, family_option, generators_option, notify
+from symatlas.entry.subgroups.search import MAX_INDEX
+from symatlas.kinds.subgroups import KIND
 
-FORMATS = ("text", "json", "svg", "html")
 _CLASSES_BETWEEN, _SECONDS_BETWEEN = 500, 3
 
 
@@ -40,7 +41,7 @@ class _Progress:
 @click.option("--max-index", type=int, metavar="N", help="Every class up to this index.")
 @generators_option
 @family_option
-@click.option("--format", "form", type=click.Choice(FORMATS), default="text", show_default=True)
+@click.option("--format", "form", type=click.Choice(KIND.formats), default="text", show_default=True)
 def command(
     names: tuple[str, ...],
     index: int | None,
@@ -60,10 +61,8 @@ def command(
     parents, children = (names[:1], names[1:]) if generators is None else ((), names)
     if children[1:] or not (parents or generators is not None):
         raise click.UsageError('Give a PARENT or --generators, and at most one CHILD; quote spaces, as in "P 21/c".')
-    (parent,) = chosen_entries(parents, generators, family)
-    child, notice = look_up_in(parent.group.family, children[0]) if children else (None, None)
-    if notice and child and child.family == parent.family:
-        notify(notice)
+    parent = entry_of(*chosen_groups(parents, generators, family))
+    child = entry_of(children[0], parent, notify) if children else None
     progress = _Progress()
     try:
         found = subgroups(parent, child, index=index, max_index=max_index, progress=progress)
@@ -71,4 +70,4 @@ def command(
         progress.clear()
     if found.reason and form != "text":
         notify(found.reason)
-    click.echo(import_module(f"symatlas.render.subgroups.{form}").document(found), nl=False)
+    click.echo(KIND.document(found, form), nl=False)

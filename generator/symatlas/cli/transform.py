@@ -6,9 +6,10 @@ import click
 
 from symatlas.api.transform import carry
 from symatlas.cli.choosing import notify
-from symatlas.cli.identify import group_line, printable, search_option, site_lines, tolerance_option
+from symatlas.cli.identify import printable, printed, search_option, tolerance_option
 from symatlas.cli.wildcards import one_file
-from symatlas.structures.files.written.cif import provenance
+from symatlas.render.documents import document
+from symatlas.structures.outlines import TRANSFORMED
 
 _MOST_DROPPED = 12
 
@@ -50,5 +51,4 @@ def command(
     if out == "-":
         click.echo(structure.cif, nl=False)
     elif Path(out).is_file():  # A stream has the CIF alone.
-        sites = site_lines([(atom.label, position) for atom, position in structure.sites])
-        click.echo("\n".join(map(printable, [out, group_line(structure.entry), f"  {provenance(structure)}", *sites])))
+        click.echo(printed(f"{printable(out)}\n{document(structure, TRANSFORMED)}"), nl=False)

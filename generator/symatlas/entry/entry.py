@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import sympy
 
@@ -13,6 +13,7 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry import headline
+from symatlas.entry.fields import Record, frozen
 from symatlas.entry.rows import Normalizer, Projection, Subgroup, Supergroup
 from symatlas.entry.values import Coordinates, Operation
 from symatlas.geometry.asymmetric_unit import asymmetric_unit
@@ -91,6 +92,23 @@ class Entry:
 
     def __repr__(self) -> str:
         return f"<Entry {self.id or f'{self.family}:{self.number} in an unlisted setting'} {self.short}>"
+
+    def record(self) -> Record:
+        """As plain data, as `symatlas show --format json` prints it."""
+        from symatlas.entry.blocks import ENTRY  # The blocks are made from this class.
+
+        return ENTRY.record(self)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            """A block's keys in the JSON are attributes too, so a new block needs no line here."""
+            from symatlas.entry.blocks import ENTRY
+
+            for block in ENTRY.blocks:
+                if name in block.fields and not hasattr(Entry, name):
+                    return frozen(block.record(self).get(name))
+            return object.__getattribute__(self, name)
 
     @cached_property
     def _facts(self) -> dict[object, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import namedtuple
 from collections.abc import Callable, Mapping
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -60,6 +61,13 @@ def mapping(fields: Mapping[str, Field], **constraints: object) -> Field:
     required = [key for key, field in fields.items() if field.required]
     properties = {key: field.schema for key, field in fields.items()}
     return Field({"type": "object", "required": required, "properties": properties, **constraints}, convert)
+
+
+def frozen(value: Any) -> Any:
+    """Plain data as the Python interface gives it: tuples for lists, and attributes for keys."""
+    if isinstance(value, dict):
+        return namedtuple("Fields", value, rename=True)(*map(frozen, value.values()))
+    return tuple(map(frozen, value)) if isinstance(value, list) else value
 
 
 STRING = Field({"type": "string"})

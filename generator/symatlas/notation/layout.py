@@ -1,9 +1,22 @@
-"""The shapes in which a block gives its content. Text and Typst lay these out, and know no block."""
+"""The shapes in which a block gives its content. Every format lays these out, and knows no block."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from symatlas.notation.spans import Spans
+from symatlas.notation.spans import Span, Spans, joined, words
+
+
+class Linked(tuple[Span, ...]):
+    """Spans that a web page links to another. To all other formats they are just spans."""
+
+    page_id: str
+    path: str
+    """If that is not the id's own page, but one beside it."""
+
+    def __new__(cls, text: Spans, page_id: str, path: str = "") -> "Linked":
+        linked = super().__new__(cls, text)
+        linked.page_id, linked.path = page_id, path
+        return linked
 
 
 class Series(NamedTuple):
@@ -90,7 +103,61 @@ class Lists(NamedTuple):
     lists: dict[str, list[Spans]]
 
 
-Part = Series | Prose | Grid | Table | Columns | Register | Lists
+class Tabular(NamedTuple):
+    """A plain table."""
+
+    heads: Sequence[Spans]
+    """Empty if it has none."""
+    rows: Sequence[Sequence[Spans]]
+    align: str
+    """`l`, `c` or `r` for each column."""
+
+
+class Labelled(NamedTuple):
+    """Items with a label at the side. A line breaks only between them."""
+
+    label: str
+    items: Sequence[Spans]
+    in_columns: bool = False
+
+
+class Card(NamedTuple):
+    """One of several like things."""
+
+    heading: Spans
+    lines: Sequence[Labelled]
+
+
+class Picture(Protocol):
+    """A `Figure`, or a diagram that knows more of itself."""
+
+    @property
+    def caption(self) -> str: ...
+    @property
+    def svg(self) -> str: ...
+    @property
+    def width(self) -> float: ...
+    @property
+    def height(self) -> float: ...
+
+
+class Figure(NamedTuple):
+    caption: str
+    svg: str
+    """One `<svg>` element of our own making."""
+    width: float
+    height: float
+    """In CSS pixels."""
+
+
+class Figures(NamedTuple):
+    """Pictures in rows. Text and LaTeX leave them out."""
+
+    figures: Sequence[Figure]
+
+
+Basic = Series | Prose | Tabular | Card | Figures
+Part = Basic | Grid | Table | Columns | Register | Lists
 
 
 class Section(NamedTuple):
@@ -119,3 +186,30 @@ def row_lengths(system: str, count: int) -> tuple[int, ...]:
     if count % 3 == 0 and (threefold or count % 4):
         return (3, 2, 1) if count % 2 == 0 else (3, 1)
     return (3, 2, 1) if threefold and count < 3 else (4, 2, 1)
+
+
+def prose(text: str, label: str = "") -> Prose:
+    """Of words alone."""
+    return Prose(words(text), label)
+
+
+def basic(part: Part) -> Sequence[Basic]:
+    """The same content in the basic shapes, for a format that has no layout for the book's."""
+    match part:
+        case Grid(lists):
+            cards = [(title, [words(f"({n}) ") + cell for n, cell in enumerate(cells, 1)]) for title, cells in lists]
+            return [Card(title, [Labelled("", cells, in_columns=True)]) for title, cells in cards]
+        case Table():
+            heads = [*map(words, part.label_heads), joined(" ", [words(part.head), *part.subheads])]
+            heads.append(joined(", ", filter(None, [words(part.side_head), part.side_subhead])))
+            rows = [[*row.labels, joined("; ", row.cells), joined("; ", row.side)] for row in part.rows]
+            return [Tabular(heads, rows, "rllll")]
+        case Columns(columns):
+            return [Series(lines) for lines in columns]
+        case Register():
+            labelled = [(label, sets) for chapter in part.chapters for label, sets in chapter.lists.items()]
+            items = [(label, item) for label, sets in labelled for each in sets for item in each]
+            return [Tabular((), [[words(label), it.name, it.detail, it.remark] for label, it in items], "llll")]
+        case Lists(lists):
+            return [Series(items or [words("none")], label) for label, items in lists.items()]
+    return [part]

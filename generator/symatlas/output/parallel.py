@@ -1,4 +1,4 @@
-"""Work on many entries, spread over the processor's cores."""
+"""Many jobs, spread over the processor's cores."""
 
 import gc
 import multiprocessing
@@ -12,11 +12,10 @@ from functools import partial
 from itertools import chain, groupby
 from typing import TypeVar
 
-from symatlas.catalogue.settings import Setting, setting
-from symatlas.entry.entry import Entry
 from symatlas.errors import SymatlasError
 
 T = TypeVar("T")
+Job = TypeVar("Job")
 WORKERS_VARIABLE = "SYMATLAS_WORKERS"
 _BATCH = 12
 
@@ -29,18 +28,17 @@ def worker_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _batches(settings: Sequence[Setting]) -> list[list[str]]:
-    """Runs of neighbours, with the settings of one type together, since they share most of their work."""
-    batches: list[list[str]] = [[]]
-    for _, same_type in groupby(settings, lambda found: (found.family, found.number)):
+def _batches(jobs: Sequence[Job], kin: Callable[[Job], object]) -> list[list[Job]]:
+    batches: list[list[Job]] = [[]]
+    for _, alike in groupby(jobs, kin):
         if len(batches[-1]) >= _BATCH:
             batches.append([])
-        batches[-1] += [found.id for found in same_type]
+        batches[-1] += alike
     return batches
 
 
-def _work(function: Callable[[Entry], T], ids: Sequence[str]) -> list[T]:
-    return [function(Entry.of_setting(setting(entry_id))) for entry_id in ids]
+def _work(function: Callable[[Job], T], jobs: Sequence[Job]) -> list[T]:
+    return list(map(function, jobs))
 
 
 def _leave_with_parent() -> None:
@@ -60,15 +58,18 @@ def _start_worker(collection: tuple[int, int, int]) -> None:
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 
 
-def map_entries(function: Callable[[Entry], T], settings: Sequence[Setting], typesetting: bool = False) -> Iterator[T]:
-    """`function` of each setting's entry, in order. The function and its results must be picklable.
+def spread(
+    function: Callable[[Job], T], jobs: Sequence[Job], kin: Callable[[Job], object] = id, typesetting: bool = False
+) -> Iterator[T]:
+    """`function` of each job, in order. The function, the jobs and the results must be picklable.
 
+    Neighbours of one `kin` share most of their work, so they go to one worker.
     Workers for `typesetting` start afresh: a fork of a process that has run Typst would wait for threads that it lacks.
     """
-    batches = _batches(settings)
+    batches = _batches(jobs, kin)
     workers = min(worker_count(), len(batches), 61)  # Windows allows no more.
-    if workers == 1:
-        yield from (function(Entry.of_setting(found)) for found in settings)
+    if workers <= 1:
+        yield from map(function, jobs)
         return
     context = multiprocessing.get_context("spawn" if typesetting else None)
     pool = ProcessPoolExecutor(workers, context, _start_worker, (gc.get_threshold(),))

@@ -1,10 +1,11 @@
-"""An entry as JSON."""
+"""Records as JSON."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from textwrap import indent
 
-from symatlas.entry.entry import Entry
-from symatlas.entry.record import record
+from symatlas.entry.block import Subject
+from symatlas.entry.outline import Outline
 
 
 def _value(value: object) -> str:
@@ -18,5 +19,11 @@ def dumps(fields: Mapping[str, object]) -> str:
     return "{\n" + ",\n".join(f"  {json.dumps(key)}: {_value(value)}" for key, value in fields.items()) + "\n}\n"
 
 
-def document(entry: Entry) -> str:
-    return dumps(record(entry))
+def dumps_all(records: Iterable[Mapping[str, object]]) -> str:
+    """A list of them."""
+    objects = ",\n".join(indent(dumps(fields).rstrip(), "  ") for fields in records)
+    return f"[\n{objects}\n]\n" if objects else "[]\n"
+
+
+def document(subject: Subject, outline: Outline[Subject]) -> str:
+    return dumps(outline.record(subject))

@@ -1,108 +1,64 @@
-"""An entry's Wyckoff positions as a LaTeX table for a paper."""
+"""A page or a result as LaTeX for a paper. It needs no package."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
 
-from symatlas.entry.blocks.headline import headline
-from symatlas.entry.blocks.positions import table
-from symatlas.entry.entry import Entry
-from symatlas.geometry.origin import origin_of
-from symatlas.notation.conditions import narrow
-from symatlas.notation.layout import Table, TableRow
-from symatlas.notation.origins import origin
-from symatlas.notation.spans import Span, Spans, Style, joined, words
+from symatlas.entry.block import Subject
+from symatlas.entry.outline import Outline
+from symatlas.notation.layout import Basic, Card, Prose, Series, Tabular, basic
+from symatlas.notation.spans import Spans, plain
 from symatlas.render.notation.latex import escape, write
 
-_ROWS_ON_A_PAGE = 38
-_ROWS_KEPT_TOGETHER = 6
-# Widths are in digits. The narrowest common page, that of the class `article`, holds this many at our size.
-_LINE, _LABELS, _GAP = 81, 14, 2
-_CHARACTER_WIDTHS = {Style.SILENT: 0, Style.ITALIC: 1.1, Style.OPERATOR: 1.8, Style.RELATION: 2}
-_CONDITIONS_HEADING = "Reflection conditions"
-_SIZE = r"\footnotesize\medmuskip=1mu\thickmuskip=2mu\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.3}"
+_ROWS_IN_A_PIECE = 30
+"""A `tabular` cannot break, so a long table is cut into pieces that can stand on different pages."""
+_LONGEST_CELL = 45
+"""In characters. A column with a longer cell wraps."""
 
 
-def document(entry: Entry) -> str:
-    """A float; or a `longtable`, the only package that is ever needed, when the table is taller than a page."""
-    positions = table(entry)
-    conditions, points = list(map(_condition_lines, positions.rows)), list(map(_points, positions.rows))
-    length = _row_length(positions.rows[0].row_lengths, points, conditions)
-    columns = "@{}r@{\\,}ll" + "l" * length + "l@{}"
-    head = [
-        r"\hline",
-        rf"\multicolumn{{2}}{{@{{}}l}}{{Site}} & Symm. & \multicolumn{{{length}}}{{l}}{{Coordinates}} & "
-        rf"{_CONDITIONS_HEADING} \\",
-        r"\hline",
-    ]
-    rows = list(_rows(positions, points, conditions, length))
-    caption = rf"\caption{{{_caption(entry, positions)}}}"
-    if len(rows) <= _ROWS_ON_A_PAGE:
-        needs = "It needs no package."
-        body = [rf"\begin{{tabular}}{{{columns}}}", *head, *rows, r"\hline", r"\end{tabular}"]
-        lines = [r"\begin{table}", caption, r"\smallskip\centering", _SIZE, *body, r"\end{table}"]
-    else:
-        needs = r"It needs \usepackage{longtable}."
-        frame = [caption + r" \\", *head, r"\endfirsthead", *head, r"\endhead", r"\hline", r"\endfoot"]
-        body = [rf"\begin{{longtable}}{{{columns}}}", *frame, *rows, r"\end{longtable}"]
-        lines = [r"\begingroup", _SIZE, *body, r"\endgroup"]
-    return "\n".join([f"% {entry.id or 'An unlisted setting'}, derived by symatlas. {needs}", *lines]) + "\n"
+def _column(side: str, cells: list[Spans], share: float) -> str:
+    return rf"p{{{share:.2f}\linewidth}}" if max(map(len, map(plain, cells))) > _LONGEST_CELL else side
 
 
-def _width(spans: Spans) -> float:
-    def of(span: Span) -> float:
-        if span.style == Style.FRACTION:
-            return len(span.text.partition("/")[2]) + 0.5
-        return len(span.text) * _CHARACTER_WIDTHS.get(span.style, 0.92)
+def _tabular(table: Tabular) -> Iterator[str]:
+    def line(cells: list[Spans]) -> str:
+        return "{}" + " & ".join(map(write, cells)) + r" \\"
 
-    return sum(map(of, spans))
-
-
-def _row_length(lengths: tuple[int, ...], points: list[list[Spans]], conditions: list[list[Spans]]) -> int:
-    """As many points as fit beside the labels and the conditions."""
-    room = (
-        _LINE - _LABELS - max(_width(line) for lines in ([words(_CONDITIONS_HEADING)], *conditions) for line in lines)
-    )
-    for preferred in lengths:
-        length = min(preferred, len(points[0]))
-        columns = [[point for orbit in points for point in orbit[column::length]] for column in range(length)]
-        if sum(max(map(_width, column)) + _GAP for column in columns) <= room:
-            break
-    return length
+    head = [line(list(table.heads)), r"\hline"] if table.heads else []
+    share = min(0.5, 1.5 / len(table.align))
+    columns = "".join(_column(side, list(cells), share) for side, cells in zip(table.align, zip(*table.rows)))
+    for start in range(0, len(table.rows), _ROWS_IN_A_PIECE):
+        rows = [line(list(row)) for row in table.rows[start : start + _ROWS_IN_A_PIECE]]
+        yield from (
+            rf"\noindent\begin{{tabular}}{{{columns}}}",
+            r"\hline",
+            *head,
+            *rows,
+            r"\hline",
+            r"\end{tabular}",
+            "",
+        )
 
 
-def _caption(entry: Entry, positions: Table) -> str:
-    head = headline(entry)
-    name = words(f"Wyckoff positions and reflection conditions of {entry.family} group ")
-    name += head.short + words(f" (No. {entry.number})")
-    sentences = [joined(", ", filter(None, [name, head.setting])), words("Origin ") + origin(entry.derived(origin_of))]
-    if positions.subheads:
-        sentences.append(words("Add to all coordinates ") + joined(", ", positions.subheads))
-    if not entry.id:
-        sentences.append(head.to_standard)
-    if positions.side_subhead:
-        sentences.append(words("Reflection conditions hold with ") + positions.side_subhead)
-    if positions.rows[1:]:
-        sentences.append(words("Special positions list only the conditions that they add to the general ones"))
-    text = " ".join([*(write(sentence) + "." for sentence in sentences), *map(escape, head.notes)])
-    return text.replace("No. ", "No.~")
+def _label(text: str) -> str:
+    return rf"\noindent\textit{{{escape(text)}}}\quad " if text else r"\noindent "
 
 
-def _points(row: TableRow) -> list[Spans]:
-    return [words(f"({number}) " * row.numbered) + cell for number, cell in enumerate(row.cells, 1)]
+def _part(part: Basic) -> Iterator[str]:
+    match part:
+        case Series(items, label):
+            yield from (_label(label) + "; ".join(map(write, items)), "")
+        case Prose(text, label):
+            yield from (_label(label) + write(text), "")
+        case Tabular():
+            yield from _tabular(part)
+        case Card(heading, lines):
+            yield from (rf"\smallskip\noindent {write(heading)}", "")
+            for label, items, in_columns in lines:
+                yield from (_label(label) + (r"\quad " if in_columns else " ").join(map(write, items)), "")
 
 
-def _condition_lines(row: TableRow) -> list[Spans]:
-    return [words("  " * depth) + line for text in row.side for depth, line in narrow(text)]
-
-
-def _cell(spans: Spans) -> str:
-    return write(spans).replace("  ", r"\enspace ")
-
-
-def _rows(positions: Table, points: list[list[Spans]], conditions: list[list[Spans]], length: int) -> Iterator[str]:
-    for position, orbit, rules in zip(positions.rows, points, conditions):
-        columns = [*([cell] for cell in position.labels), *(orbit[column::length] for column in range(length)), rules]
-        *rows, last = (" & ".join(map(_cell, row)) for row in zip_longest(*columns, fillvalue=()))
-        # The star asks for no page break within a short position.
-        yield from (row + (r" \\*" if len(rows) < _ROWS_KEPT_TOGETHER else r" \\") for row in rows)
-        yield last + r" \\[2pt]"
+def document(subject: Subject, outline: Outline[Subject]) -> str:
+    lines = ["% Derived by symatlas. It needs no package.", rf"\subsection*{{{escape(outline.title(subject))}}}"]
+    for heading, parts in outline.sections(subject):
+        if body := [line for part in parts for shape in basic(part) for line in _part(shape)]:
+            lines += [rf"\subsubsection*{{{escape(heading)}}}"] * bool(heading) + body
+    return "\n".join(lines).rstrip() + "\n"

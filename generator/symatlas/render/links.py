@@ -1,16 +1,12 @@
-"""Where pages are, and what becomes of links to those that are not there."""
+"""Where pages are, and the links between them."""
 
-import re
-from collections.abc import Container
-
-from symatlas.groups.family import FAMILIES
-
-_TO_AN_ENTRY = re.compile(rf' href="(?:\.\./)*(?:subgroups/)?({"|".join(FAMILIES)})[-/](\d[^"#]*)[^"]*"')
+from collections.abc import Callable, Container
+from typing import NamedTuple
 
 
-def page_path(entry_id: str, suffix: str = "html") -> str:
+def page_path(page_id: str, suffix: str = "html") -> str:
     """`space/126-1.html` for `space:126:1`."""
-    family, _, name = entry_id.partition(":")
+    family, _, name = page_id.partition(":")
     return f"{family}/{name.replace(':', '-')}.{suffix}"
 
 
@@ -24,6 +20,26 @@ def volume_path(family: str) -> str:
     return f"{family}/{family}-groups.pdf"
 
 
-def without_dead_links(html: str, built: Container[str]) -> str:
-    """A link to an entry whose path is not in `built` loses its address, and so reads as plain text."""
-    return _TO_AN_ENTRY.sub(lambda link: link[0] if f"{link[1]}/{link[2]}" in built else "", html)
+class Links(NamedTuple):
+    """What a page can link to. Templates write `<a{{ links.page(id) | href }}>`, which without an address is text."""
+
+    built: Container[str] | None = None
+    """The paths of the site's pages; None if it has them all."""
+    root: str = "../"
+    elsewhere: Callable[[str], str] | None = None
+    """From an id to an address that stands in for its page, if that is not built."""
+
+    def has(self, path: str) -> bool:
+        return self.built is None or path in self.built
+
+    def if_built(self, path: str) -> str | None:
+        return path if self.has(path) else None
+
+    def to(self, path: str) -> str | None:
+        return self.root + path if self.has(path) else None
+
+    def page(self, page_id: str) -> str | None:
+        return self.to(page_path(page_id)) or (self.elsewhere(page_id) if self.elsewhere else None)
+
+
+ALL_LINKS, NO_LINKS = Links(), Links(built=())

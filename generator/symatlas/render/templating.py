@@ -7,12 +7,17 @@ from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, Stric
 from markupsafe import Markup
 
 from symatlas.notation.changes import new_edges
+from symatlas.notation.layout import basic
 from symatlas.notation.projections import projected_cell
 from symatlas.notation.settings import setting_in_words
 from symatlas.render.columns import list_columns
 from symatlas.render.links import page_path, subgroups_path
 from symatlas.render.notation.html import FILTERS
 from symatlas.resources import TEMPLATES
+
+
+def _href(address: str | None) -> Markup:
+    return Markup(' href="{}"').format(address) if address else Markup()
 
 
 @cache
@@ -28,7 +33,9 @@ def _environment() -> Environment:
     environment.filters.update(FILTERS, page=page_path, new_edges=new_edges, projected_cell=projected_cell)
     environment.filters["setting_in_words"] = setting_in_words
     environment.filters["subgroups_page"] = subgroups_path
-    environment.globals["list_columns"] = list_columns
+    environment.filters["href"] = _href
+    environment.globals.update(list_columns=list_columns, basic=basic)
+    environment.tests["shape"] = lambda part, name: type(part).__name__ == name
     return environment
 
 

@@ -1,31 +1,52 @@
-"""An entry as ASCII text for a terminal, in the order of the book's page."""
+"""A page or a result as ASCII text for a terminal, in the order of the book's page."""
 
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby, zip_longest
 
-from symatlas.entry.blocks import sections
-from symatlas.entry.blocks.headline import headline
-from symatlas.entry.entry import Entry
+from symatlas.entry.block import Subject
+from symatlas.entry.outline import Outline
 from symatlas.notation.conditions import narrow
-from symatlas.notation.layout import Columns, Grid, Headline, Item, Lists, Part, Prose, Register, Section, Series, Table
+from symatlas.notation.layout import (
+    Card,
+    Columns,
+    Figures,
+    Grid,
+    Headline,
+    Item,
+    Labelled,
+    Lists,
+    Part,
+    Prose,
+    Register,
+    Section,
+    Series,
+    Table,
+    Tabular,
+)
 from symatlas.notation.spans import Spans, plain, split
 
 WIDTH = 100
 _GAP = "   "
 _INDENT = "  "
+_CARD_LABEL = 13
 _LABELLED_WIDTH = WIDTH - len(_INDENT) - 4
 
 
-def document(entry: Entry) -> str:
-    head = headline(entry)
-    paragraphs = [list(_headline(head))]
+def document(subject: Subject, outline: Outline[Subject]) -> str:
+    """The title is left to the blocks, since a terminal shows the command above them."""
+    head = outline.headline(subject) if outline.headline else None
+    paragraphs = [list(_headline(head))] if head else []
     for front in (True, False):
-        for runs_in, run in groupby(sections(entry, front), key=lambda each: isinstance(each.parts[0], Series | Prose)):
+        for runs_in, run in groupby(outline.sections(subject, front), key=_runs_in):
             found = list(map(section_lines, run))
             paragraphs += [list(chain(*found))] if runs_in else found
-    paragraphs.append(list(_notes(head)))
-    return "\n\n".join("\n".join(line.rstrip() for line in lines) for lines in paragraphs if lines) + "\n"
+    paragraphs.append(list(_notes(head)) if head else [])
+    return "\n\n".join("\n".join(line.rstrip() for line in lines).strip("\n") for lines in paragraphs if lines) + "\n"
+
+
+def _runs_in(section: Section) -> bool:
+    return bool(section.heading) and isinstance(section.parts[0], Series | Prose)
 
 
 def section_lines(section: Section) -> list[str]:
@@ -36,9 +57,9 @@ def section_lines(section: Section) -> list[str]:
 def _part(part: Part, heading: str) -> Iterable[str]:
     match part:
         case Series(items, label):
-            return _hanging(heading or _INDENT + label, _texts(items))
+            return _hanging(heading or (label and _INDENT + label), _texts(items))
         case Prose(text, label):
-            return _hanging(heading or _INDENT + label, plain(text).split(" "), " ")
+            return _hanging(heading or (label and _INDENT + label), plain(text).split(" "), " ")
         case Grid():
             return _numbered_lists(part, heading)
         case Table():
@@ -49,6 +70,12 @@ def _part(part: Part, heading: str) -> Iterable[str]:
             return _register(part, heading)
         case Lists():
             return _lists(part, heading)
+        case Tabular():
+            return chain(filter(None, [heading]), _tabular(part))
+        case Card():
+            return chain([heading, plain(part.heading)], *map(_labelled_items, part.lines))
+        case Figures():
+            return ()
 
 
 def _texts(cells: Iterable[Spans]) -> list[str]:
@@ -67,6 +94,8 @@ def _flow(items: Sequence[str], separator: str, width: int) -> list[str]:
 
 
 def _hanging(label: str, items: Sequence[str], separator: str = "; ") -> list[str]:
+    if not label:
+        return _flow(items, separator, WIDTH)
     return _beside([label], _flow(items, separator, WIDTH - len(label) - 1), gap=" ")
 
 
@@ -92,7 +121,8 @@ def _numbered(texts: Sequence[str]) -> list[str]:
 
 def _headline(head: Headline) -> Iterator[str]:
     yield "    ".join(filter(None, [*_texts([head.short, head.schoenflies, head.point_group]), head.system]))
-    yield f"{head.number}    {plain(head.full)}    Patterson symmetry {plain(head.patterson)}"
+    patterson = head.patterson and f"Patterson symmetry {plain(head.patterson)}"
+    yield "    ".join(filter(None, [head.number, plain(head.full), patterson or ""]))
     yield f"Setting: {plain(head.setting) or 'the only listed setting'}" + (f" ({head.id})" if head.id else "")
     if head.to_standard:
         yield plain(head.to_standard)
@@ -179,3 +209,25 @@ def _lists(part: Lists, heading: str) -> Iterator[str]:
     for label, items in part.lists.items():
         lines = _flow(_texts(items), "; ", _LABELLED_WIDTH - 2) if items else []
         yield from _labelled(label, [f"  {line}" for line in lines])
+
+
+def _tabular(table: Tabular) -> Iterator[str]:
+    rows = [_texts(row) for row in chain([table.heads] if table.heads else [], table.rows)]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    pads = [{"l": str.ljust, "c": str.center, "r": str.rjust}[side] for side in table.align]
+    for row in rows:
+        yield _INDENT + "  ".join([pad(cell, width) for pad, cell, width in zip(pads, row, widths)])
+
+
+def _labelled_items(line: Labelled) -> Iterator[str]:
+    """In as many columns as fit, read along the rows."""
+    label = f"{_INDENT}{line.label} ".ljust(_CARD_LABEL if line.label else 0)
+    items, room = _texts(line.items), WIDTH - len(label)
+    width = max(map(len, items), default=0) + len(_GAP)
+    if not line.in_columns:
+        lines = _flow(items, " ", room)
+    elif across := (room + len(_GAP)) // width:
+        lines = ["".join(cell.ljust(width) for cell in items[i : i + across]) for i in range(0, len(items), across)]
+    else:
+        lines = [text for cell in items for text in textwrap.wrap(cell, room, subsequent_indent=" " * 8)]
+    yield from (("" if place else label).ljust(len(label)) + text for place, text in enumerate(lines))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
 from symatlas.catalogue.settings import types
-from symatlas.entry.record import Record
+from symatlas.entry.fields import Record
 from symatlas.errors import FileError
 from symatlas.groups.group import Group
 from symatlas.notation.settings import setting_in_words

@@ -2,7 +2,7 @@
 
 import re
 
-from symatlas.entry.record import Record
+from symatlas.entry.fields import Record
 from symatlas.scans.verdicts import Finding, Verdict
 
 

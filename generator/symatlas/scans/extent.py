@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from string import ascii_lowercase
 
-from symatlas.entry.record import Record
+from symatlas.entry.fields import Record
 from symatlas.groups.group import Group
 from symatlas.scans.verdicts import Finding, Verdict, shown
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from symatlas.catalogue.settings import Setting, types
-from symatlas.entry.record import Record
+from symatlas.entry.fields import Record
 from symatlas.notation.settings import setting_in_words
 from symatlas.scans.equivalence.regions import are_corners
 from symatlas.scans.verdicts import MISSING, Finding, Verdict, applies, shown

@@ -8,7 +8,7 @@ import re
 
 from selectolax.lexbor import LexborNode
 
-from symatlas.entry.record import Record
+from symatlas.entry.fields import Record
 from symatlas.scans.visible import SCRIPT_P, text_of, visible_blocks
 
 _NUMBERED = r"(?:\(\d+\) )?(.*)"

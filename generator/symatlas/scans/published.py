@@ -7,7 +7,7 @@ from symatlas.render.links import page_path
 from symatlas.scans.comparison import Result, check
 from symatlas.scans.transcriptions import Transcription
 from symatlas.scans.verdicts import Finding, Verdict, printable
-from symatlas.site.freshness import built_settings
+from symatlas.site.freshness import built_pages
 
 
 def require_site(folder: Path) -> None:
@@ -18,8 +18,8 @@ def require_site(folder: Path) -> None:
 
 def within_build(folder: Path, transcriptions: list[Transcription]) -> list[Transcription]:
     """Without those whose entries the build was not asked for. A page that it wrote and that is gone stays in."""
-    built = built_settings(folder)
-    return [each for each in transcriptions if not built or each.setting in built]
+    built = {row.id for row in built_pages(folder)}
+    return [each for each in transcriptions if not built or each.setting.id in built]
 
 
 def check_published(folder: Path, transcription: Transcription) -> Result:

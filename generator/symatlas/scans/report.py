@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from symatlas.catalogue.settings import Setting
+from symatlas.render.links import Links, page_path
 from symatlas.render.templating import render
 from symatlas.scans.comparison import Result, check
 from symatlas.scans.transcriptions import bundled_excerpts, bundled_scans
@@ -63,5 +64,6 @@ def report_page(pages: Mapping[Setting, str]) -> str:
         }
         for source in (bundled_scans(), bundled_excerpts())
     )
+    links = Links({page_path(setting.id) for setting in pages}, root="")
     helpers = {"verdicts": list(Verdict), "tally": tally, "findings_of": findings_of}
-    return str(render("check.md.j2", scans=scans, excerpts=excerpts, **helpers))
+    return str(render("check.md.j2", scans=scans, excerpts=excerpts, links=links, **helpers))

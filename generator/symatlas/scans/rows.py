@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from symatlas.entry.record import Record
+from symatlas.entry.fields import Record
 from symatlas.groups.group import Group
 from symatlas.scans.equivalence.relatives import same_groups, same_kind, same_operations
 from symatlas.scans.verdicts import MISSING, Finding, Verdict, applies, judge

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from symatlas.catalogue.settings import Setting, setting, settings
-from symatlas.entry.record import Record
+from symatlas.entry.fields import Record
 from symatlas.errors import FileError
 from symatlas.scans.verdicts import printable
 

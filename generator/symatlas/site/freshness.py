@@ -3,7 +3,8 @@
 import hashlib
 from pathlib import Path
 
-from symatlas.catalogue.settings import Setting, settings
+from symatlas.kinds import families, listed
+from symatlas.kinds.kind import Listed
 from symatlas.output import written_files
 from symatlas.render.extras import Extras
 from symatlas.render.links import page_path
@@ -31,10 +32,10 @@ def _built_files(folder: Path) -> set[str]:
     return {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
 
 
-def built_settings(folder: Path) -> list[Setting]:
-    """The entries of the last build in the folder."""
+def built_pages(folder: Path) -> list[Listed]:
+    """Those of the last build in the folder."""
     written = _built_files(folder)
-    return [setting for setting in settings() if page_path(setting.id) in written]
+    return [row for row in listed(families()) if page_path(row.id) in written]
 
 
 def built_extras(folder: Path) -> Extras:

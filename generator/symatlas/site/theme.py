@@ -5,7 +5,6 @@ surroundings, so it builds one with marks for the title and the body, and the en
 """
 
 import logging
-import re
 from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,14 +12,13 @@ from typing import NamedTuple
 
 from markupsafe import escape
 
-from symatlas.render.extras import NO_EXTRAS, Extras
+from symatlas.render.extras import Extras
+from symatlas.render.links import Links
 from symatlas.resources import MKDOCS_CONFIG, SITE_SOURCE
 
 _FRAME = "frame/entry"
 _TITLE, _BODY = "ENTRY-TITLE", "<div>ENTRY-BODY</div>"
 _FRAME_SOURCE = f"---\ntitle: {_TITLE}\ndescription: Symmetry tables of {_TITLE}\nlayout: tables\n---\n{_BODY}\n"
-_TO_THE_WORKBENCH = re.compile(rb"\[([^][]*)\]\((?:\.\./|\./)workbench\.md[^)]*\)")
-"""Written `../workbench.md` in the manual and `./workbench.md` on the home page. Bare, it is the manual's own page."""
 
 
 class Themed(NamedTuple):
@@ -38,18 +36,12 @@ def _files_in(folder: Path) -> dict[str, bytes]:
 
 
 def _written(extras: Extras) -> dict[str, bytes]:
-    """The files of `site_src/`. Without the workbench, its scripts are left out and links to it are plain text."""
+    """The files of `site_src/`, less the workbench's scripts if there is none."""
     files = _files_in(SITE_SOURCE)
-    if extras.workbench:
-        return files
-    return {
-        name: _TO_THE_WORKBENCH.sub(rb"\1", content) if name.endswith(".md") else content
-        for name, content in files.items()
-        if not name.startswith("assets/workbench/")
-    }
+    return {name: data for name, data in files.items() if extras.workbench or not name.startswith("assets/workbench/")}
 
 
-def themed(generated: Mapping[str, str], extras: Extras = NO_EXTRAS) -> Themed:
+def themed(generated: Mapping[str, str], links: Links, extras: Extras) -> Themed:
     """Run MkDocs on `site_src/` and on these further sources, given by their paths."""
     sources = _written(extras) | {name: text.encode() for name, text in generated.items()}
     sources[f"{_FRAME}.md"] = _FRAME_SOURCE.encode()
@@ -58,15 +50,17 @@ def themed(generated: Mapping[str, str], extras: Extras = NO_EXTRAS) -> Themed:
         for name, content in sources.items():
             (docs / name).parent.mkdir(parents=True, exist_ok=True)
             (docs / name).write_bytes(content)
-        _run_mkdocs(docs, site, extras)
+        _run_mkdocs(docs, site, links, extras)
         files = _files_in(site)
     return Themed(files, files.pop(f"{_FRAME}.html").decode())
 
 
-def _run_mkdocs(docs: Path, site: Path, extras: Extras) -> None:
+def _run_mkdocs(docs: Path, site: Path, links: Links, extras: Extras) -> None:
     # Imported late, so that workers start sooner and `serve` does without.
     from mkdocs.commands.build import build
     from mkdocs.config import load_config
+
+    from symatlas.site.dead_links import DeadLinks
 
     # MkDocs would warn of every link to an entry, since it never sees their pages.
     logging.getLogger("mkdocs").setLevel(logging.CRITICAL)
@@ -74,6 +68,7 @@ def _run_mkdocs(docs: Path, site: Path, extras: Extras) -> None:
     # The sitemap holds the date, and the 404 page has links that hold only at a server's root.
     config.theme.static_templates.clear()
     config.extra["extras"] = extras
+    config.markdown_extensions.append(DeadLinks(links, extras))  # type: ignore[arg-type]
     if not extras.workbench:
         config.nav = [item for item in config.nav or () if item != {"Workbench": "workbench.md"}]
     build(config)

@@ -10,7 +10,7 @@ from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import types
 from symatlas.entry.entry import Entry
 from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
-from symatlas.entry.subgroups.search import subgroups
+from symatlas.entry.subgroups.search import search
 from symatlas.errors import ChangeError
 from symatlas.groups.family import SPACE
 from symatlas.notation.changes import format_change
@@ -110,7 +110,7 @@ def _row(start: Start, found: ConjugacyClass) -> str:
 
 def _of_lowest_index(start: Start, child: Entry) -> Destination:
     parent = start.entry
-    classes = subgroups(parent, child)
+    classes = search(parent, child)
     if not classes:
         raise ChangeError(str(classes.reason))
     first = classes[0]

@@ -1,12 +1,11 @@
 """Stated multiplicities, Wyckoff letters and cell contents, held against the positions that we find."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 from symatlas.catalogue.settings import LETTERS
-from symatlas.entry.entry import Entry, Position
+from symatlas.entry.entry import Position
+from symatlas.entry.lookup import entry_of
 from symatlas.groups.family import SPACE
-from symatlas.groups.group import Group
 from symatlas.read.names import Named
 from symatlas.read.spelling import quoted
 from symatlas.read.symbol_table import of_type
@@ -22,15 +21,6 @@ _GROSS = 4 / 3
 _FULL = 0.02
 """A full site of order 3 may have the factor 0.33 or 0.34."""
 _SHOWN = 3
-
-
-@lru_cache(maxsize=1 << 8)
-def _unlisted(group: Group) -> Entry:
-    return Entry(group, None)
-
-
-def entry_of(named: Named) -> Entry:
-    return Entry.of_setting(named.setting) if named.setting else _unlisted(named.group)
 
 
 def occupancy(block: DataBlock, atom: Atom, position: Position) -> float:

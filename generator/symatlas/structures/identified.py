@@ -6,11 +6,12 @@ from typing import NamedTuple
 from symatlas.algebra.affine import Affine
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import STANDARD, Record
+from symatlas.entry.lookup import entry_of
 from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.family import SPACE, Family
 from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
-from symatlas.structures.evidence import entry_of, occupancy, stated_symmetry
+from symatlas.structures.evidence import occupancy, stated_symmetry
 from symatlas.structures.files.formats import read_blocks
 from symatlas.structures.files.structure import Atom, DataBlock
 

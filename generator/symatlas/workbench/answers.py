@@ -1,48 +1,37 @@
 """The answers that the worker gives the page."""
 
 import json
-import re
-from collections.abc import Container, Sequence
-from importlib import import_module
-from typing import NamedTuple
+from collections.abc import Container
+from typing import Any, NamedTuple
 from urllib.parse import quote, urlencode
 
 from markupsafe import Markup
 
-from symatlas.algebra.affine import Affine
-from symatlas.algebra.triplets import format_triplet
 from symatlas.entry.entry import Entry
-from symatlas.entry.record import record
-from symatlas.entry.subgroups.search import Progress, Subgroups
+from symatlas.entry.subgroups.search import Progress
 from symatlas.errors import SymatlasError
-from symatlas.groups.family import FAMILIES
-from symatlas.render import html
-from symatlas.render.extras import NO_EXTRAS
+from symatlas.kinds import kind_of
+from symatlas.kinds.kind import Kind
+from symatlas.render.links import Links
 from symatlas.render.solid import solid_json
-from symatlas.render.subgroups.html import fragment
 from symatlas.render.templating import render
-from symatlas.render.tools.panel import entry_tools
-from symatlas.workbench.queries import Query, asks_for_subgroups, result_of
-
-_LINK = re.compile(r' href="\.\./([^"#]*)([^"]*)"')
-_ENTRY_PAGE = re.compile(rf"({'|'.join(FAMILIES)})/(\d+)(?:-(.+))?\.html")
+from symatlas.workbench.queries import Query, result_of
 
 
 class Format(NamedTuple):
     label: str
     suffix: str
-    of_subgroups: bool = True
 
 
 FORMATS = {
     "json": Format("JSON", "json"),
-    "cif": Format("CIF", "cif", of_subgroups=False),
-    "latex": Format("LaTeX", "tex", of_subgroups=False),
+    "cif": Format("CIF", "cif"),
+    "latex": Format("LaTeX", "tex"),
     "svg": Format("SVG", "svg"),
     "html": Format("HTML", "html"),
     "text": Format("Text", "txt"),
 }
-"""Those of `symatlas show` and `symatlas subgroups`, by the modules that render them."""
+"""Each kind of page has some of these."""
 
 
 class Page(NamedTuple):
@@ -60,73 +49,38 @@ def address(query: Query) -> str:
     return f"workbench.html?{urlencode(query, safe=',/:', quote_via=quote)}"
 
 
+def _kind(subject: object) -> Kind[Any]:
+    kind = kind_of(subject)
+    assert kind
+    return kind
+
+
 def formats(query: Query) -> dict[str, Format]:
     """Those in which the answer can be downloaded."""
-    return {name: form for name, form in FORMATS.items() if form.of_subgroups or not asks_for_subgroups(query)}
-
-
-def _relinked(body: str, built: Container[str]) -> str:
-    """The links of the site's pages start one folder down. An entry that the site lacks opens in the workbench."""
-
-    def link(found: re.Match[str]) -> str:
-        path, anchor = found.groups()
-        if path not in built and (entry := _ENTRY_PAGE.fullmatch(path)):
-            path = address({"group": ":".join(filter(None, entry.groups()))})
-        return f' href="{path}{anchor}"'
-
-    return _LINK.sub(link, body)
-
-
-def _as_parent(entry: Entry) -> Query:
-    if entry.id:
-        return {"parent": entry.id}
-    group = entry.group
-    operations = [
-        *(group.operations[place] for place in group.generators),
-        *map(Affine.shift, group.centring_generators),
-    ]
-    return {"parent": "; ".join(map(format_triplet, operations or group.operations)), "family": entry.family}
-
-
-def _entry_body(entry: Entry) -> Markup:
-    """As `symatlas show --format html` has it, with the look-ups of the site's pages."""
-    return render(
-        "entry/entry.html",
-        on_site=False,
-        scene="",  # It can take as long as all the rest, so the page asks for it when the view is opened.
-        extras=NO_EXTRAS,
-        neighbours={},
-        tools=entry_tools(entry, record(entry)),
-        **html.context(entry),
-    )
-
-
-def _framed(query: Query, notices: Sequence[str], body: Markup, further: str | None = None) -> str:
-    return str(render("workbench/answer.html", notices=notices, formats=formats(query), further=further, body=body))
+    offered = _kind(result_of(query).subject).formats
+    return {name: form for name, form in FORMATS.items() if name in offered}
 
 
 def page(query: Query, built: Container[str] = (), progress: Progress | None = None) -> Page:
-    """The answer as it stands in the workbench. `built` has the paths of the site's entries."""
-    found, notices = result_of(query, progress)
-    if isinstance(found, Subgroups):
-        title, body = f"Subgroups of {html.title(found.parent)}", _framed(query, notices, fragment(found))
-    else:
-        title, body = html.title(found), _framed(query, notices, _entry_body(found), address(_as_parent(found)))
-    return Page(title, _relinked(body, built))
-
-
-def _stem(entry: Entry) -> str:
-    return (entry.id or f"{entry.family}:{entry.number}:unlisted").replace(":", "-")
+    """The answer as it stands in the workbench. A group whose path is not among the `built` opens here too."""
+    subject, notices = result_of(query, progress)
+    kind, links = _kind(subject), Links(built, "", lambda page_id: address({"group": page_id}))
+    words, further = kind.further_query(subject) or ("", None)
+    answer = render(
+        "workbench/answer.html",
+        notices=notices,
+        formats=formats(query),
+        further=further and (words, address(further)),
+        body=Markup(kind.workbench_body(subject, links)),
+    )
+    return Page(kind.outline.title(subject), str(answer))
 
 
 def download(query: Query, form: str, progress: Progress | None = None) -> Download:
     """The answer as the command prints it with `--format`."""
-    found, _ = result_of(query, progress)
-    if isinstance(found, Subgroups):
-        stem, module = f"{_stem(found.parent)}-subgroups", f"symatlas.render.subgroups.{form}"
-    else:
-        stem, module = _stem(found), f"symatlas.render.{form}"
-    return Download(f"{stem}.{FORMATS[form].suffix}", import_module(module).document(found))
+    subject, _ = result_of(query, progress)
+    kind = _kind(subject)
+    return Download(f"{kind.stem(subject)}.{FORMATS[form].suffix}", kind.document(subject, form))
 
 
 def reply(request: str, progress: Progress | None = None) -> str:

@@ -1,17 +1,18 @@
-"""The entry or the subgroups that a query asks for."""
+"""The group or the subgroups that a query asks for."""
 
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from symatlas import kinds
 from symatlas.entry.entry import Entry
-from symatlas.entry.subgroups.search import Progress, Subgroups, look_up_in, subgroups
+from symatlas.entry.lookup import look_up_beside
+from symatlas.entry.subgroups.search import Progress, search
 from symatlas.errors import LimitError, SymatlasError, TripletError, UnknownNameError
 from symatlas.read.changes import changed
-from symatlas.read.names import MAX_LENGTH, meanings, read_name
+from symatlas.read.names import MAX_LENGTH
 from symatlas.read.spelling import plain, quoted
-from symatlas.read.triplets import read_family, read_generators
 from symatlas.structures.files.pasted import operations_in
 
 Query = Mapping[str, str]
@@ -20,32 +21,29 @@ Query = Mapping[str, str]
 _OPERATIONS = re.compile(r"\n|^[^(]*(?<![a-w])[xyz](?![a-w])[^(]*,", re.IGNORECASE)
 
 
-class Found(NamedTuple):
-    entry: Entry
+class Answer(NamedTuple):
+    subject: Any
+    """Of any kind of page."""
     notices: list[str]
 
 
-class Searched(NamedTuple):
-    classes: Subgroups
-    notices: list[str]
-
-
-def _generated(text: str, family: str | None) -> Found:
+def _generated(text: str, family: str | None) -> Answer:
     operations, notice = operations_in(text)
-    return Found(Entry.of_group(read_generators(operations, family)), [notice] if notice else [])
+    return Answer(kinds.generated(operations, family), [notice] if notice else [])
 
 
-def _named(name: str, family: str | None) -> Found:
-    chosen = read_family(family) if family else None
-    named = next(meanings(name, chosen)) if chosen else read_name(name)
-    if chosen and named.group.family != chosen:
-        kind = named.group.family.name
-        raise UnknownNameError(f"{quoted(name)} names a {kind} group, but the chosen family is {chosen.name}.")
-    entry = Entry.of_setting(named.setting) if named.setting else Entry.of_group(named.group)
-    return Found(entry, [named.notice] if named.notice else [])
+def _named(name: str, family: str | None) -> Answer:
+    subject, notice = kinds.look_up(name, family)
+    return Answer(subject, [notice] if notice else [])
 
 
-def _generated_or_named(text: str, family: str | None) -> Found:
+def _entry(found: Answer) -> Entry:
+    if not isinstance(found.subject, Entry):
+        raise SymatlasError("This needs a space, layer, rod, plane or frieze group.")
+    return found.subject
+
+
+def _generated_or_named(text: str, family: str | None) -> Answer:
     try:
         return _generated(text, family)
     except TripletError:
@@ -54,7 +52,7 @@ def _generated_or_named(text: str, family: str | None) -> Found:
         raise
 
 
-def _named_or_generated(text: str, family: str | None) -> Found:
+def _named_or_generated(text: str, family: str | None) -> Answer:
     """One box takes both. Text that is neither is refused as what it resembles."""
     if _OPERATIONS.search(text.strip()[:MAX_LENGTH]):
         return _generated_or_named(text, family)
@@ -66,18 +64,18 @@ def _named_or_generated(text: str, family: str | None) -> Found:
         raise
 
 
-def _moved(found: Found, query: Query) -> Found:
+def _moved(found: Answer, query: Query) -> Answer:
     if "basis" not in query and "origin" not in query:
         return found
-    group = found.entry.group
+    group = _entry(found).group
     basis = query.get("basis", ",".join("abc"[: group.family.dimension]))
     change = "; ".join(part.strip() for part in (basis, query.get("origin")) if part)
     if len(change) > MAX_LENGTH:
         raise LimitError(f"{quoted(change)} is longer than {MAX_LENGTH} characters, the limit for a change of basis.")
-    return Found(Entry.of_group(changed(group, plain(change))), found.notices)
+    return Answer(Entry.of_group(changed(group, plain(change))), found.notices)
 
 
-def entry_of(query: Query) -> Found:
+def group_of(query: Query) -> Answer:
     """Of `generators` or the name of a `group`, perhaps in a `family`, perhaps on another `basis` or `origin`."""
     match [field for field in ("generators", "group", "parent") if field in query]:
         case ["generators"]:
@@ -97,22 +95,23 @@ def _index(text: str | None) -> int | None:
     return int(text) if text else None
 
 
-def subgroups_of(query: Query, progress: Progress | None = None) -> Searched:
+def subgroups_of(query: Query, progress: Progress | None = None) -> Answer:
     """Of a `parent`, perhaps only those like a `child`, of one `index` or up to a `max_index`."""
-    parent, notices = entry_of(query)
-    child, notice = look_up_in(parent.group.family, query["child"].strip()) if "child" in query else (None, None)
+    found = group_of(query)
+    parent, notices = _entry(found), found.notices
+    child, notice = look_up_beside(query["child"].strip(), parent.group.family) if "child" in query else (None, None)
     index, max_index = _index(query.get("index")), _index(query.get("max_index"))
-    classes = subgroups(parent, child, index=index, max_index=max_index, progress=progress)
-    return Searched(classes, [*notices, notice] if notice else notices)
+    classes = search(parent, child, index, max_index, progress)
+    return Answer(classes, [*notices, notice] if notice else notices)
 
 
-_latest: dict[frozenset[tuple[str, str]], Found | Searched] = {}
+_latest: dict[frozenset[tuple[str, str]], Answer] = {}
 
 
-def result_of(query: Query, progress: Progress | None = None) -> Found | Searched:
+def result_of(query: Query, progress: Progress | None = None) -> Answer:
     """The latest is kept with all that it has derived, for its downloads and its view in space."""
     key = frozenset(query.items())
     if key not in _latest:
         _latest.clear()
-        _latest[key] = subgroups_of(query, progress) if asks_for_subgroups(query) else entry_of(query)
+        _latest[key] = subgroups_of(query, progress) if asks_for_subgroups(query) else group_of(query)
     return _latest[key]

@@ -1,7 +1,7 @@
 """The headline: the symbols, the number and the setting."""
 
 from symatlas.entry import headline as derived
-from symatlas.entry.blocks.block import Block, whole
+from symatlas.entry.block import Block, whole
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import COUNT, ID, STANDARD, STRING, TEXT, listing, one_of
 from symatlas.groups.family import FAMILIES
@@ -10,6 +10,11 @@ from symatlas.notation.layout import Headline
 from symatlas.notation.settings import setting_name
 from symatlas.notation.spans import words
 from symatlas.notation.symbols import group_number, schoenflies, symbol
+
+
+def title(entry: Entry) -> str:
+    """`P4/nnc, space group 126, origin choice 2`."""
+    return ", ".join(filter(None, [entry.short, f"{entry.family} group {entry.number}", entry.setting_name]))
 
 
 def headline(entry: Entry) -> Headline:
@@ -31,7 +36,7 @@ def headline(entry: Entry) -> Headline:
     )
 
 
-HEADLINE = Block(
+HEADLINE: Block[Entry, Entry] = Block(
     key="headline",
     heading="",
     derive=whole,
@@ -50,5 +55,4 @@ HEADLINE = Block(
         "standard": STANDARD,
         "notes": listing(TEXT),
     },
-    content=lambda entry: [],
 )

@@ -1,7 +1,7 @@
 """The Euclidean normalizer, and the Wyckoff sets."""
 
 from symatlas.algebra.matrices import determinant
-from symatlas.entry.blocks.block import Block
+from symatlas.entry.block import Block
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import COUNT, LETTER, TEXT, TRIPLET, listing, mapping
 from symatlas.notation.forms import direction, triplet
@@ -52,7 +52,7 @@ _NORMALIZER = {
     "euclidean_sets": _SETS,
     "wyckoff_sets": _SETS,
 }
-NORMALIZER: Block[Entry] = Block(
+NORMALIZER: Block[Entry, Entry] = Block(
     key="normalizer",
     heading="Euclidean normalizer",
     derive=lambda entry: entry if entry.derived(normalizer) else None,

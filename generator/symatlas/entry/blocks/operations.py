@@ -1,6 +1,6 @@
 """The numbered operations in words, once for each centring vector."""
 
-from symatlas.entry.blocks.block import Block, whole
+from symatlas.entry.block import Block, whole
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import TEXT, TRIPLET, listing
 from symatlas.notation.forms import coset
@@ -25,11 +25,13 @@ def _content(entry: Entry) -> list[Grid]:
     return [Grid(lists, row_lengths(entry.reference.setting.system, len(group.operations)))]
 
 
-OPERATIONS = Block(
+OPERATIONS: Block[Entry, Entry] = Block(
     key="operations",
     heading="Symmetry operations",
     derive=whole,
     fields={"centring": listing(TRIPLET, 1), "operations": listing(listing(TEXT, 1), 1).of(_descriptions)},
     content=_content,
     front=True,
+    template="entry/operations.html",
+    on_screen_after="positions",  # Most readers come for those.
 )

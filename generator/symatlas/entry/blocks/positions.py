@@ -1,7 +1,7 @@
 """The Wyckoff positions, with their reflection conditions."""
 
 from symatlas.algebra.matrices import identity
-from symatlas.entry.blocks.block import Block, whole
+from symatlas.entry.block import Block, whole
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, LETTER, TEXT, TRIPLET, listing, mapping, matching
 from symatlas.groups.family import PLANE, SPACE
@@ -56,10 +56,11 @@ _POSITION = {
     "coordinates": listing(TRIPLET, 1),
     "conditions": listing(matching("^[^:]+: .+$")),
 }
-POSITIONS = Block(
+POSITIONS: Block[Entry, Entry] = Block(
     key="positions",
     heading="Positions",
     derive=whole,
     fields={"positions": listing(mapping(_POSITION), 1)},
     content=lambda entry: [table(entry)],
+    template="entry/positions.html",
 )

@@ -1,6 +1,7 @@
 """The symmetry of special projections."""
 
-from symatlas.entry.blocks.block import Block
+from symatlas.entry.block import Block
+from symatlas.entry.entry import Entry
 from symatlas.entry.fields import TEXT, TRIPLET, listing, mapping, one_of
 from symatlas.entry.rows import Projection
 from symatlas.geometry.projections import SpecialProjection, projections
@@ -24,10 +25,11 @@ _PROJECTION = {
     "origin": TRIPLET,
     "family": one_of("plane", "frieze", "line", "point"),
 }
-PROJECTIONS: Block[tuple[SpecialProjection, ...]] = Block(
+PROJECTIONS: Block[Entry, tuple[SpecialProjection, ...]] = Block(
     key="projections",
     heading="Symmetry of special projections",
     derive=lambda entry: entry.derived(projections),
     fields={"projections": listing(mapping(_PROJECTION), 2).of(lambda rows: map(Projection.of, rows))},
     content=lambda rows: [Columns(list(map(_lines, rows)))],
+    template="entry/projections.html",
 )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from symatlas.entry.blocks.block import Block
+from symatlas.entry.block import Block
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import COUNT, STANDARD, TEXT, at_least, listing, mapping, one_of
 from symatlas.entry.rows import Subgroup
@@ -66,4 +66,5 @@ SUBGROUPS = Block(
     derive=_derive,
     fields={"subgroups": listing(_SUBGROUP, 1).of(lambda subgroups: map(Subgroup.of, subgroups.rows))},
     content=_content,
+    template="entry/subgroups.html",
 )

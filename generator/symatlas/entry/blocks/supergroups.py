@@ -1,6 +1,6 @@
 """The minimal supergroups of other types."""
 
-from symatlas.entry.blocks.block import Block
+from symatlas.entry.block import Block
 from symatlas.entry.blocks.subgroups import RELATIVE
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import ID, listing, mapping, one_of
@@ -28,4 +28,5 @@ SUPERGROUPS = Block(
     derive=_derive,
     fields={"supergroups": listing(_SUPERGROUP).of(_rows)},
     content=lambda by_type: [Lists({kind: list(map(relative, rows)) for kind, rows in by_type.items()})],
+    template="entry/supergroups.html",
 )

@@ -1,6 +1,5 @@
-"""The search for subgroups as users ask for it: by names and indices, within stated limits."""
+"""The search for subgroups as users ask for it: by type and index, within stated limits."""
 
-import warnings
 from collections.abc import Callable, Iterable, Sequence
 from numbers import Integral
 from typing import Self
@@ -8,11 +7,9 @@ from typing import Self
 from symatlas.entry.entry import Entry
 from symatlas.entry.headline import point_group_symbol
 from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
-from symatlas.errors import LimitError, SettingNotice, SymatlasError
-from symatlas.groups.family import FAMILIES, Family
+from symatlas.errors import LimitError, SymatlasError
 from symatlas.notation.spans import Spans, plain
 from symatlas.notation.subgroups import search as wording
-from symatlas.read.names import meanings, read_name
 from symatlas.relations.subgroups.descent import Descendant, Descent, change_cost
 from symatlas.relations.subgroups.occurrence import MAX_CLASSES, TooManyClasses, absence, lowest_index
 
@@ -57,24 +54,6 @@ class Subgroups(tuple[ConjugacyClass, ...]):
         return plain(self.explanation) or None
 
 
-def look_up_in(family: Family | None, name: str) -> tuple[Entry, str | None]:
-    """The entry and any notice of a choice. A lower-case symbol may fit several families: it is read in this one."""
-    open_family = family and name[:1].islower() and name.partition(":")[0] not in FAMILIES
-    named = next(meanings(name, family)) if open_family else read_name(name)
-    return Entry.of_setting(named.setting) if named.setting else Entry.of_group(named.group), named.notice
-
-
-def _entry(given: Entry | str | int, family: Family | None = None) -> Entry:
-    if isinstance(given, Entry):
-        return given
-    if isinstance(given, int) and given.bit_length() > 64:  # Python refuses even to print the longest.
-        raise LimitError("No group has so large a number.")
-    entry, notice = look_up_in(family, str(given))
-    if notice:
-        warnings.warn(notice, SettingNotice, stacklevel=3)
-    return entry
-
-
 def _indices(index: int | None, max_index: int | None, any_type: bool) -> Sequence[int]:
     if index is not None and max_index is not None:
         raise SymatlasError("Give either an index or a highest index, not both.")
@@ -96,7 +75,7 @@ def _indices(index: int | None, max_index: int | None, any_type: bool) -> Sequen
     return [int(highest)] if index else range(2, highest + 1)
 
 
-def _search(descent: Descent, indices: Sequence[int], child: Entry | None) -> list[Descendant]:
+def _descend(descent: Descent, indices: Sequence[int], child: Entry | None) -> list[Descendant]:
     """A refusal says how far the search can go."""
     found: list[Descendant] = []
     total = 0
@@ -130,27 +109,20 @@ def _described(
     return sorted(classes, key=_order)
 
 
-def subgroups(
-    parent: Entry | str | int,
-    child: Entry | str | int | None = None,
-    *,
+def search(
+    parent: Entry,
+    child: Entry | None = None,
     index: int | None = None,
     max_index: int | None = None,
     progress: Progress | None = None,
 ) -> Subgroups:
-    """The conjugacy classes of proper subgroups with this index, or up to that one, and of the child's type.
-
-    With a child alone, those of the lowest index at which its type occurs. With nothing but the parent, the maximal
-    subgroups up to index 4 and the isomorphic ones of lowest index. An empty answer has its `reason`.
-    """
-    parent = _entry(parent)
-    child = None if child is None else _entry(child, parent.group.family)
+    """As `symatlas.subgroups`, of entries."""
     indices, or_less = _indices(index, max_index, child is None), max_index is not None
     above, below = parent.reference.setting, child.reference.setting if child else None
     scope = wording.scope(below, index, max_index)
     descent = Descent(parent.group, parent.reference, progress and (lambda count: progress("Searching", count, None)))
     if not (child and below):
-        found = _search(descent, indices, None) if indices else descent.maximal()
+        found = _descend(descent, indices, None) if indices else descent.maximal()
         reason = () if found else wording.none_at(above, indices[-1], or_less)
         return Subgroups(_described(parent, None, found, progress), parent, scope, reason)
     if child.family != parent.family:
@@ -159,7 +131,7 @@ def subgroups(
             f"is a {parent.family} group; write {parent.family}:NAME."
         )
     lowest = None if indices else lowest_index(above.default, below.default)
-    if found := _search(descent, [lowest] if lowest else indices, child):
+    if found := _descend(descent, [lowest] if lowest else indices, child):
         return Subgroups(_described(parent, child, found, progress), parent, scope)
     if lowest := lowest_index(above.default, below.default):
         return Subgroups((), parent, scope, wording.not_at(above, below, indices[-1], or_less, lowest))

@@ -4,11 +4,13 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from symatlas.entry.blocks import sections
+from symatlas.entry.block import Subject
+from symatlas.entry.blocks import ENTRY
 from symatlas.entry.blocks.headline import headline
 from symatlas.entry.entry import Entry
+from symatlas.entry.outline import Outline
 from symatlas.notation.conditions import narrow
-from symatlas.notation.layout import Headline, NumberedList, TableRow
+from symatlas.notation.layout import Figure, Headline, NumberedList, Picture, TableRow
 from symatlas.notation.spans import Span, Spans, Style, split, words
 from symatlas.render.diagrams import diagrams
 from symatlas.render.notation.typst import write
@@ -67,16 +69,27 @@ def _for_a_sheet(shape: object) -> dict[str, object]:
     return {}
 
 
+def outline_content(subject: Subject, outline: Outline[Subject], figures: Sequence[Picture], **changes: object) -> str:
+    """Without a headline, the title takes its place."""
+    title = outline.title(subject)
+    head = (
+        outline.headline(subject)
+        if outline.headline
+        else Headline(words(title), (), (), "", "", (), (), (), "", (), ())
+    )
+    document = {
+        "bookmark": title,
+        "headline": head,
+        "diagrams": [Figure(figure.caption, figure.svg, figure.width, figure.height) for figure in figures],
+        "front": outline.sections(subject, front=True),
+        "back": outline.sections(subject, front=False),
+    }
+    return serialised(document | changes)
+
+
 def content(entry: Entry) -> str:
     head = headline(entry)
     # Volume A does not name the family.
     number = f"No. {entry.number}" if entry.family == "space" else head.number
-    return serialised(
-        {
-            "bookmark": ", ".join(filter(None, [f"{number} {entry.short}", entry.setting_name])),
-            "headline": head._replace(number=number),
-            "diagrams": [diagram._asdict() for diagram in diagrams(entry)],
-            "front": sections(entry, front=True),
-            "back": sections(entry, front=False),
-        }
-    )
+    bookmark = ", ".join(filter(None, [f"{number} {entry.short}", entry.setting_name]))
+    return outline_content(entry, ENTRY, diagrams(entry), bookmark=bookmark, headline=head._replace(number=number))

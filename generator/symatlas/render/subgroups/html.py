@@ -6,12 +6,11 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from symatlas.catalogue.settings import types
-from symatlas.entry.entry import Entry
 from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
-from symatlas.entry.subgroups.search import Subgroups, subgroups
+from symatlas.entry.subgroups.search import Subgroups
 from symatlas.notation.spans import plain
 from symatlas.notation.subgroups import search as wording
-from symatlas.render.html import standalone, title
+from symatlas.render.links import ALL_LINKS, Links
 from symatlas.render.notation.html import write
 from symatlas.render.subgroups.svg import graph
 from symatlas.render.templating import render
@@ -52,19 +51,15 @@ def _column_width(classes: list[ConjugacyClass]) -> int:
 _HELPERS = {"wording": wording, "rows": _rows, "column_width": _column_width}
 
 
-def fragment(found: Subgroups) -> Markup:
-    """The graph, and each class with its chain, (P, p) and splitting. Links start one folder below the root."""
-    return render("subgroups/search.html", found=found, entry=found.parent, graph=Markup(graph(found)), **_HELPERS)
+def fragment(found: Subgroups, links: Links = ALL_LINKS) -> Markup:
+    """The graph, and each class with its chain, (P, p) and splitting."""
+    tree = Markup(graph(found))
+    return render("subgroups/search.html", found=found, entry=found.parent, graph=tree, links=links, **_HELPERS)
 
 
-def document(found: Subgroups) -> str:
-    """One file that needs no other."""
-    return standalone(f"Subgroups of {title(found.parent)}", fragment(found), ("subgroups.css",))
-
-
-def maximal_page(entry: Entry) -> Markup:
+def maximal_page(found: Subgroups, links: Links) -> Markup:
     """The body of the site's page of an entry's maximal subgroups."""
-    found = subgroups(entry)
+    entry = found.parent
     chapters = [_Chapter(kind, text, [each for each in found if each.kind == kind]) for kind, text in _CHAPTERS.items()]
     settings = types(entry.group.family)[entry.number]
-    return render("subgroups/page.html", entry=entry, chapters=chapters, settings=settings, **_HELPERS)
+    return render("subgroups/page.html", entry=entry, chapters=chapters, settings=settings, links=links, **_HELPERS)

@@ -1,6 +1,7 @@
 """What the look-ups and copy buttons on an entry's page need."""
 
 import json
+from functools import lru_cache
 from math import lcm
 from typing import NamedTuple
 
@@ -8,12 +9,11 @@ from markupsafe import Markup
 
 from symatlas.algebra.triplets import format_triplet
 from symatlas.entry.entry import Entry
-from symatlas.entry.record import Record
 from symatlas.groups.conditions.rules import index_letters, laue_group
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
 from symatlas.groups.lattice_letters import SHELX_LETTERS, centring
-from symatlas.render import cif
+from symatlas.render.entry import cif
 from symatlas.render.json import dumps
 from symatlas.render.tools import shelx
 from symatlas.render.tools.conditions import condition_data
@@ -64,7 +64,12 @@ def _texts(entry: Entry) -> dict[str, str]:
     return texts
 
 
-def entry_tools(entry: Entry, record: Record) -> Panel:
+@lru_cache(maxsize=1)  # A page holds it, and so does the file beside the page.
+def entry_json(entry: Entry) -> str:
+    return dumps(entry.record())
+
+
+def entry_tools(entry: Entry) -> Panel:
     family = entry.group.family
     indices = index_letters(family.periodic)
     laue = laue_group(entry.group)
@@ -72,7 +77,7 @@ def entry_tools(entry: Entry, record: Record) -> Panel:
     texts = _texts(entry)
     rules = [rule for position in entry.positions for rule in position.rules]
     data = {
-        "json": dumps(record),
+        "json": entry_json(entry),
         "periodic": family.periodic,
         "laue": [[[int(x * denominator) for x in row] for row in matrix] for matrix in laue],
         "denominator": denominator,

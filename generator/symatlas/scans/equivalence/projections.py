@@ -4,7 +4,7 @@ import re
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Vector, determinant, echelon, identity, transpose
-from symatlas.entry.record import Record
+from symatlas.entry.fields import Record
 from symatlas.geometry.projections.views import is_perpendicular
 from symatlas.groups.family import FRIEZE, PLANE
 from symatlas.groups.group import Group

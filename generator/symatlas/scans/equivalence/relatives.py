@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from symatlas.algebra.affine import Affine
-from symatlas.entry.record import Record
+from symatlas.entry.fields import Record
 from symatlas.errors import TripletError
 from symatlas.groups.group import Group
 from symatlas.scans.equivalence.points import site

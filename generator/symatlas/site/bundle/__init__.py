@@ -5,10 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from symatlas.catalogue.settings import Setting
-from symatlas.groups.family import FAMILIES
+from symatlas.kinds import families
 from symatlas.output.file import reported
-from symatlas.render.links import page_path
 from symatlas.render.templating import render
 from symatlas.site.bundle import npm
 from symatlas.site.bundle.engine import engine_files
@@ -31,8 +29,7 @@ def workbench_files() -> dict[str, bytes]:
     return {f"{FOLDER}/{name}": content for name, content in files.items()}
 
 
-def workbench_page(built: Sequence[Setting]) -> str:
-    """The Markdown source of the page, in a site with these entries."""
+def workbench_page(paths: Sequence[str]) -> str:
+    """The Markdown source of the page, in a site with the pages at these paths."""
     examples = {form: {label: address(query) for label, query in queries.items()} for form, queries in EXAMPLES.items()}
-    paths = [page_path(setting.id) for setting in built]
-    return render("workbench/page.md", examples=examples, families=FAMILIES, built=paths)
+    return render("workbench/page.md", examples=examples, families=families(), built=paths)

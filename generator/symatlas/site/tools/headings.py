@@ -10,7 +10,7 @@ from symatlas.resources import SITE_SOURCE
 _FENCED = re.compile(r"^(`{3,}).*?^\1", re.MULTILINE | re.DOTALL)
 
 
-def _flattened(tokens: list[dict[str, Any]]) -> Iterator[tuple[str, str]]:
+def _flattened(tokens: list[Any]) -> Iterator[tuple[str, str]]:
     for token in tokens:
         yield html.unescape(token["name"]), token["id"]
         yield from _flattened(token["children"])
@@ -18,7 +18,7 @@ def _flattened(tokens: list[dict[str, Any]]) -> Iterator[tuple[str, str]]:
 
 def manual_headings() -> list[tuple[str, str, str]]:
     """Each heading, its page's title and its address. A page's own row has no heading."""
-    from markdown import Markdown  # type: ignore[import-untyped]  # Late: an entry's tools load without it.
+    from markdown import Markdown
 
     rows = []
     parser = Markdown(extensions=["attr_list", "toc"])  # The extensions that give the site's pages their anchors.

@@ -1,7 +1,5 @@
 """When a file's atoms are searched for their group, and what is said of the outcome."""
 
-import os
-import warnings
 from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -14,8 +12,6 @@ from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.groups.group import Group
 from symatlas.read.spelling import quoted
-from symatlas.read.triplets import read_family
-from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.contents import Contents, contents_of, species
 from symatlas.structures.files.structure import Atom, Cell, DataBlock
 from symatlas.structures.files.symmetry import fits
@@ -186,25 +182,3 @@ def check_tolerance(tolerance: float) -> None:
 def examine_file(path: str, tolerance: float, family: Family | None, search: bool) -> Iterator[Identified | FileError]:
     """Each structure in the group that its file states, or in that of its atoms; or what is wrong with it."""
     return identify_file(path, tolerance, family, partial(_examined, family=family, search=search))
-
-
-def identify(
-    file: str | os.PathLike[str],
-    *,
-    search: bool = False,
-    tolerance: float = DEFAULT_TOLERANCE,
-    family: str | None = None,
-) -> list[Identified]:
-    """The group and the Wyckoff positions of each structure in a file, as `symatlas identify` gives them.
-
-    With `search`, and for a POSCAR, the group is that of the atoms within `tolerance` ångströms.
-    A bad data block is a Python warning if another block is good, and otherwise raises `FileError`.
-    """
-    check_tolerance(tolerance)
-    found = list(examine_file(os.fspath(file), tolerance, read_family(family) if family else None, search))
-    good = [structure for structure in found if isinstance(structure, Identified)]
-    for fault in (structure for structure in found if isinstance(structure, FileError)):
-        if not good:
-            raise fault
-        warnings.warn(f"{os.fspath(file)}: {fault}", stacklevel=2)
-    return good

@@ -8,7 +8,7 @@ from symatlas.entry.headline import crystal_system, schoenflies
 from symatlas.groups.family import Family
 from symatlas.groups.hermann_mauguin import Schoenflies
 from symatlas.render.extras import Extras
-from symatlas.render.links import volume_path
+from symatlas.render.links import Links, page_path, volume_path
 from symatlas.render.templating import render
 from symatlas.render.tools.facets import facets
 
@@ -35,9 +35,9 @@ class ClassOfTypes(NamedTuple):
         return max(len(group_type.settings) for group_type in self.types)
 
 
-def index(family: Family, built: Sequence[Setting], extras: Extras) -> str:
+def index(family: Family, links: Links, extras: Extras) -> str:
     """The Markdown source of the index of those types that have a page."""
-    present = set(built)
+    present = {setting for each in types(family).values() for setting in each if links.has(page_path(setting.id))}
     systems: dict[str, dict[str, ClassOfTypes]] = {}
     for settings in types(family).values():
         if linkable := [setting for setting in (settings[0].default, *settings) if setting in present]:
@@ -51,6 +51,7 @@ def index(family: Family, built: Sequence[Setting], extras: Extras) -> str:
         "site/index.md",
         family=family.name,
         extras=extras,
+        links=links,
         volume=volume_path(family.name),
         in_volume=sum(setting.printed for setting in present.intersection(settings_in_all)) if extras.sheets else 0,
         systems=systems,

@@ -1,0 +1,74 @@
+"""What `identify` and `transform` found, in the shapes that every format lays out."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from symatlas.entry.block import Block, whole
+from symatlas.entry.entry import Entry, Position
+from symatlas.entry.outline import Outline
+from symatlas.notation.changes import change_of_setting
+from symatlas.notation.layout import Part, Tabular
+from symatlas.notation.settings import setting_name
+from symatlas.notation.spans import Spans, joined, words
+from symatlas.notation.subgroups.search import wyckoff
+from symatlas.notation.symbols import symbol
+from symatlas.structures.files.written.cif import provenance
+from symatlas.structures.identified import Identified
+from symatlas.structures.transformed import Transformed
+
+_MOST_LABELS = 8
+
+
+def heading(found: Identified) -> str:
+    return f"{found.file}: data_{found.block}" if found.block else found.file
+
+
+def _group(entry: Entry) -> Spans:
+    """The symbol, the number and the setting."""
+    name = symbol(entry.reference.setting.short_symbol, entry.family)
+    return joined(
+        ", ", filter(None, [name, words(f"No. {entry.number}"), setting_name(entry.listed), words(entry.id or "")])
+    )
+
+
+def _lines(*lines: Spans) -> Tabular:
+    """These hold a file's own words, which must not be wrapped."""
+    return Tabular((), [[line] for line in lines if line], "l")
+
+
+def _others(labels: Sequence[str]) -> Spans:
+    if len(labels) > _MOST_LABELS:
+        return words(f"with {' '.join(labels[: _MOST_LABELS - 2])} and {len(labels) - _MOST_LABELS + 2:,} more")
+    return words(f"with {' '.join(labels)}" if labels else "")
+
+
+def _position(position: Position) -> tuple[Spans, Spans]:
+    """With room for three digits, so that the tables of several files line up."""
+    room = words(" " * (3 - len(str(position.multiplicity))))
+    return room + wyckoff((position.multiplicity, position.letter)), symbol(position.site_symbol)
+
+
+def _sites(sites: Sequence[tuple[str, Position]], equivalent: Sequence[Sequence[str]] = ()) -> Tabular:
+    """Each label with its position, and with the other atoms of its orbit."""
+    named = cache(_position)
+    others = [_others(labels[1:]) for labels in equivalent] or [()] * len(sites)
+    return Tabular(
+        (), [(words(label), *named(position), rest) for (label, position), rest in zip(sites, others)], "lrll"
+    )
+
+
+def _identified(found: Identified) -> list[Part]:
+    setting, change = found.standard
+    listed = () if found.entry.listed else words(f"to {setting.id} by ") + change_of_setting(change)
+    return [_lines(_group(found.entry), words(f"from {found.source}"), listed), _sites(found.sites, found.equivalent)]
+
+
+def _transformed(structure: Transformed) -> list[Part]:
+    sites = [(atom.label, position) for atom, position in structure.sites]
+    return [_lines(_group(structure.entry), words(provenance(structure))), _sites(sites)]
+
+
+IDENTIFIED: Outline[Identified] = Outline(heading, [Block("sites", "", whole, content=_identified)])
+TRANSFORMED: Outline[Transformed] = Outline(
+    lambda structure: structure.name or "Structure", [Block("sites", "", whole, content=_transformed)]
+)

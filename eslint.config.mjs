@@ -14,7 +14,6 @@ const RELEASED = [
   "site_src/assets/tools/filters.js",
   "site_src/assets/tools/finder.js",
   "site_src/assets/tools/fraction.js",
-  "site_src/assets/tools/hall.js",
   "site_src/assets/tools/markup.js",
   "site_src/assets/tools/names.js",
   "site_src/assets/tools/observations.js",

@@ -2,7 +2,7 @@
 // refuse modules and fetch() to a page opened from a folder.
 "use strict";
 
-const symatlas = { root: new URL("..", document.currentScript.src) };
+const symatlas = { root: new URL("..", document.currentScript.src), rows: {} };
 
 (() => {
   const requested = new Map();

@@ -10,6 +10,7 @@ import spglib
 from playwright.sync_api import expect
 
 from support import ROOT
+from symatlas.catalogue.hall import hall_symbols
 from symatlas.catalogue.settings import setting, settings
 from symatlas.errors import SymatlasError
 from symatlas.groups.family import FAMILIES, SPACE
@@ -102,7 +103,7 @@ def test_every_listed_name_is_found(taken):
     assert [text for text, found in taken(texts).items() if not found] == []
 
 
-def test_hall_symbols_in_any_spelling_are_read_as_in_python(taken):
+def test_a_hall_symbol_in_any_spelling_is_never_taken_for_another_group_than_in_python(taken):
     rng = random.Random(4)
     pieces = [
         ["", "-"],
@@ -115,9 +116,19 @@ def test_hall_symbols_in_any_spelling_are_read_as_in_python(taken):
         words = ["".join(map(rng.choice, pieces)) for _ in range(rng.choice([1, 2, 2, 3]))]
         start = rng.choice(["hall:P ", "hall:-P ", "P ", "-I ", "hall:p ", "layer:hall:c "])
         texts.append(start + rng.choice(" _;").join(words) + rng.choice(["", "", " (0 0 -6)", " (x+1/4,y,z)"]))
-    found = taken(texts)
-    assert sum(map(bool, found.values())) > 30
-    assert found == {text: in_python(text) for text in texts}
+    accepted = {text: found for text, found in taken([*texts, "P 2cb", "C 2cb", "I 2cm", "P 2aa"]).items() if found}
+    assert len(accepted) > 5
+    assert accepted == {text: in_python(text) for text in accepted}
+
+
+def test_the_listed_hall_symbols_are_read_as_in_python(taken):
+    rng = random.Random(5)
+    texts = []
+    for member, symbols in hall_symbols().items():
+        for symbol in symbols:
+            texts.append(typed(member, f"hall:{symbol}"))
+            texts.append("hall:" + rng.choice([symbol.lower(), symbol.replace(" ", "_", 1), symbol.replace('"', "=")]))
+    assert taken(texts) == {text: in_python(text) for text in texts}
 
 
 def test_names_of_other_kinds(taken):

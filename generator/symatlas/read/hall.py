@@ -1,6 +1,6 @@
 """Hall symbols, as in International Tables Volume B: `-P 2ybc`, `P 31 2 (0 0 4)`, `-P 4c 2 (x,y+1/2,z)`.
 
-Rules write every implied axis out, and tables give each word's operation. The site's finder uses the same ones.
+Rules write every implied axis out, and tables give each word's operation. The site's finder uses the same rules.
 """
 
 import re
@@ -64,7 +64,7 @@ TRANSLATIONS = {
 }
 
 
-def turn(word: str) -> Affine:
+def _turn(word: str) -> Affine:
     """The operation of a key of `TURNS`."""
     sign, name, axis, screw = TURNS[word]
     matrix = in_basis(parse_triplet(_ABOUT_Z[name]).matrix, inverse(parse_basis(_Z_BECOMES[axis])))
@@ -78,7 +78,7 @@ def _operation(word: str) -> Affine:
         if re.fullmatch("-?[2346][1-5]?", head):
             raise GeneratorError(f"{quoted(word)} needs an axis.")
         raise GeneratorError(f"{quoted(word)} is no possible axis with its translations.")
-    operation = turn(head)
+    operation = _turn(head)
     shift = operation.translation
     for letter in word[len(head) :]:
         shift = add(shift, parse_triplet(TRANSLATIONS[letter]).translation)

@@ -42,10 +42,22 @@
   host.append(form);
 
   const DATA = ["entries", "names", "headings"];
-  const READER = ["fraction", "triplets", "spelling", "hall", "names", "suggestions"];
+  const READER = ["spelling", "names", "suggestions"];
   const tables = () => symatlas.load(...DATA.map((name) => `data/${name}`), ...READER.map((name) => `tools/${name}`));
   const workbench = document.querySelector('meta[name="symatlas-workbench"]')?.content;
+  const PAUSE = 300;
   let active = -1;
+  let steered = false; // Rows that arrive late must not undo a choice made with the arrows.
+  let waiting;
+
+  /** The other kinds of page load only for a text that is no entry's name. Without them the entries are still found. */
+  const rowsWanted = () => !symatlas.findRows && input.value.trim() && !symatlas.reader.read(input.value.trim()).taken;
+  const loadRows = () =>
+    symatlas
+      .load("data/kinds")
+      .then(() => symatlas.load(...symatlas.kinds.map((kind) => `data/${kind}`), "tools/rows"))
+      .then(() => symatlas.findRows(input.value.trim()).rows.length && !popup.hidden && !steered && update())
+      .catch(() => {});
 
   const option = (attributes, name, ...words) =>
     element(
@@ -71,6 +83,19 @@
       !page && " (not in this build)",
     );
   }
+
+  const rowOption = (row, exact) =>
+    option(
+      {
+        "data-id": row.id,
+        "data-exact": exact,
+        href: row.path && new URL(row.path, symatlas.root),
+        "aria-disabled": !row.path && "true",
+      },
+      symbol(row.symbol),
+      ` ${row.words}`,
+      !row.path && " (not in this build)",
+    );
 
   const headingOption = ([heading, title, address]) =>
     option(
@@ -102,24 +127,31 @@
 
   /** Enter takes the group that the command line would, or a heading, or the workbench. It never guesses a group. */
   function update() {
+    clearTimeout(waiting);
+    steered = false;
     if (!input.value.trim()) {
       fill(list);
       activate(-1);
       return show(false);
     }
     const text = input.value.trim();
-    const { taken, fitting, others, headings, parameter, words } = symatlas.suggestions(text, Boolean(workbench));
+    const { taken, fitting, others, headings, parameter, words, refusal } = symatlas.suggestions(text, Boolean(workbench));
     const handedOn = workbench && parameter ? [workbenchOption(parameter, text)] : [];
     const rest = others.map((id) => groupOption(id, false));
     const sections = headings.map(headingOption);
-    fill(
-      list,
-      fitting.length ? [fitting.map((id) => groupOption(id, true)), rest, sections] : [sections, handedOn, rest],
-    );
+    const { rows = [], whole } = (!taken && symatlas.findRows?.(text)) || {};
+    const pages = rows.map((row) => rowOption(row, whole));
+    const named = whole && !fitting.length;
+    const fits = fitting.map((id) => groupOption(id, true));
+    if (fits.length) fill(list, fits, whole ? [pages, rest] : [rest, pages], sections);
+    else fill(list, named ? [pages, sections, handedOn, rest] : [sections, handedOn, rest, pages]);
     [...list.children].forEach((each, place) => (each.id = `finder-option-${place}`));
-    message.textContent = words;
+    if (named) message.textContent = rows.length > 1 ? "This fits several pages. Choose one." : "";
+    else message.textContent = refusal && rows.length ? "These names begin with it. Choose one." : words;
     show(true);
-    activate(taken || (!fitting.length && sections.length + handedOn.length) ? 0 : -1);
+    activate(taken || (named ? rows.length === 1 : !fitting.length && sections.length + handedOn.length) ? 0 : -1);
+    // A name on its way to being typed is no reason to load them.
+    if (rowsWanted()) waiting = setTimeout(loadRows, PAUSE);
   }
 
   const refresh = () => tables().then(update);
@@ -130,7 +162,12 @@
   popup.addEventListener("mousedown", (event) => event.preventDefault()); // The input keeps the focus.
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    tables().then(() => (popup.hidden ? update() : list.children[active]?.click()));
+    const text = input.value;
+    tables().then(async () => {
+      if (popup.hidden) return update();
+      if (rowsWanted() && !steered) await loadRows();
+      if (!popup.hidden && input.value === text) list.children[active]?.click();
+    });
   });
 
   input.addEventListener("keydown", (event) => {
@@ -138,6 +175,7 @@
     const count = list.children.length;
     if (step && count) {
       event.preventDefault();
+      steered = true;
       if (popup.hidden) show(true);
       else activate(active < 0 && step < 0 ? count - 1 : (active + step + count) % count);
     } else if (event.key === "Escape") {

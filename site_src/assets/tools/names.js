@@ -2,7 +2,7 @@
 "use strict";
 
 symatlas.reader = (() => {
-  const { families, choices, labels, prefixes, foreign, longest, spaceOnly } = symatlas.names;
+  const { families, choices, labels, prefixes, foreign, longest, spaceOnly, hall, hallWords } = symatlas.names;
   const { rewritten, plain, key, marked, spaced, exact } = symatlas.spelling;
   const IDS = Object.keys(symatlas.entries);
   const NOTHING = { ids: [], taken: false, unlabelled: [], symbol: "", allowed: [] };
@@ -22,11 +22,17 @@ symatlas.reader = (() => {
     ...(allowed.length === 1 ? at(families[allowed[0]].exact, exact(symbol)) : []),
   ];
 
+  /** Nothing if the symbol has not the form of Hall's. One that the index lacks is left to the workbench. */
   function readHall(symbol, { family, number }) {
+    const [words, { inversion = "", lattice, change = "" }] = rewritten.explicit(symbol.toLowerCase());
+    if (!lattice || !new RegExp(hallWords).test(words)) return null;
     const tried = family ? [family.toLowerCase()] : /^[- ]*[a-z]/.test(symbol) ? ["space", "layer"] : ["space"];
-    const found = tried.map((each) => symatlas.settingsOfHall(symbol, each)).filter(Boolean);
-    const ids = found.flat().filter((id) => !number || numberOf(id) === Number(number));
-    return found.length > 0 && { ...NOTHING, ids, taken: found.length === 1 && ids.length > 0 };
+    const found = tried.map((each) => at(hall[each] ?? {}, inversion + lattice + words + change.replaceAll(" ", "")));
+    const ids = found
+      .flat(2)
+      .map((place) => IDS[place])
+      .filter((id) => !number || numberOf(id) === Number(number));
+    return { ...NOTHING, ids, taken: ids.length > 0 && !found[1]?.length };
   }
 
   function readName(text) {

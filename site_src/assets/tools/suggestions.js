@@ -89,6 +89,6 @@ symatlas.suggestions = (() => {
       else words += others.length ? " The nearest are:" : " Try a number or a symbol, as in 14 or P21/c.";
     }
     const parameter = operations ? "generators" : !ids.length && !refusal && "group";
-    return { taken, fitting: ids, others, headings, parameter, words };
+    return { taken, fitting: ids, others, headings, parameter, words, refusal };
   };
 })();

@@ -5,15 +5,17 @@ of the first, and a row of `labels`, which has the distances from there to the s
 """
 
 from collections.abc import Hashable, Iterable
+from contextlib import suppress
 from functools import cache
+from itertools import chain
 from typing import Any, TypeVar
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.triplets import format_triplet, parse_triplet
 from symatlas.catalogue.ccp4 import ccp4_numbers
+from symatlas.catalogue.hall import hall_symbols
 from symatlas.catalogue.settings import Setting, setting, settings, types
-from symatlas.groups.family import FAMILIES, SPACE, Family
-from symatlas.groups.lattice_letters import centring
+from symatlas.errors import UnknownNameError
+from symatlas.groups.family import FAMILIES, LAYER, SPACE, Family
 from symatlas.notation.symbols import format_symbol
 from symatlas.read import hall, parts, spelling, symbol_table
 from symatlas.read.labels import REVERSE, labelled, labels, reach
@@ -27,6 +29,9 @@ _OPERATIONS = r"^(?:loop_|_s[yp]|symm|latt)|^(?!i|[0-9:]+ ?\()(?=.*,)[^a-hj-suw]
 
 _SPACE_ONLY = "^(?:[abif]|c.*c)"
 """No other family has these lattices, or a c glide on a centred one. So such a symbol needs no capital."""
+
+_HALL_WORDS = r"""^(?:-?(?:[12346][1-5]?[xyz]|2[xyz]['"]|3[xyz]\*)[abcnuvwd]*(?: |$))+$"""
+"""A symbol with such words may be Hall's, even if it also spells a listed name. Only a closure can tell."""
 
 _EXACT: spelling.Rules = ((" (?![0-9_])|(?<![0-9_]) ", ""),)
 """The key of a number or an extended symbol, in which a space parts digits."""
@@ -74,24 +79,24 @@ def _by_label(fits: list[Setting]) -> dict[str, list[Setting]]:
     return {"": fits} | {f":{label}": labelled(fits, label, pool) for label in sorted(known)}
 
 
-def _hall_tables(places: dict[Setting, int]) -> dict[str, Any]:
-    """A Hall symbol names the setting that has as many operations as it makes, and whose generators it makes."""
-    operations: dict[Affine, int] = {}
-    groups = []
-    for member in sorted(settings(), key=symbol_table.preference):
-        if (group := member.group).family.dimension == 3:
-            generators = [*group.centring_shifts[1:], *(group.operations[g] for g in group.generators)]
-            order = len(group.operations) * len(group.centring)
-            groups.append([places[member], order, *(_place(op, operations) for op in generators)])
-    shifts = {letter: Affine.shift(parse_triplet(text).translation) for letter, text in hall.TRANSLATIONS.items()}
-    return {
-        "turns": {word: format_triplet(hall.turn(word)) for word in hall.TURNS},
-        "translations": {letter: format_triplet(shift) for letter, shift in shifts.items()},
-        "centring": {letter: [*map(format_triplet, centring(letter))] for letter in "pabcifr"},
-        "periodic": {name: family.periodic for name, family in FAMILIES.items()},
-        "triplets": [*map(format_triplet, operations)],
-        "groups": groups,
-    }
+def _hall_key(symbol: str) -> str:
+    """With every axis written out, so that it is the same for all spellings of one symbol."""
+    words, found = spelling.rewritten(symbol.lower(), hall.EXPLICIT)
+    return "".join([found.get("inversion", ""), found["lattice"], words, found.get("change", "")])
+
+
+def _hall_table(family: Family, places: dict[Setting, int]) -> dict[str, list[int]]:
+    """The settings that each usual symbol makes. A layer group counts even if it is unlisted, as a second meaning."""
+    members: dict[frozenset[Affine], list[int]] = {}
+    for member in sorted(settings(family), key=symbol_table.preference):
+        members.setdefault(frozenset(member.group.cell_operations), []).append(places[member])
+    table = {}
+    for symbol in chain.from_iterable(hall_symbols().values()):
+        with suppress(UnknownNameError):
+            fits = members.get(frozenset(hall.read_hall(symbol, family).cell_operations), [])
+            if fits or family == LAYER:
+                table[_hall_key(symbol)] = fits
+    return table
 
 
 def _rules() -> dict[str, list[tuple[str, str]]]:
@@ -144,5 +149,6 @@ def name_tables() -> dict[str, Any]:
         "families": families,
         "choices": pairs,
         "labels": [dict(row) for row in rows],
-        "hall": _hall_tables(places),
+        "hall": {family.name: _hall_table(family, places) for family in (SPACE, LAYER)},
+        "hallWords": _HALL_WORDS,
     }

@@ -12,9 +12,10 @@ import pytest
 from structure_files import NAME, assert_answer, assert_error, atoms, cell, loop, read, sites
 from support import assert_refused, little_work
 from symatlas.errors import LimitError
-from symatlas.structures.files import cif_syntax, read_blocks
+from symatlas.structures.files import cif_syntax
 from symatlas.structures.files.decoding import read_text
 from symatlas.structures.files.elements import element_of
+from symatlas.structures.files.formats import read_blocks
 from symatlas.structures.identified import as_stated, chemical_atoms
 
 SALT = "data_salt\n" + cell(5.6, 5.6, 5.6) + NAME("F m -3 m") + atoms("Na 0 0 0", "Cl .5 .5 .5")

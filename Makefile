@@ -28,6 +28,7 @@ test: $(VENV)/.tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+	$(BIN)/python -m compileall -q generator
 	$(BIN)/pytest -n auto --dist loadfile
 
 eslint: node_modules/.installed

@@ -26,10 +26,10 @@ def symatlas(*arguments, **options):
     return subprocess.run(command, capture_output=True, encoding="utf-8", check=False, **options)
 
 
-def in_process(*arguments):
+def in_process(*arguments, merged=False):
     """The same without the cost of starting Python, for tests that are not about streams, signals or environment."""
     out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
-    with redirect_stdout(out), redirect_stderr(err):
+    with redirect_stdout(out), redirect_stderr(out if merged else err):
         status = run(list(map(str, arguments)))
     return subprocess.CompletedProcess(arguments, status, *(text.buffer.getvalue().decode() for text in (out, err)))
 

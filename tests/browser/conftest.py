@@ -11,6 +11,16 @@ from symatlas.catalogue.settings import settings
 from symatlas.groups.family import FAMILIES
 
 FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+UNUSED_FEATURES = (
+    # The browser's own toolbar, and a spare process for the next load: a third of the cost of a page.
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton,"
+    "SpareRendererForSitePerProcess,"
+    # Our flag replaces Playwright's own, so these repeat what it turns off.
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,"
+    "LensOverlay,MediaRouter,DialMediaRouteProvider,PaintHolding,ThirdPartyStoragePartitioning,OptimizationHints,"
+    "AvoidCorsURLLoaderRestartOnRedirect,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch,Translate,"
+    "RenderDocument"
+)
 PATIENCE = 180_000
 """In milliseconds. It only ends a test that hangs: a busy machine can exceed Playwright's own limits."""
 
@@ -38,10 +48,8 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
-def site(chromium, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("browser") / "a sub-path" / "site"
-    build(folder, BUILT)
-    return folder
+def site(chromium, made_once):
+    return made_once("browser/a sub-path/site", lambda folder: build(folder, BUILT))
 
 
 # Playwright holds the thread's event loop while it runs, so it must not outlive the module.
@@ -51,7 +59,8 @@ def browser(chromium):
 
     expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium, args=FLAGS, timeout=PATIENCE)
+        flags = [*FLAGS, f"--disable-features={UNUSED_FEATURES}"]
+        launched = playwright.chromium.launch(executable_path=chromium, args=flags, timeout=PATIENCE)
         yield launched
         launched.close()
 

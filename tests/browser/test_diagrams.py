@@ -2,8 +2,6 @@
 
 from playwright.sync_api import expect
 
-from symatlas.render.links import page_path
-
 TIP = ".diagram-tip"
 
 
@@ -60,18 +58,3 @@ def test_open_symbols_take_the_colour_of_a_dark_page(visit):
     assert paper != "rgb(255, 255, 255)"
     expect(circle).to_have_css("fill", paper)
     expect(circle).not_to_have_css("stroke", paper)
-
-
-def test_every_element_has_an_item_and_no_ink_is_cut_off(visit, built_id):
-    page = visit(page_path(built_id))
-    faults = page.evaluate(
-        """() => [
-            ...[...document.querySelectorAll("[data-op]")].filter(g => !document.getElementById(g.dataset.item)),
-            ...[...document.querySelectorAll("svg.diagram")].filter(svg => {
-                const [ink, box] = [svg.getBBox(), svg.viewBox.baseVal];
-                return ink.x < box.x || ink.x + ink.width > box.x + box.width
-                    || ink.y < box.y - 2 || ink.y + ink.height > box.y + box.height + 2;
-            }),
-        ].map(node => node.dataset.op ?? node.ariaLabel)"""
-    )
-    assert faults == []

@@ -23,7 +23,7 @@ def numbers(page):
     ],
 )
 def test_filters_keep_the_groups_that_gemmi_would(visit, choices, wanted):
-    page = visit("space/index.html")
+    page = visit("space/index.html", reload=False)
     every = numbers(page)
     for label, value in choices.items():
         page.get_by_role("combobox", name=label).select_option(value)

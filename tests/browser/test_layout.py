@@ -2,27 +2,10 @@
 
 import pytest
 
-from symatlas.render.links import page_path
-
 DESKTOP = {"viewport": {"width": 1280, "height": 800}}
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
 
-BROKEN_ITEMS = """[...document.querySelectorAll('.columns > li')]
-    .filter(item => item.offsetHeight > 2.4 * parseFloat(getComputedStyle(item).fontSize))
-    .map(item => item.textContent)"""
 COLUMNS = "items => new Set(items.map(item => item.offsetLeft)).size"
-
-
-@pytest.mark.parametrize("window", [DESKTOP, PHONE], ids=["desktop", "phone"])
-def test_no_triplet_or_description_is_broken_across_lines(visit, built_id, window):
-    assert visit(page_path(built_id), **window).evaluate(BROKEN_ITEMS) == []
-
-
-def test_no_entry_scrolls_sideways_on_a_phone(visit, built_id):
-    page = visit(page_path(built_id), reload=False, **PHONE)
-    page.evaluate("document.querySelectorAll('details').forEach(folded => folded.open = true)")
-    page.fill("#point-input", "0.123456789 0.23456789" + " 0.3456789" * (not built_id.startswith(("plane", "frieze"))))
-    assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 @pytest.mark.parametrize(

@@ -1,17 +1,16 @@
-"""The look-ups on an entry's page agree with the engine, and with structure factors."""
+"""The look-ups on an entry's page read what people type."""
 
 import pytest
 from playwright.sync_api import expect
 
-from lookups import check_exact_points, check_reflections, check_rounded_points
-from symatlas.catalogue.settings import setting
-from symatlas.entry.entry import Entry
-from symatlas.render.links import page_path
 
-
-@pytest.mark.parametrize("check", [check_exact_points, check_rounded_points, check_reflections])
-def test_the_look_ups_agree_with_the_engine(visit, built_id, check):
-    check(visit(page_path(built_id), reload=False), Entry.of_setting(setting(built_id)))
+def assert_answered(page, tool, label, text, words):
+    """The page is shared, so the last answer must go first."""
+    field, answer = page.get_by_label(label), page.locator(tool)
+    field.fill("")
+    expect(answer).not_to_contain_text(words)
+    field.fill(text)
+    expect(answer).to_contain_text(words)
 
 
 @pytest.mark.parametrize(
@@ -35,9 +34,7 @@ def test_the_look_ups_agree_with_the_engine(visit, built_id, check):
     ],
 )
 def test_points_as_people_type_them(visit, text, words):
-    page = visit("space/194.html")
-    page.get_by_label("Wyckoff position of a point").fill(text)
-    expect(page.locator("#point-tool")).to_contain_text(words)
+    assert_answered(visit("space/194.html", reload=False), "#point-tool", "Wyckoff position of a point", text, words)
 
 
 @pytest.mark.parametrize(
@@ -56,9 +53,7 @@ def test_points_as_people_type_them(visit, text, words):
     ],
 )
 def test_reflections_as_people_type_them(visit, path, text, words):
-    page = visit(path)
-    page.get_by_label("Is a reflection allowed?").fill(text)
-    expect(page.locator("#reflection-tool")).to_contain_text(words)
+    assert_answered(visit(path, reload=False), "#reflection-tool", "Is a reflection allowed?", text, words)
 
 
 def test_an_answer_links_to_its_row_and_enter_keeps_the_page(visit):

@@ -20,7 +20,7 @@ GROUPS = ["space:126:1", "rod:41:2", "layer:55", *(f"plane:{number}" for number 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("partial") / "a b" / "site"
-    result = symatlas("build", "--out", folder, *GROUPS, env=os.environ | {"SYMATLAS_WORKERS": "1"})
+    result = in_process("build", "--out", folder, *GROUPS)
     assert (result.returncode, result.stderr) == (0, "")
     assert result.stdout == f"Built 15 entries: open {folder / 'index.html'}\n"
     return folder
@@ -84,8 +84,9 @@ def test_a_folder_that_cannot_be_made_is_refused(tmp_path):
 
 
 @pytest.mark.parametrize(("name", "word"), [("space:231", "231"), ("Hall: -P 1 (x+1/8,y,z)", "unlisted")])
-def test_a_name_without_a_page_is_refused(tmp_path, name, word):
-    assert_refused(symatlas("build", name, cwd=tmp_path), word)
+def test_a_name_without_a_page_is_refused(tmp_path, monkeypatch, name, word):
+    monkeypatch.chdir(tmp_path)
+    assert_refused(in_process("build", name), word)
     assert not list(tmp_path.iterdir())
 
 

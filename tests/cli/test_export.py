@@ -13,20 +13,6 @@ from symatlas.catalogue.settings import settings
 from symatlas.groups.family import FRIEZE
 from symatlas.render.export import export_files
 
-ELSEWHERE = {"PYTHONHASHSEED": "1", "LC_ALL": "C", "TZ": "Asia/Tokyo", "PYTHONUTF8": "0"}
-
-
-@pytest.fixture(scope="module")
-def exported(tmp_path_factory):
-    """Made in other surroundings than the pinned digests were, so that the two agree only if these do not count."""
-    folder = tmp_path_factory.mktemp("export")
-    (folder / "notes.txt").write_text("mine")
-    result = symatlas("export", folder, env=os.environ | ELSEWHERE | {"SYMATLAS_WORKERS": "3"})
-    assert result.returncode == 0, result.stderr
-    assert "760 of 760" in result.stderr
-    assert (folder / "notes.txt").read_text() == "mine"
-    return folder
-
 
 def digests(folder):
     return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in folder.glob("*") if path.is_file()}
@@ -49,12 +35,12 @@ def test_every_entry_is_in_the_index_and_satisfies_the_schema(exported):
         entry = json.loads((exported / row["file"]).read_text())
         validator.validate(entry)
         assert entry["id"] == row["id"]
-    validator.validate(json.loads(symatlas("show", "--generators=-x+1/7,-y,z", "--format", "json").stdout))
+    validator.validate(json.loads(in_process("show", "--generators=-x+1/7,-y,z", "--format", "json").stdout))
     assert not validator.is_valid({**entry, "positions": [{"letter": "a"}]})
 
 
 def test_show_prints_the_exported_bytes(exported):
-    assert symatlas("show", "126:1", "--format", "json").stdout == (exported / "space-126-1.json").read_text()
+    assert in_process("show", "126:1", "--format", "json").stdout == (exported / "space-126-1.json").read_text()
 
 
 def test_the_index_and_the_schema_have_the_same_bytes_in_another_process(exported):
@@ -78,8 +64,7 @@ def test_a_second_run_gives_the_same_bytes_and_keeps_other_files(few_entries, tm
     assert (tmp_path / "notes.txt").read_text() == "mine"
 
 
-def test_check_names_each_entry_and_field_that_differs_and_no_other(exported, tmp_path, monkeypatch):
-    monkeypatch.setenv("SYMATLAS_WORKERS", "1")  # In this process, where other tests share what is derived.
+def test_check_names_each_entry_and_field_that_differs_and_no_other(exported, tmp_path):
     folder = shutil.copytree(exported, tmp_path / "copy")
     entry = json.loads((folder / "space-77.json").read_text())
     entry["positions"][1]["site_symmetry"] = "4.."

@@ -11,7 +11,7 @@ from http.client import HTTPConnection
 
 import pytest
 
-from support import assert_refused, symatlas
+from support import assert_refused, in_process
 from symatlas import build
 from symatlas.catalogue.settings import settings
 from symatlas.cli import run
@@ -90,8 +90,9 @@ def test_a_missing_site_is_built_whole_and_served_on_loopback(tmp_path, monkeypa
     assert events == [settings(), "127.0.0.1"]
 
 
-def test_a_busy_port_is_refused_before_any_build(tmp_path):
+def test_a_busy_port_is_refused_before_any_build(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
-        assert_refused(symatlas("serve", "--port", port, cwd=tmp_path), str(port), "in use", "--port")
+        assert_refused(in_process("serve", "--port", port), str(port), "in use", "--port")
     assert not list(tmp_path.iterdir())

@@ -5,7 +5,7 @@ import gemmi
 import pytest
 from symatlas.render.cif import document
 
-from support import symatlas
+from support import in_process, symatlas
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import parse_basis
 from symatlas.catalogue.settings import setting, settings
@@ -57,7 +57,7 @@ def test_gemmi_reads_fractions_in_a_matrix():
 
 
 def test_a_layer_group_claims_no_space_group(tmp_path):
-    text = symatlas("show", "layer:55", "--format", "cif").stdout
+    text = in_process("show", "layer:55", "--format", "cif").stdout
     assert "_space_group_IT_number" not in text
     assert "Periodic along a and b only" in text
     assert json.loads(symatlas("identify", "-", "--format", "json", input=text).stdout)[0]["id"] == "layer:55"

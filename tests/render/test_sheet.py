@@ -10,7 +10,7 @@ import pytest
 import typst
 from pypdf import PdfReader
 
-from support import assert_refused, symatlas
+from support import assert_refused, in_process, symatlas
 from symatlas import from_generators, record
 from symatlas.catalogue.settings import setting
 from symatlas.cli import run
@@ -147,9 +147,9 @@ def test_the_command_writes_the_same_bytes_each_time(tmp_path):
 def test_bad_input_leaves_the_file_alone(tmp_path):
     out = tmp_path / "old.pdf"
     out.write_text("old")
-    assert_refused(symatlas("sheet", 77, "nonsense", "--out", out), "nonsense")
-    assert_refused(symatlas("sheet", "--out", out), "GROUP")
-    assert_refused(symatlas("sheet", 77, "--out", out, "--paper", "a9"), "letter")
+    assert_refused(in_process("sheet", 77, "nonsense", "--out", out), "nonsense")
+    assert_refused(in_process("sheet", "--out", out), "GROUP")
+    assert_refused(in_process("sheet", 77, "--out", out, "--paper", "a9"), "letter")
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"old.pdf": "old"}
 
 

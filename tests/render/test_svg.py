@@ -4,7 +4,7 @@ import pytest
 import typst
 from symatlas.render.svg import document
 
-from support import symatlas
+from support import in_process
 from symatlas import from_generators, group
 from symatlas.render.diagrams import diagrams
 
@@ -37,6 +37,6 @@ def test_another_renderer_reads_it(tmp_path):
 
 def test_the_command_writes_it_for_generators():
     generators = "-y+1/7,x,z+1/4"
-    result = symatlas("show", f"--generators={generators}", "--format", "svg")
+    result = in_process("show", f"--generators={generators}", "--format", "svg")
     assert (result.returncode, result.stdout) == (0, document(from_generators(generators)))
     assert 'data-op="-y+1/7,x,z+1/4"' in result.stdout

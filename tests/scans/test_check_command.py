@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from support import assert_refused, symatlas
+from support import assert_refused, in_process
 from symatlas.cli import run
 from symatlas.entry.entry import Entry
 from symatlas.render.html import body
@@ -21,7 +21,7 @@ def check(folder, content, capsys, *options):
 
 
 def test_the_nine_scans_pass_and_choices_are_counted_apart():
-    result = symatlas("check")
+    result = in_process("check")
     assert (result.returncode, result.stderr) == (0, "")
     assert re.search(r"Excerpts: 50\nDerived facts in excerpts: \d{4} same, .* 0 differs\n", result.stdout)
     assert re.search(
@@ -74,8 +74,8 @@ def test_a_malformed_file_gets_one_sentence(tmp_path, capsys, content, words):
 
 
 def test_a_folder_without_scans_is_refused(tmp_path):
-    assert_refused(symatlas("check", "--scans", tmp_path), "no scan files")
-    assert_refused(symatlas("check", "--scans", tmp_path / "absent"), "not a folder")
+    assert_refused(in_process("check", "--scans", tmp_path), "no scan files")
+    assert_refused(in_process("check", "--scans", tmp_path / "absent"), "not a folder")
 
 
 def test_the_report_page_links_each_entry_and_lists_each_erratum():

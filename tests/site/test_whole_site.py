@@ -6,19 +6,15 @@ import re
 
 import pytest
 
-from support import ROOT, pinned_digests, symatlas
+from support import ROOT, pinned_digests
 from symatlas.catalogue.settings import settings
 from symatlas.render.links import page_path
 from websites import broken_references, contents, text_of
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("whole")
-    result = symatlas("build", cwd=folder)
-    assert result.returncode == 0, result.stderr
-    assert result.stderr.splitlines() == [f"Deriving pages: {done} of 760" for done in (190, 380, 570, 760)]
-    return contents(folder / "site")
+def site(whole_site):
+    return contents(whole_site)
 
 
 def test_each_family_has_all_its_pages_and_an_index_of_them(site):

@@ -20,8 +20,8 @@ tables: $(VENV)/.installed
 	$(BIN)/symatlas export build/tables
 
 # After a deliberate change to the tables.
-digests: tables
-	grep -E '  [a-z]+-[0-9]' build/tables/.symatlas-export > tables.sha256
+digests: $(VENV)/.installed
+	$(BIN)/python scripts/digests.py $(KINDS)
 
 test: $(VENV)/.tools
 	$(BIN)/ruff check .

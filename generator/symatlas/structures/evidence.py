@@ -113,8 +113,8 @@ class _Trials:
     def _fitting(self, symmetry: Symmetry) -> Named | None:
         """A setting that the cell, the stated positions and the contents all allow; best, the other origin."""
         members = [Named(s.group, s, None) for s in of_type(SPACE, number_of(symmetry.named))]
-        own = symmetry.named.setting.label.strip("12") if symmetry.named.setting else ""
-        members.sort(key=lambda named: bool(named.setting and named.setting.label.strip("12") != own))
+        own = symmetry.named.setting.axes if symmetry.named.setting else ""
+        members.sort(key=lambda named: bool(named.setting and named.setting.axes != own))
         rivals = (r for r in [*members, *symmetry.rivals] if r.group.family == SPACE and fits(self._cell, r.group))
         sound = [rival for rival in rivals if not self._in(rival).misplaced()]
         counted = (rival for rival in sound if not self._in(rival).miscounted())

@@ -14,6 +14,7 @@ pytest.register_assert_rewrite("lookups")
 # As in the command: the engine makes next to no cycles, so looking for them is mostly waste.
 gc.set_threshold(200_000, 50, 100)
 
+ENTRY_FAMILIES = ("space", "layer", "rod", "plane", "frieze")
 ELSEWHERE = {"PYTHONHASHSEED": "1", "LC_ALL": "C", "TZ": "Asia/Tokyo", "PYTHONUTF8": "0"}
 
 TOGETHER = {
@@ -71,7 +72,7 @@ def whole_site(made_once):
     def make(folder):
         with pytest.MonkeyPatch.context() as patch:
             patch.chdir(folder)
-            result = in_process("build")
+            result = in_process("build", *ENTRY_FAMILIES)
         assert result.returncode == 0, result.stderr
         assert result.stderr.splitlines() == [f"Deriving pages: {done} of 760" for done in (190, 380, 570, 760)]
 
@@ -84,7 +85,7 @@ def exported(made_once):
 
     def make(folder):
         (folder / "notes.txt").write_text("mine")
-        result = symatlas("export", folder, env=os.environ | ELSEWHERE | {"SYMATLAS_WORKERS": "2"})
+        result = symatlas("export", folder, *ENTRY_FAMILIES, env=os.environ | ELSEWHERE | {"SYMATLAS_WORKERS": "2"})
         assert result.returncode == 0, result.stderr
         assert "760 of 760" in result.stderr
         assert (folder / "notes.txt").read_text() == "mine"

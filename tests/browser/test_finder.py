@@ -53,9 +53,18 @@ SUFFIXES = [
 
 
 @pytest.fixture
+def home(visit):
+    """Shared between tests, so the last answer is wiped."""
+    page = visit("index.html", reload=False)
+    page.fill("#finder", "")
+    page.locator("#finder-message, .finder [role=listbox]").evaluate_all("all => all.forEach(n => n.replaceChildren())")
+    return page
+
+
+@pytest.fixture
 def taken(visit):
     """For each text, the id that Enter would take, or None."""
-    page = visit("index.html")
+    page = visit("index.html", reload=False)
     page.fill("#finder", "1")
     expect(page.get_by_role("listbox")).to_be_visible()
     script = "texts => texts.map(symatlas.reader.read).map(found => found.taken ? found.ids[0] : null)"
@@ -214,16 +223,15 @@ def test_several_settings_are_all_shown_and_the_arrows_choose(visit, site):
         ("P 3 2", {"space:145", "space:150"}),
     ],
 )
-def test_an_ambiguous_or_unknown_name_waits_for_a_choice(visit, site, text, offered):
-    page = visit("index.html")
-    page.fill("#finder", text)
-    expect(page.locator("#finder-message")).not_to_be_empty()
-    assert offered <= {option.get_attribute("data-id") for option in page.get_by_role("option").all()}
-    expect(page.get_by_role("option", selected=True)).to_have_count(0)
-    page.keyboard.press("Enter")
-    page.keyboard.press("Escape")
-    expect(page.locator("#finder")).to_have_attribute("aria-expanded", "false")
-    assert page.url == f"{site.as_uri()}/index.html"
+def test_an_ambiguous_or_unknown_name_waits_for_a_choice(home, site, text, offered):
+    home.fill("#finder", text)
+    expect(home.locator("#finder-message")).not_to_be_empty()
+    assert offered <= {option.get_attribute("data-id") for option in home.get_by_role("option").all()}
+    expect(home.get_by_role("option", selected=True)).to_have_count(0)
+    home.keyboard.press("Enter")
+    home.keyboard.press("Escape")
+    expect(home.locator("#finder")).to_have_attribute("aria-expanded", "false")
+    assert home.url == f"{site.as_uri()}/index.html"
 
 
 def test_a_click_opens_a_page_unless_it_was_not_built(visit, site):
@@ -238,22 +246,20 @@ def test_a_click_opens_a_page_unless_it_was_not_built(visit, site):
 @pytest.mark.parametrize(
     "text", ["<img src=x onerror=alert(1)>", "constructor:", "__proto__", "layer:", "(((", "hall:", "=", "9" * 200]
 )
-def test_nonsense_is_answered_in_words(visit, text):
-    page = visit("index.html")
-    page.fill("#finder", text)
-    expect(page.locator("#finder-message")).to_contain_text("No listed setting")
-    expect(page.locator(".finder img")).to_have_count(0)
+def test_nonsense_is_answered_in_words(home, text):
+    home.fill("#finder", text)
+    expect(home.locator("#finder-message")).to_contain_text("No listed setting")
+    expect(home.locator(".finder img")).to_have_count(0)
 
 
 @pytest.mark.parametrize(
     ("text", "words"),
     [("C-1", "symatlas show"), ("-x,-y,z", "--generators"), ("Pnma'", "magnetic"), ("P 43 21", "cut short")],
 )
-def test_without_a_workbench_it_says_what_to_do(visit, text, words):
-    page = visit("index.html")
-    page.fill("#finder", text)
-    expect(page.locator("#finder-message")).to_contain_text(words)
-    expect(page.get_by_role("option", selected=True)).to_have_count(0)
+def test_without_a_workbench_it_says_what_to_do(home, text, words):
+    home.fill("#finder", text)
+    expect(home.locator("#finder-message")).to_contain_text(words)
+    expect(home.get_by_role("option", selected=True)).to_have_count(0)
 
 
 def test_what_the_tables_lack_is_handed_to_the_workbench(visit, site):

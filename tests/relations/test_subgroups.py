@@ -122,7 +122,8 @@ def moyopy_classes(number):
             cell = np.array(c.representative.transformation)
             if index == 2:
                 halved.append(np.linalg.inv(cell))
-            if index < 4 or not any(np.allclose(back @ cell, np.round(back @ cell)) for back in halved):
+            within = np.reshape(halved, (-1, 3, 3)) @ cell
+            if index < 4 or not np.isclose(within, within.round()).all(axis=(1, 2)).any():
                 found.append(("II", index, type_of(c.representative), len(c.conjugates)))
     return found
 

@@ -10,7 +10,7 @@ from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import default_setting, settings, types
 from symatlas.groups.family import SPACE
 from symatlas.read.triplets import read_generators
-from symatlas.render.tools import facets
+from symatlas.render.tools.facets import facets
 from symatlas.render.tools.shelx import instructions
 from symatlas.site.tools.absences import absence_tables
 

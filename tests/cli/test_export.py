@@ -3,15 +3,13 @@ import json
 import os
 import shutil
 import signal
-from itertools import islice
 
 import jsonschema
 import pytest
 
 from support import assert_refused, in_process, interrupted, pinned_digests, symatlas
-from symatlas.catalogue.settings import settings
-from symatlas.groups.family import FRIEZE
-from symatlas.render.export import export_files
+from symatlas.api.export import _files, chosen_families
+from symatlas.output.feedback import QUIET
 
 
 def digests(folder):
@@ -43,22 +41,18 @@ def test_show_prints_the_exported_bytes(exported):
     assert in_process("show", "126:1", "--format", "json").stdout == (exported / "space-126-1.json").read_text()
 
 
-def test_the_index_and_the_schema_have_the_same_bytes_in_another_process(exported):
-    for name, content in islice(export_files(settings(), []), 2):
-        assert (exported / name).read_bytes() == content.encode()
+def test_the_index_and_the_schema_have_the_same_bytes_in_another_process(exported, tmp_path):
+    assert in_process("export", tmp_path, "frieze").returncode == 0
+    assert (exported / "schema.json").read_bytes() == (tmp_path / "schema.json").read_bytes()
+    name, index = next(_files(chosen_families(None), QUIET))
+    assert (exported / name).read_bytes() == index.encode()
 
 
-@pytest.fixture
-def few_entries(monkeypatch):
-    for layer in ("api", "cli"):
-        monkeypatch.setattr(f"symatlas.{layer}.export.settings", lambda: settings(FRIEZE))
-
-
-def test_a_second_run_gives_the_same_bytes_and_keeps_other_files(few_entries, tmp_path):
+def test_a_second_run_gives_the_same_bytes_and_keeps_other_files(tmp_path):
     (tmp_path / "notes.txt").write_text("mine")
-    assert in_process("export", tmp_path).returncode == 0
+    assert in_process("export", tmp_path, "frieze").returncode == 0
     first = digests(tmp_path)
-    assert in_process("export", tmp_path).returncode == 0
+    assert in_process("export", tmp_path, "frieze").returncode == 0
     assert digests(tmp_path) == first
     assert first["frieze-7.json"] == pinned_digests()["frieze-7.json"]
     assert (tmp_path / "notes.txt").read_text() == "mine"
@@ -87,25 +81,25 @@ def test_check_names_each_entry_and_field_that_differs_and_no_other(exported, tm
     assert digests(folder) == before
 
 
-def test_a_key_that_a_later_release_added_is_no_difference(few_entries, tmp_path):
+def test_a_key_that_a_later_release_added_is_no_difference(tmp_path):
     def without_normalizer(path, part=lambda data: data):
         data = json.loads(path.read_text())
         del part(data)["normalizer"]
         path.write_text(json.dumps(data))
         return data
 
-    in_process("export", tmp_path)
+    in_process("export", tmp_path, "frieze")
     for path in tmp_path.glob("frieze-*.json"):
         jsonschema.validate(without_normalizer(path), json.loads((tmp_path / "schema.json").read_text()))
-    assert in_process("export", tmp_path, "--check").stdout.count("normalizer: missing") == 7
+    assert in_process("export", tmp_path, "frieze", "--check").stdout.count("normalizer: missing") == 7
     without_normalizer(tmp_path / "schema.json", lambda schema: schema["properties"])
-    result = in_process("export", tmp_path, "--check")
+    result = in_process("export", tmp_path, "frieze", "--check")
     assert (result.returncode, result.stderr.count("normalizer")) == (0, 1)
 
 
-def test_check_passes_on_a_fresh_export(few_entries, tmp_path):
-    in_process("export", tmp_path)
-    result = in_process("export", tmp_path, "--check")
+def test_check_passes_on_a_fresh_export(tmp_path):
+    in_process("export", tmp_path, "frieze")
+    result = in_process("export", tmp_path, "frieze", "--check")
     assert (result.returncode, result.stdout) == (0, f"All 7 entries in {tmp_path} are as derived.\n")
 
 

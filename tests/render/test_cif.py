@@ -3,7 +3,6 @@ from fractions import Fraction
 
 import gemmi
 import pytest
-from symatlas.render.cif import document
 
 from support import in_process, symatlas
 from symatlas.algebra.affine import Affine
@@ -12,6 +11,7 @@ from symatlas.catalogue.settings import setting, settings
 from symatlas.entry.entry import Entry
 from symatlas.groups.closure import transformed
 from symatlas.groups.family import SPACE
+from symatlas.render.entry.cif import document
 from symatlas.structures.identified import identify_file
 
 

@@ -2,11 +2,11 @@ from xml.etree import ElementTree
 
 import pytest
 import typst
-from symatlas.render.svg import document
 
 from support import in_process
 from symatlas import from_generators, group
 from symatlas.render.diagrams import diagrams
+from symatlas.render.entry.svg import document
 
 SVG = "{http://www.w3.org/2000/svg}"
 

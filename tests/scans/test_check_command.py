@@ -7,7 +7,7 @@ import pytest
 from support import assert_refused, in_process
 from symatlas.cli import run
 from symatlas.entry.entry import Entry
-from symatlas.render.html import body
+from symatlas.render.entry.html import body
 from symatlas.scans.report import report_page
 from symatlas.scans.transcriptions import BUNDLED, read_folder
 

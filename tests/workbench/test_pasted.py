@@ -7,7 +7,7 @@ import pytest
 
 from symatlas.errors import FileError
 from symatlas.structures.files.formats import read_blocks
-from symatlas.workbench.queries import entry_of
+from symatlas.workbench.queries import group_of
 
 CIF = """_chemical_formula_sum 'C2 H6 O'
 _space_group_name_H-M_alt 'P 21/c'
@@ -37,7 +37,7 @@ UNIT 4 4
 
 @pytest.mark.parametrize("text", [CIF, CIF.replace("\n", "\r\n"), SHELX, SHELX.replace("LATT 1\n", "")])
 def test_the_operations_are_those_that_the_file_gives(text, tmp_path):
-    entry, (notice,) = entry_of({"generators": text})
+    entry, (notice,) = group_of({"generators": text})
     (tmp_path / "file").write_bytes(text.encode())
     (block,) = read_blocks(str(tmp_path / "file"))
     assert set(entry.group.cell_operations) == {op.reduced((True,) * 3) for op in block.operations}
@@ -52,7 +52,7 @@ def test_the_operations_are_those_that_the_file_gives(text, tmp_path):
 )
 def test_what_names_no_one_group_is_refused(text, words):
     with pytest.raises(FileError, match=words):
-        entry_of({"generators": text})
+        group_of({"generators": text})
 
 
 def test_the_workbench_needs_no_gemmi():

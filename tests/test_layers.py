@@ -4,8 +4,9 @@ from support import ROOT
 
 PACKAGE = ROOT / "generator/symatlas"
 LAYERS = [
-    *["algebra", "groups", "catalogue", "relations", "geometry", "notation", "read", "entry", "structures"],
-    *["render", "output", "workbench", "site", "scans", "api", "cli", "__main__"],
+    *["algebra", "groups", "catalogue", "relations", "properties", "magnetic"],
+    *["geometry", "notation", "read", "entry", "structures"],
+    *["render", "kinds", "output", "workbench", "site", "scans", "api", "cli", "__main__"],
 ]
 FREE = ["errors", "resources", "__version__"]
 ORACLES = {"spglib", "moyopy", "numpy", "scipy"}

@@ -12,8 +12,7 @@ from http.client import HTTPConnection
 import pytest
 
 from support import assert_refused, in_process
-from symatlas import build
-from symatlas.catalogue.settings import settings
+from symatlas import build, kinds
 from symatlas.cli import run
 from symatlas.site.freshness import STAMP, is_fresh
 from symatlas.site.server import Server
@@ -84,10 +83,10 @@ def test_a_site_from_other_sources_is_not_fresh(folder):
 
 def test_a_missing_site_is_built_whole_and_served_on_loopback(tmp_path, monkeypatch):
     events = []
-    monkeypatch.setattr("symatlas.api.serve.build_settings", lambda folder, chosen, *_: events.append(chosen))
+    monkeypatch.setattr("symatlas.api.serve.build_pages", lambda folder, chosen, *_: events.append(chosen))
     monkeypatch.setattr(Server, "serve_forever", lambda server: events.append(server.server_address[0]))
     assert run(["serve", "--out", str(tmp_path), "--port", "0"]) == 0
-    assert events == [settings(), "127.0.0.1"]
+    assert events == [kinds.listed(kinds.families()), "127.0.0.1"]
 
 
 def test_a_busy_port_is_refused_before_any_build(tmp_path, monkeypatch):

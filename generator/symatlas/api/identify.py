@@ -1,17 +1,17 @@
 """The group of each structure in a file."""
 
-import os
 import warnings
 
 from symatlas.errors import FileError
 from symatlas.read.triplets import read_family
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.identified import Identified
+from symatlas.structures.objects import Source, name_of
 from symatlas.structures.search.outcome import check_tolerance, examine_file
 
 
 def identify(
-    file: str | os.PathLike[str],
+    file: Source,
     *,
     search: bool = False,
     tolerance: float = DEFAULT_TOLERANCE,
@@ -19,14 +19,15 @@ def identify(
 ) -> list[Identified]:
     """The group and the Wyckoff positions of each structure in a file, as `symatlas identify` gives them.
 
-    With `search`, and for a POSCAR, the group is that of the atoms within `tolerance` ångströms.
+    In place of a path it takes ASE `Atoms`, a pymatgen `Structure`, a gemmi `SmallStructure` or spglib's tuple.
+    With `search`, and where no group is stated, as in a POSCAR, the group is that of the atoms within `tolerance` Å.
     A bad data block is a Python warning if another block is good, and otherwise raises `FileError`.
     """
     check_tolerance(tolerance)
-    found = list(examine_file(os.fspath(file), tolerance, read_family(family) if family else None, search))
+    found = list(examine_file(file, tolerance, read_family(family) if family else None, search))
     good = [structure for structure in found if isinstance(structure, Identified)]
     for fault in (structure for structure in found if isinstance(structure, FileError)):
         if not good:
             raise fault
-        warnings.warn(f"{os.fspath(file)}: {fault}", stacklevel=2)
+        warnings.warn(f"{name_of(file)}: {fault}", stacklevel=2)
     return good

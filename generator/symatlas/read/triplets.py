@@ -127,6 +127,11 @@ def group_of(operations: list[Affine], family: Family | None) -> Group:
     return generate(family or (PLANE if 2 in by_size else SPACE), operations)
 
 
+def _decimals(number: object) -> object:
+    """Floats lose the noise of their last bits, and any exponent."""
+    return f"{number:.9f}".rstrip("0").rstrip(".") if isinstance(number, float) else number
+
+
 def _matrix_as_text(rows: Any, family: Family | None) -> str:
     """Of a matrix W or (W|w), with or without the last row of the augmented matrix."""
     shape = (len(rows), *{len(row) if isinstance(row, list | tuple) else 0 for row in rows})
@@ -137,21 +142,44 @@ def _matrix_as_text(rows: Any, family: Family | None) -> str:
     if not augmented and shape not in ((size, size), (size, size + 1)):
         raise TripletError(f"A matrix for an operation is {size}×{size + 1}, or has a further row 0 … 0 1.")
     letters = [*"xyz"[:size], ""]
-    return ",".join("+".join(f"{x}{letter}" for x, letter in zip(row, letters)) for row in rows[:size])
+    return ",".join("+".join(f"{_decimals(x)}{letter}" for x, letter in zip(row, letters)) for row in rows[:size])
+
+
+def _listed(item: Any) -> Any:
+    """Matrices of sympy and numpy have `tolist`."""
+    item = item.tolist() if hasattr(item, "tolist") else item
+    return [x.tolist() if hasattr(x, "tolist") else x for x in item] if isinstance(item, list | tuple) else item
+
+
+def _is_pair(item: list[Any]) -> bool:
+    """Whether it is (W, w)."""
+    return len(item) == 2 and isinstance(item[0], list | tuple) and any(isinstance(_listed(x), list) for x in item[0])
+
+
+def _pair_as_text(rotation: Any, translation: Any, family: Family | None) -> str:
+    rows = _listed(rotation)
+    if not all(isinstance(row, list | tuple) and len(row) == len(rows) for row in (*rows, translation)):
+        raise TripletError("A pair is a square matrix and a translation of the same size.")
+    column = [x[0] if isinstance(x, list) and len(x) == 1 else x for x in translation]  # sympy's vectors.
+    return _matrix_as_text([[*row, x] for row, x in zip(rows, column)], family)
 
 
 def _as_text(item: Any, family: Family | None) -> str:
-    """Our own operations print as triplets; matrices of sympy and numpy have `tolist`."""
-    item = item.tolist() if hasattr(item, "tolist") else item
-    if not isinstance(item, list | tuple):
+    """Our own operations print as triplets; pymatgen's hold an augmented matrix."""
+    if hasattr(item, "time_reversal"):
+        raise GeneratorError("Give magnetic operations as triplets with a fourth part, +1 or -1.")
+    item = _listed(getattr(item, "affine_matrix", item))
+    if not isinstance(item, list):
         return str(item)
+    if _is_pair(item):
+        return _pair_as_text(item[0], item[1], family)
     if item and isinstance(item[0], list | tuple):
         return _matrix_as_text(item, family)
     return ",".join(map(str, item))
 
 
 def read_generators(texts: str | Iterable[object], family: str | None = None) -> Group:
-    """Of one text with semicolons, or of texts, `Operation` objects and matrices."""
+    """Of one text with semicolons, or of texts, `Operation` objects, matrices and (W, w) pairs."""
     items = list(islice(texts, MAX_GENERATORS + 1)) if _is_collection(texts) else [texts]
     if len(items) > MAX_GENERATORS:
         raise LimitError(f"There are more than {MAX_GENERATORS:,} generators, which is the limit.")

@@ -12,8 +12,8 @@ from symatlas.groups.family import SPACE, Family
 from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
 from symatlas.structures.evidence import occupancy, stated_symmetry
-from symatlas.structures.files.formats import read_blocks
 from symatlas.structures.files.structure import Atom, DataBlock
+from symatlas.structures.objects import Source, blocks_of, name_of
 
 _OUT_OF_MEMORY = "There is not enough memory to read this file; close other programs, or split it."
 
@@ -92,14 +92,14 @@ def chemical_atoms(block: DataBlock, stated: Identified) -> list[Atom]:
 
 
 def identify_file(
-    path: str,
+    source: Source,
     tolerance: float = DEFAULT_TOLERANCE,
     family: Family | None = None,
     identified: Callable[[str, DataBlock, float], Identified] = as_stated,
 ) -> Iterator[Identified | FileError]:
     """A fault in one data block does not stop the others."""
     try:
-        blocks = read_blocks(path, family)
+        blocks = blocks_of(source, family)
     except SymatlasError as error:
         blocks = [FileError(error)]
     except MemoryError:
@@ -109,7 +109,7 @@ def identify_file(
             yield block
             continue
         try:
-            yield identified(path, block, tolerance)
+            yield identified(name_of(source), block, tolerance)
         except SymatlasError as error:
             yield FileError(f"data_{block.name}: {error}" if block.name else error)
         except MemoryError:

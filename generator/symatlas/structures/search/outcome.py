@@ -16,6 +16,7 @@ from symatlas.structures.contents import Contents, contents_of, species
 from symatlas.structures.files.structure import Atom, Cell, DataBlock
 from symatlas.structures.files.symmetry import fits
 from symatlas.structures.identified import Identified, as_stated, chemical_atoms, identify_file
+from symatlas.structures.objects import Source
 from symatlas.structures.search.operations import AtomOrbit
 from symatlas.structures.search.own_group import GroupType, OwnGroup, Search
 from symatlas.structures.search.slabs import NoVacuumError
@@ -179,6 +180,8 @@ def check_tolerance(tolerance: float) -> None:
         raise LimitError(f"The tolerance must be from 0 to {MAX_TOLERANCE:g} Å.")
 
 
-def examine_file(path: str, tolerance: float, family: Family | None, search: bool) -> Iterator[Identified | FileError]:
+def examine_file(
+    source: Source, tolerance: float, family: Family | None, search: bool
+) -> Iterator[Identified | FileError]:
     """Each structure in the group that its file states, or in that of its atoms; or what is wrong with it."""
-    return identify_file(path, tolerance, family, partial(_examined, family=family, search=search))
+    return identify_file(source, tolerance, family, partial(_examined, family=family, search=search))

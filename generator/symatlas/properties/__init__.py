@@ -1,0 +1,1 @@
+"""What a group allows: characters, face forms, tensors, displacement parameters and modes."""

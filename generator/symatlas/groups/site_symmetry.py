@@ -50,7 +50,7 @@ def axis_symbol(kinds: Iterable[int]) -> Place:
     return MIRROR if -2 in kinds else Place(order)
 
 
-def _places(matrices: frozenset[Matrix], directions: Directions) -> list[list[Place]]:
+def _places(matrices: frozenset[Matrix], directions: Directions) -> list[list[tuple[Place, Direction]]]:
     """For each set, the symbols of those directions that have symmetry, equivalent ones counted once."""
     rotations = [rotation(matrix) for matrix in matrices]
     places = []
@@ -59,23 +59,29 @@ def _places(matrices: frozenset[Matrix], directions: Directions) -> list[list[Pl
         for direction in equivalent:
             kinds = [r.kind for r in rotations if r.axis == direction]
             if kinds and direction not in seen:
-                symbols.append(axis_symbol(kinds))
+                symbols.append((axis_symbol(kinds), direction))
                 seen.update(positive_direction(apply(in_space(matrix), direction)) for matrix in matrices)
         places.append(symbols)
     return places
 
 
 @lru_cache(maxsize=1 << 12)
-def oriented_symbol(matrices: frozenset[Matrix], directions: Directions) -> Symbol:
-    """The short symbol of a group of matrices, with a dot for each set of directions that has nothing."""
+def oriented_places(matrices: frozenset[Matrix], directions: Directions) -> tuple[tuple[Place, Direction], ...]:
+    """The places of `oriented_symbol`, each with the direction that it names. A dot, 1 and -1 have none."""
     sets = _places(matrices, directions)
     count = sum(map(len, sets))
     if not count:
-        return Symbol("", (Place(-1 if len(matrices) == 2 else 1),))
+        return ((Place(-1 if len(matrices) == 2 else 1), ()),)
     if count > 1:
         dropped = (2, 4) if len(matrices) == 48 else (2,)
-        sets = [[place.shortened if place.order in dropped else place for place in each] for each in sets]
+        sets = [[(p.shortened if p.order in dropped else p, along) for p, along in each] for each in sets]
     # Within a set the book has the main axis first; it writes m before 2 in cubic groups and after it elsewhere.
     last = Place(2) if directions == CUBIC else MIRROR
-    ordered = [sorted(each, key=lambda place: (abs(place.order) != 4, place == last)) for each in sets]
-    return Symbol("", tuple(place for each in ordered for place in each or [DOT]))
+    ordered = [sorted(each, key=lambda named: (abs(named[0].order) != 4, named[0] == last)) for each in sets]
+    return tuple(named for each in ordered for named in each or [(DOT, ())])
+
+
+@lru_cache(maxsize=1 << 12)
+def oriented_symbol(matrices: frozenset[Matrix], directions: Directions) -> Symbol:
+    """The short symbol of a group of matrices, with a dot for each set of directions that has nothing."""
+    return Symbol("", tuple(place for place, _ in oriented_places(matrices, directions)))

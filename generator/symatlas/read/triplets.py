@@ -30,10 +30,8 @@ _LATT = re.compile(r"(?im)(?:^|(?<=;)) ?LATT ([-+]?[1-7]) ?(?=$|;)")
 _LOOP_HEADER = re.compile(
     r"(?i)(?<!\S)(?:loop_|_symmetry_equiv[._]pos\S*|_space_group_symop[._](?:id|operation_xyz))(?!\S)"
 )
-_FOREIGN = {
-    "magnetic": r"""(?im)_magn|[xyz0-9], ?[^,;\n]{1,30}, ?[^,;\n]{0,30}[xyz0-9], ?[-+]1(?=['" ]*$|[;'"]| m[xyz]| -m)""",
-    "superspace": r"(?i)_ssg_|\bx_?[1-3] ?[-+,].{0,60}x_?4",
-}
+_MAGNETIC = r"""(?im)_magn|[xyz0-9], ?[^,;\n]{1,30}, ?[^,;\n]{0,30}[xyz0-9], ?[-+]1(?=['" ]*$|[;'"]| m[xyz]| -m)"""
+_SUPERSPACE = r"(?i)_ssg_|\bx_?[1-3] ?[-+,].{0,60}x_?4"
 
 _SERIAL = r""" ?(-?[0-9]{1,5})(?:[.:)] | ?(?=['"])| )"""
 _LINE_NUMBER = re.compile("^" + _SERIAL, re.MULTILINE)
@@ -80,11 +78,16 @@ def without_line_numbers(text: str) -> str:
     return _SURE_NUMBER.sub("", text)
 
 
+def refuse_superspace(text: str) -> None:
+    if re.search(_SUPERSPACE, text):
+        raise GeneratorError("These are superspace operations, and these tables hold no superspace groups.")
+
+
 def refuse_foreign(text: str) -> None:
     """Magnetic and superspace operations have a fourth part."""
-    for kind, pattern in _FOREIGN.items():
-        if re.search(pattern, text):
-            raise GeneratorError(f"These are {kind} operations, and these tables hold no {kind} groups.")
+    refuse_superspace(text)
+    if re.search(_MAGNETIC, text):
+        raise TripletError("These are magnetic operations, and this needs operations without a time sign.")
 
 
 def split_operations(text: str) -> list[str]:
@@ -178,20 +181,30 @@ def _as_text(item: Any, family: Family | None) -> str:
     return ",".join(map(str, item))
 
 
-def read_generators(texts: str | Iterable[object], family: str | None = None) -> Group:
-    """Of one text with semicolons, or of texts, `Operation` objects, matrices and (W, w) pairs."""
-    items = list(islice(texts, MAX_GENERATORS + 1)) if _is_collection(texts) else [texts]
+def _items(texts: str | Iterable[object]) -> list[object]:
+    items: list[object] = list(islice(texts, MAX_GENERATORS + 1)) if _is_collection(texts) else [texts]
     if len(items) > MAX_GENERATORS:
         raise LimitError(f"There are more than {MAX_GENERATORS:,} generators, which is the limit.")
-    own = [found for item in items if isinstance(found := getattr(item, "family", None), Family)]
-    chosen = read_family(family) if family is not None else own[0] if own else None
+    return items
+
+
+def generators_text(texts: str | Iterable[object], family: Family | None) -> str:
+    """What was given, as one text in plain notation."""
     try:
-        text = "\n".join(_as_text(item, chosen) for item in items)
+        text = "\n".join(_as_text(item, family) for item in _items(texts))
     except ValueError:  # Python refuses to print an integer with thousands of digits.
         raise LimitError("A number in the generators is too long.") from None
     if len(text) > MAX_GENERATORS * MAX_LENGTH:
         raise LimitError(f"The limit is {MAX_GENERATORS:,} generators of {MAX_LENGTH} characters each.")
-    text = re.sub(r"(?i)\bREM\b.*", "", plain(text))  # SHELX's remarks.
+    return re.sub(r"(?i)\bREM\b.*", "", plain(text))  # SHELX's remarks.
+
+
+def read_generators(texts: str | Iterable[object], family: str | None = None) -> Group:
+    """Of one text with semicolons, or of texts, `Operation` objects and matrices."""
+    items = _items(texts)
+    own = [found for item in items if isinstance(found := getattr(item, "family", None), Family)]
+    chosen = read_family(family) if family is not None else own[0] if own else None
+    text = generators_text(items, chosen)
     refuse_foreign(text)
     text = re.sub("(?m)^ +", "", _LOOP_HEADER.sub("", text))
     lattices = [int(code) for code in _LATT.findall(text)]

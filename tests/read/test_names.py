@@ -126,7 +126,7 @@ def test_our_own_symbols_in_every_setting():
     for member in settings():
         entry = Entry.of_setting(member)
         prefix = "" if member.family == SPACE else f"{member.family.name}:"
-        assert read_name(member.id) == (member.group, member, None)
+        assert read_name(member.id)[:3] == (member.group, member, None)
         assert read_name(f"{prefix}{member.number} ({entry.setting_name})".removesuffix(" ()")).setting == member
         for symbol in (member.short, member.full, member.full.replace("_", ""), key(member.short).upper()):
             assert member.id in ids(prefix + symbol), symbol
@@ -157,7 +157,7 @@ def test_ibca_and_imma_are_printed_with_screws_and_read_with_either_axis():
     for member in members:
         assert member.full == "I 2_1/{} 2_1/{} 2_1/{}".format(*member.short[1:])
         for symbol in (member.full, member.full.replace("_1", ""), member.full.replace("_1", "").replace(" ", "")):
-            assert read_name(symbol) == (member.group, member, None)
+            assert read_name(symbol)[:3] == (member.group, member, None)
 
 
 def test_gemmis_names_and_hall_symbols_give_gemmis_operations():

@@ -78,6 +78,8 @@ class Entry:
     group: Group
     listed: Setting | None
     """The listed setting with just these operations, if there is one."""
+    lender: Standard | None = None
+    """For an unlisted setting whose letters are not to come from the nearest listed one."""
 
     @staticmethod
     @lru_cache(maxsize=1 << 10)
@@ -122,8 +124,10 @@ class Entry:
 
     @cached_property
     def reference(self) -> Standard:
-        """The listed setting that lends its symbols and letters: this one, or the nearest."""
-        return Standard(self.listed, Affine.unit(self.group.family.dimension)) if self.listed else identify(self.group)
+        """The listed setting that lends its symbols and letters: this one, the `lender`, or the nearest."""
+        if self.listed:
+            return Standard(self.listed, Affine.unit(self.group.family.dimension))
+        return self.lender or identify(self.group)
 
     @cached_property
     def standard(self) -> Standard:

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
+from symatlas.entry.carried import carried
 from symatlas.entry.entry import Entry
 from symatlas.errors import LimitError, UnknownNameError
 from symatlas.groups.family import FAMILIES, Family
@@ -35,6 +36,14 @@ def entry_of(named: Named) -> Entry:
     return Entry.of_setting(named.setting) if named.setting else _unlisted(named.group)
 
 
+def _found(named: Named) -> Found[Entry]:
+    if not named.source:
+        return Found(entry_of(named), named.notice)
+    group, change = named.source
+    entry, notices = carried(Entry.of_group(group), change)
+    return Found(entry, " ".join(filter(None, [named.notice, *notices])) or None)
+
+
 def look_up(name: str | int, family: Family | None = None) -> Found[Entry]:
     """With a `family`, the name must be one of its groups."""
     text = as_text(name)
@@ -42,19 +51,18 @@ def look_up(name: str | int, family: Family | None = None) -> Found[Entry]:
     if family and named.group.family != family:
         own = named.group.family.name
         raise UnknownNameError(f"{quoted(text)} names a {own} group, but the chosen family is {family.name}.")
-    return Found(entry_of(named), named.notice)
+    return _found(named)
 
 
 def look_up_beside(name: str | int, family: Family) -> Found[Entry]:
     """A lower-case symbol may fit several families: it is read in this one. Other names keep their meaning."""
     text = as_text(name)
     if text[:1].islower() and text.partition(":")[0] not in FAMILIES:
-        named = next(meanings(text, family))
-        return Found(entry_of(named), named.notice)
+        return _found(next(meanings(text, family)))
     return look_up(text)
 
 
 def candidates(name: str | int) -> Found[list[Entry]]:
     """Every setting that a name may mean, and the notice that goes with taking the first."""
     first, notice = look_up(name)
-    return Found(list(map(entry_of, meanings(as_text(name)))) if notice else [first], notice)
+    return Found([_found(named).subject for named in meanings(as_text(name))] if notice else [first], notice)

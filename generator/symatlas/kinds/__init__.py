@@ -1,6 +1,7 @@
 """The kinds of page. `show`, `export`, `build`, `sheet` and the workbench go through these, and name none."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -80,9 +81,26 @@ def look_up(name: str | int, family: str | None = None) -> Found[Any]:
     if not family:
         return _first(lambda kind: kind.look_up(text, None), (UnknownNameError, AmbiguousNameError))
     family = read_family(family)
-    if not (found := kind_of_family(family).look_up(text, family)):
+    try:
+        if found := kind_of_family(family).look_up(text, family):
+            return found
         raise UnknownNameError(f"{quoted(text)} names no {family} group.")
-    return found
+    except UnknownNameError:
+        if text.strip().isdigit() or not (others := _families_naming(text, family)):
+            raise
+    raise UnknownNameError(f"{quoted(text)} names a {either(others)} group, but the chosen family is {family}.")
+
+
+def _families_naming(text: str, besides: str) -> list[str]:
+    """Those of the first kind that has this name in another family."""
+    for kind in kinds():
+        others = []
+        for family in kind.families:
+            with suppress(SymatlasError):
+                others += [family] if family != besides and kind.look_up(text, family) else []
+        if others:
+            return others
+    return []
 
 
 def generated(generators: str | Iterable[object], family: str | None = None) -> Any:

@@ -14,6 +14,7 @@ from symatlas.entry.entry import Entry
 from symatlas.entry.lookup import Found, look_up
 from symatlas.groups.family import FAMILIES
 from symatlas.kinds.kind import Kind, Listed
+from symatlas.notation.changes import format_change
 from symatlas.read.triplets import read_generators
 from symatlas.render.links import Links, page_path
 
@@ -72,6 +73,8 @@ class Entries(Kind[Entry]):
         group = subject.group
         generators = [*(group.operations[g] for g in group.generators), *map(Affine.shift, group.centring_generators)]
         unlisted = {"parent": "; ".join(map(format_triplet, generators or group.operations)), "family": subject.family}
+        if subject.lender:
+            unlisted = {"parent": f"{subject.lender.id} ({format_change(subject.lender.change.inverse())})"}
         return "Its subgroups, class by class", {"parent": subject.id} if subject.id else unlisted
 
     def sheet(self, subject: Entry) -> str:

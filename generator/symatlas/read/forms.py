@@ -63,7 +63,8 @@ def read_form(text: str, letters: str) -> tuple[Vector, Rational]:
         term = _TERM.match(form, position)
         letter = term[3] or "" if term else ""
         if not term or not (term[2] or letter) or letter not in coefficients:
-            raise TripletError(f"{quoted(text)} is not a sum of fractions and multiples of {', '.join(letters)}")
+            wanted = f"a sum of fractions and multiples of {', '.join(letters)}" if letters else "a fraction or decimal"
+            raise TripletError(f"{quoted(text)} is not {wanted}")
         value = read_number(term[2] or "1") * read_number(f"1/{term[4] or 1}")
         coefficients[letter] += -value if "-" in term[1] else value
         position = term.end()

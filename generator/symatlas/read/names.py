@@ -3,18 +3,19 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import reduce
 from typing import NamedTuple
 
+from symatlas.algebra.affine import Affine
 from symatlas.catalogue.ccp4 import ccp4_numbers, ccp4_symbols
 from symatlas.catalogue.settings import Setting, setting, types
 from symatlas.errors import AmbiguousNameError, ForeignGroupError, LimitError, SymatlasError, UnknownNameError
+from symatlas.groups.closure import transformed
 from symatlas.groups.family import FAMILIES, LAYER, SPACE, Family
 from symatlas.groups.group import Group
 from symatlas.groups.hermann_mauguin import NOTHING
 from symatlas.notation.settings import setting_in_words
 from symatlas.notation.symbols import format_symbol
-from symatlas.read.changes import changed
+from symatlas.read.changes import change_for, changed
 from symatlas.read.hall import read_hall
 from symatlas.read.labels import REVERSE, SHIFTED, labelled, reach
 from symatlas.read.nearest import nearest_names, prefixed
@@ -44,6 +45,8 @@ class Named(NamedTuple):
     """None if the name, a Hall symbol for instance, leads to no listed setting."""
     notice: str | None
     """Which of several settings was taken, and how to get the others."""
+    source: tuple[Group, Affine] | None = None
+    """The group before a change of basis that the name ends in, and that change."""
 
 
 class _Fit(NamedTuple):
@@ -88,8 +91,15 @@ def meanings(text: str, family: Family | None = None) -> Iterator[Named]:
     if parts.label:
         fits = _labelled(text, fits, key(parts.label[1:]))
     notice = _notice(text, parts, fits)
-    changes = ["-a,-b,c"] * (key(parts.label[1:]) == REVERSE) + [parts.change] * bool(parts.change)
-    return (named(reduce(changed, changes, fit.group), fit.setting, notice) for fit in fits)
+    return (_meaning(fit, parts, notice) for fit in fits)
+
+
+def _meaning(fit: _Fit, parts: Parts, notice: str | None) -> Named:
+    group = changed(fit.group, "-a,-b,c") if key(parts.label[1:]) == REVERSE else fit.group
+    if not parts.change:
+        return named(group, fit.setting, notice)
+    change = change_for(group, parts.change)
+    return named(transformed(group, change), fit.setting, notice)._replace(source=(group, change))
 
 
 def _is_bare(text: str) -> bool:

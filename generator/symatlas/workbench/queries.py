@@ -6,11 +6,12 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from symatlas import kinds
+from symatlas.entry.carried import carried
 from symatlas.entry.entry import Entry
 from symatlas.entry.lookup import look_up_beside
 from symatlas.entry.subgroups.search import Progress, search
 from symatlas.errors import LimitError, SymatlasError, TripletError, UnknownNameError
-from symatlas.read.changes import changed
+from symatlas.read.changes import change_for
 from symatlas.read.names import MAX_LENGTH
 from symatlas.read.spelling import plain, quoted
 from symatlas.structures.files.pasted import operations_in
@@ -67,12 +68,13 @@ def _named_or_generated(text: str, family: str | None) -> Answer:
 def _moved(found: Answer, query: Query) -> Answer:
     if "basis" not in query and "origin" not in query:
         return found
-    group = _entry(found).group
-    basis = query.get("basis", ",".join("abc"[: group.family.dimension]))
+    old = _entry(found)
+    basis = query.get("basis", ",".join("abc"[: old.group.family.dimension]))
     change = "; ".join(part.strip() for part in (basis, query.get("origin")) if part)
     if len(change) > MAX_LENGTH:
         raise LimitError(f"{quoted(change)} is longer than {MAX_LENGTH} characters, the limit for a change of basis.")
-    return Answer(Entry.of_group(changed(group, plain(change))), found.notices)
+    new, notices = carried(old, change_for(old.group, plain(change)))
+    return Answer(new, [*found.notices, *notices])
 
 
 def group_of(query: Query) -> Answer:

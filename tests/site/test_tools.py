@@ -11,8 +11,8 @@ from symatlas.catalogue.settings import default_setting, settings, types
 from symatlas.groups.family import SPACE
 from symatlas.read.triplets import read_generators
 from symatlas.render.tools.facets import facets
-from symatlas.render.tools.shelx import instructions
 from symatlas.site.tools.absences import absence_tables
+from symatlas.structures.files.written.shelx_symmetry import instructions
 
 
 def operations(member):

@@ -21,21 +21,23 @@ from symatlas.read.spelling import either, plain, quoted
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.files.formats import read_blocks
 from symatlas.structures.files.structure import DataBlock
-from symatlas.structures.files.written.cif import document
+from symatlas.structures.files.written.cif import written
 from symatlas.structures.search.outcome import check_tolerance
-from symatlas.structures.transformed import Transformed, transformed
+from symatlas.structures.transformed import Transformed, provenance, transformed
 
 _MOST_NAMES = 10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class TransformedStructure(Transformed):
     """What `symatlas.transform` returns."""
 
     @property
     def cif(self) -> str:
         """The text of the file."""
-        return document(self)
+        dropped = [f"Dropped: {', '.join(self.dropped)}"] * bool(self.dropped)
+        warnings = [f"Warning: {warning}" for warning in self.warnings]
+        return written(self, [f"Transformed by symatlas {provenance(self)}", *warnings, *dropped]).text
 
 
 def _check_output(path: str, out: Path) -> None:

@@ -12,9 +12,8 @@ from symatlas.notation.settings import setting_name
 from symatlas.notation.spans import Spans, joined, words
 from symatlas.notation.subgroups.search import wyckoff
 from symatlas.notation.symbols import symbol
-from symatlas.structures.files.written.cif import provenance
 from symatlas.structures.identified import Identified
-from symatlas.structures.transformed import Transformed
+from symatlas.structures.transformed import Transformed, provenance
 
 _MOST_LABELS = 8
 

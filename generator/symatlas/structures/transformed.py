@@ -11,14 +11,16 @@ from symatlas.algebra.affine import Affine
 from symatlas.entry.entry import Entry, Position
 from symatlas.errors import ChangeError, FileError, LimitError
 from symatlas.groups.family import SPACE
+from symatlas.notation.changes import format_change
 from symatlas.read.spelling import quoted
 from symatlas.relations.subgroups.splitting import coset_images
 from symatlas.structures import distances
 from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.contents import on_site, site_group
-from symatlas.structures.destination import Start, destination
+from symatlas.structures.destination import Start, destination, named
 from symatlas.structures.displacements import carried
-from symatlas.structures.files.structure import Atom, Cell, DataBlock, Metric
+from symatlas.structures.files.structure import Atom, DataBlock, Metric
+from symatlas.structures.files.written.structure import DescribedStructure
 from symatlas.structures.identified import as_stated, chemical_atoms
 from symatlas.structures.search.outcome import searched
 
@@ -32,25 +34,26 @@ _WRITTEN_ANEW = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Transformed:
+@dataclass(frozen=True, kw_only=True)
+class Transformed(DescribedStructure):
     """A structure in its new description."""
 
-    name: str | None
-    """Of the data block that it came from."""
     parent: Entry
-    entry: Entry
     change: Affine
     """(P, p) from the file's coordinates."""
     index: int
     """Of `entry` in `parent`; 1 for another setting of the same group."""
-    cell: Cell
-    sites: list[tuple[Atom, Position]]
     dropped: list[str]
     """What the file has and this lacks."""
     notes: list[str]
     """What was chosen."""
     warnings: list[str]
+
+
+def provenance(structure: Transformed) -> str:
+    """`from Pbnm (space:62:cab) by b,c,a; 0,0,0`, and the index of a subgroup."""
+    index = f", index {structure.index}" if structure.index > 1 else ""
+    return f"from {named(structure.parent)} by {format_change(structure.change)}{index}"
 
 
 class _Structure(NamedTuple):

@@ -19,6 +19,7 @@ _ESCAPES = str.maketrans(
     }
 )
 _SIGNS = {"<=": r"\leq ", ">=": r"\geq ", "eps*": r"\varepsilon "}
+_SIGNS |= {"α": r"\alpha ", "β": r"\beta ", "γ": r"\gamma "}
 _FORMS = {
     Style.VECTOR: r"\mathbf{%s}",
     Style.SUBSCRIPT: "_{%s}",

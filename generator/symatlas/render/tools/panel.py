@@ -12,11 +12,10 @@ from symatlas.entry.entry import Entry
 from symatlas.groups.conditions.rules import index_letters, laue_group
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
-from symatlas.groups.lattice_letters import SHELX_LETTERS, centring
 from symatlas.render.entry import cif
 from symatlas.render.json import dumps
-from symatlas.render.tools import shelx
 from symatlas.render.tools.conditions import condition_data
+from symatlas.structures.files.written.shelx_symmetry import instructions, suits_shelx
 
 
 class Panel(NamedTuple):
@@ -28,13 +27,6 @@ class Panel(NamedTuple):
     formats: tuple[str, ...]
     data: Markup
     """JSON for a script element."""
-
-
-def _suits_shelx(group: Group) -> bool:
-    """LATT knows seven centrings, and SYMM takes no factors before x, y and z."""
-    lattices = [set(centring(letter)) for letter in SHELX_LETTERS]
-    elements = {x for matrix in group.point_group.matrices for row in matrix for x in row}
-    return set(group.centring_shifts[1:]) in lattices and elements <= {-1, 0, 1}
 
 
 def _on_hexagonal_axes(group: Group) -> bool:
@@ -59,8 +51,8 @@ def _reference(entry: Entry) -> dict[str, object]:
 
 def _texts(entry: Entry) -> dict[str, str]:
     texts = {"xyz": "".join(f"{operation}\n" for operation in entry.operations), "CIF": cif.document(entry)}
-    if entry.group.family == SPACE and _suits_shelx(entry.group):
-        texts["SHELX"] = shelx.instructions(entry.group)
+    if entry.group.family == SPACE and suits_shelx(entry.group):
+        texts["SHELX"] = instructions(entry.group)
     return texts
 
 

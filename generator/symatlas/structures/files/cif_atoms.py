@@ -11,10 +11,10 @@ from symatlas.read.spelling import quoted
 from symatlas.structures.files.cartesian import NO_CRYSTAL, CoordinateMap, is_placeholder
 from symatlas.structures.files.cif_axes import cartesian_frame
 from symatlas.structures.files.cif_positions import stated_contents, stated_sites, wyckoff_table
-from symatlas.structures.files.cif_syntax import Tags, numbers, padded
+from symatlas.structures.files.cif_syntax import Tags, numbers
 from symatlas.structures.files.displacements import B_PER_U, PAIRS, as_u, from_cartesian
 from symatlas.structures.files.elements import element_of, formula_counts
-from symatlas.structures.files.structure import Atom, Cell, DataBlock, Point, measured
+from symatlas.structures.files.structure import Atom, Cell, DataBlock, Point, measured, padded
 
 _shared = lru_cache(maxsize=1 << 10)(measured)
 """For columns with few different values, which then take no memory."""

@@ -7,9 +7,9 @@ from symatlas.errors import FileError
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet
 from symatlas.structures.files.cartesian import CoordinateMap
-from symatlas.structures.files.cif_syntax import Tags, padded
+from symatlas.structures.files.cif_syntax import Tags
 from symatlas.structures.files.elements import element_of
-from symatlas.structures.files.structure import Point, StatedSite, measured
+from symatlas.structures.files.structure import Point, StatedSite, measured, padded
 
 _GENERAL_POINT = (0.0731, 0.1917, 0.3559)
 

@@ -1,8 +1,8 @@
 """From the text of a CIF to the values of each data block. gemmi reads CIF 1.1, and CIF 2.0 is reduced to that."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate, chain, pairwise, repeat
+from collections.abc import Callable, Iterable, Iterator
+from itertools import accumulate, pairwise
 from operator import xor
 from typing import Any, NamedTuple, TypeVar
 
@@ -49,11 +49,6 @@ def numbers(text: str, count: int) -> Point:
     if len(words) != count:
         raise FileError(f"{quoted(text)} is not a list of {count} numbers.")
     return tuple(map(measured, words))
-
-
-def padded(column: Sequence[T]) -> Iterator[T | None]:
-    """For a column that the loop may lack."""
-    return chain(column, repeat(None))
 
 
 def _list_end(text: str, start: int) -> tuple[int, str] | None:

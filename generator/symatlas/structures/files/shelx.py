@@ -14,7 +14,7 @@ from symatlas.structures.files.shelx_cards import NO_LATT, Unread, cards
 from symatlas.structures.files.structure import MAX_ATOMS, Atom, Cell, DataBlock, Point, measured
 
 # Any other word begins an atom. These are the instructions of SHELXL, SHELXS, SHELXD and XP.
-_INSTRUCTIONS = frozenset(
+INSTRUCTIONS = frozenset(
     re.findall(
         r"\S+",
         """
@@ -26,7 +26,7 @@ _INSTRUCTIONS = frozenset(
         """,
     )
 )
-_DEFAULT_U = 0.05
+DEFAULT_U = 0.05
 
 
 class _Reader:
@@ -42,11 +42,11 @@ class _Reader:
         self._in_fragment = self._riding = False
         self._shares: dict[str, float] = {}
         """The occupancy that PART or AFIX sets for the atoms after it."""
-        self._carrier_u = _DEFAULT_U
+        self._carrier_u = DEFAULT_U
 
     def read(self, words: list[str]) -> None:
         name, values = words[0].upper().partition("_")[0][:4], words[1:]
-        if name in _INSTRUCTIONS and name != "SFAC":
+        if name in INSTRUCTIONS and name != "SFAC":
             self.others[name] = None
         if name in ("FRAG", "FEND"):
             self._in_fragment = name == "FRAG"
@@ -83,7 +83,7 @@ class _Reader:
             self._set_share(name, values[2:3])
         elif name == "PART":
             self._set_share(name, values[1:2])
-        elif name not in _INSTRUCTIONS and not self._in_fragment and not re.fullmatch("Q[0-9]+", name):
+        elif name not in INSTRUCTIONS and not self._in_fragment and not re.fullmatch("Q[0-9]+", name):
             self._atom(words)
 
     def _once(self, name: str, old: object, new: object) -> None:
@@ -129,7 +129,7 @@ class _Reader:
             return self._carrier_u, (u11, u22, u33, u12, u13, u23)
         if codes and -5 <= codes[0] <= -0.5:
             return -codes[0] * self._carrier_u, None
-        self._carrier_u = self._parameter(codes[0]) if codes else _DEFAULT_U
+        self._carrier_u = self._parameter(codes[0]) if codes else DEFAULT_U
         return self._carrier_u if codes else None, None
 
     def _parameter(self, code: float) -> float:

@@ -1,11 +1,13 @@
 """What a file says about one structure, whatever its format."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from enum import Enum
+from itertools import chain, repeat
 from math import isfinite, prod
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from gemmi import Mat33, UnitCell
 
@@ -16,6 +18,9 @@ from symatlas.read.spelling import quoted
 
 Point = tuple[float, ...]
 Metric = tuple[Point, ...]
+Uncertainties = tuple[Decimal | None, ...]
+"""Standard uncertainties. A decimal keeps the place of its last digit; None stands beside a number that has none."""
+T = TypeVar("T")
 
 MAX_ATOMS = 5_000_000
 """In one file."""
@@ -23,6 +28,13 @@ MAX_ATOMS = 5_000_000
 _MEASURED = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?) ?(?:\([0-9.]*\))?")
 _FRACTION = re.compile(r"([+-]?[0-9]{1,9})/([1-9][0-9]{0,8})")
 _LARGEST = 1e9
+
+
+class AtomUncertainties(NamedTuple):
+    point: Uncertainties = (None,) * 3
+    occupancy: Decimal | None = None
+    u_iso: Decimal | None = None
+    u_aniso: Uncertainties = (None,) * 6
 
 
 class Atom(NamedTuple):
@@ -38,6 +50,25 @@ class Atom(NamedTuple):
     """Isotropic or equivalent, in Å². Like `u_aniso`, it is read only on request."""
     u_aniso: Point | None = None
     """U11, U22, U33, U12, U13 and U23 in Å², as in core CIF: on the reciprocal axes, scaled to unit length."""
+    su: AtomUncertainties | None = None
+    """Read on request too."""
+    disorder_group: str = ""
+    """SHELX's PART, or the PDB's alternative location. A negative one is bonded to none of its images."""
+    disorder_assembly: str = ""
+    calc_flag: str = ""
+    """CIF's `d`, `calc` or `dum`."""
+    in_doubt: bool = False
+    """Whether the element is a guess from a label that can be read otherwise, as `HO1` can."""
+
+    @property
+    def dummy(self) -> bool:
+        """Whether it is no atom, but a mark such as the centre of a ring."""
+        return self.calc_flag == "dum"
+
+    @property
+    def species(self) -> str:
+        """The element; where the file names none, the type symbol, or the label less its number."""
+        return self.element or self.type_symbol or self.label.rstrip("0123456789_")
 
 
 class StatedSite(NamedTuple):
@@ -131,6 +162,10 @@ class DataBlock:
     title_symbol: str | None = None
     """What free text says the group is. It never decides."""
     cell: Cell | None = None
+    cell_su: Uncertainties = ()
+    """Of the six parameters, or empty."""
+    edges: Metric | None = None
+    """As Cartesian rows, where the file gives them so."""
     atoms: list[Atom] = field(default_factory=list)
     all_atoms: bool = False
     """Whether the format lists every atom in the cell, and has no way to state symmetry."""
@@ -139,6 +174,13 @@ class DataBlock:
     stated_sites: list[StatedSite] = field(default_factory=list)
     contents: dict[str, float] = field(default_factory=dict)
     """How many atoms of each element the file says that the cell holds: Z times the formula."""
+    formulas: dict[str, str] = field(default_factory=dict)
+    """By the ends of CIF's tags: `sum`, `moiety`, `weight` and so on."""
+    formula_units: float | None = None
+    """Z."""
+    wavelength: float | None = None
+    included: list[str] = field(default_factory=list)
+    """The paths of other files that were read for this one."""
     site_factors: bool = False
     """Whether the occupancies are divided by the order of the site symmetry, as in SHELX and the PDB."""
     other_items: list[str] = field(default_factory=list)
@@ -163,6 +205,21 @@ def measured(text: str) -> float:
     if fraction := _FRACTION.fullmatch(text):
         return int(fraction[1]) / int(fraction[2])
     raise FileError(f"{quoted(text)} is not a number.")
+
+
+def uncertainty(text: str) -> Decimal | None:
+    """0.0005 for `0.1234(5)`. In `5.43(0.02)` it is no count of the last digit."""
+    found = re.fullmatch(
+        r"[-+]?[0-9]*\.?([0-9]{0,20})(?:[eEdD]([-+]?[0-9]{1,2}))? ?\(([0-9]{0,9}\.?[0-9]{1,9})\)", text
+    )
+    if not found:
+        return None
+    return Decimal(found[3]).scaleb(int(found[2] or 0) - len(found[1]) * ("." not in found[3])) or None
+
+
+def padded(column: Sequence[T]) -> Iterator[T | None]:
+    """For a column that may be missing."""
+    return chain(column, repeat(None))
 
 
 def at_line(line: int, error: SymatlasError | str) -> FileError:

@@ -1,84 +1,118 @@
-"""A transformed structure as a CIF data block."""
+"""A structure as a data block of CIF 1.1."""
 
 import re
-from collections.abc import Iterator, Sequence
-from textwrap import wrap
-
-from gemmi import cif
+from collections.abc import Callable, Iterator, Sequence
 
 from symatlas.entry.entry import Position
-from symatlas.notation.changes import format_change
-from symatlas.structures.destination import named
-from symatlas.structures.files.structure import Atom
+from symatlas.structures.files.structure import Atom, AtomUncertainties, padded
 from symatlas.structures.files.written.cif_symmetry import symmetry_lines
-from symatlas.structures.transformed import Transformed
+from symatlas.structures.files.written.structure import DescribedStructure, Written
+from symatlas.structures.files.written.text import comment, distinct_labels, in_ascii, number
 
 _CELL = ("length_a", "length_b", "length_c", "angle_alpha", "angle_beta", "angle_gamma")
-_SITE = ("label", "type_symbol", "symmetry_multiplicity", "Wyckoff_symbol", "fract_x", "fract_y", "fract_z")
 _ANISO = ("label", "U_11", "U_22", "U_33", "U_12", "U_13", "U_23")
-_BARE = re.compile(r"(?!(?i:data|loop|save|stop|global)_)[A-Za-z0-9][-+\w.()']*", re.ASCII)
-
-
-def provenance(structure: Transformed) -> str:
-    """`from Pbnm (space:62:cab) by b,c,a; 0,0,0`, and the index of a subgroup."""
-    index = f", index {structure.index}" if structure.index > 1 else ""
-    return f"from {named(structure.parent)} by {format_change(structure.change)}{index}"
-
-
-def _comment(text: str) -> list[str]:
-    """In ASCII, as CIF 1.1 must be, and with no line end of the file's own."""
-    plain = re.sub("[^ -~]", "?", text.replace("Å", "A"))
-    return wrap(plain, 100, initial_indent="# ", subsequent_indent="#   ", break_on_hyphens=False)
+_BARE = re.compile(r"(?!(?i:data|loop|save|stop|global)_)[-A-Za-z0-9\\][!-~]*")
+_LONGEST = 200
+"""Of a value in a loop. A line may have 2,048 characters."""
+_EXACT = AtomUncertainties()
 
 
 def _text(value: str) -> str:
     """Bare where CIF allows it, since some programs take quotes for part of a label."""
-    if _BARE.fullmatch(value):
-        return value
-    return cif.quote(" ".join(value.split())) if value else "?"
+    value = in_ascii(value, "_")
+    if not value or _BARE.fullmatch(value):
+        return value or "?"
+    quote = next((quote for quote in "'\"" if quote not in value), "'")
+    return quote + value.replace(f"{quote} ", f"{quote}_") + quote  # A quote before a space would end the string.
 
 
-def _number(value: float, places: int) -> str:
-    return f"{value:z.{places}f}"
+def item(tag: str, value: str) -> str:
+    return f"{tag:<28} {value}"
 
 
-def _loop(category: str, tags: Sequence[str], rows: list[list[str]]) -> Iterator[str]:
+def loop(category: str, tags: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """With its columns lined up."""
     widths = [max(map(len, column)) for column in zip(*rows)]
     yield from ("", "loop_", *(f"_{category}_{tag}" for tag in tags))
     for label, *values in rows:
         yield " ".join([label.ljust(widths[0]), *(value.rjust(width) for value, width in zip(values, widths[1:]))])
 
 
-def _row(atom: Atom, position: Position, with_u: bool) -> list[str]:
-    letter = r"\a" if position.letter == "A" else position.letter  # CIF's spelling of α.
-    row = [_text(atom.label), _text(atom.type_symbol or atom.element), str(position.multiplicity), letter]
-    row += [*(_number(round(x, 8) % 1, 8) for x in atom.point), f"{atom.occupancy:.8g}"]
-    if with_u:
-        row.append("?" if atom.u_iso is None else _number(atom.u_iso, 6))
-        row.append("Uani" if atom.u_aniso else "?" if atom.u_iso is None else "Uiso")
-    return row
-
-
-def _lines(structure: Transformed) -> Iterator[str]:
+def head_lines(structure: DescribedStructure, comments: Sequence[str]) -> Iterator[str]:
+    """The block's name, the comments, the formula and the cell."""
     yield f"data_{re.sub('[^!-~]', '_', structure.name or 'structure')[:70]}"
-    yield f"# Transformed by symatlas {provenance(structure)}"
-    yield "# The change is (P, p): (a',b',c') = (a,b,c) P, and x' = P^-1 (x - p)"
-    for warning in structure.warnings:
-        yield from _comment(f"Warning: {warning}")
-    if structure.dropped:
-        yield from _comment(f"Dropped: {', '.join(structure.dropped)}")
+    for text in comments:
+        yield from comment(text, "#", 100)
     yield ""
-    for tag, value in zip(_CELL, structure.cell.parameters):
-        yield f"{f'_cell_{tag}':<28} {_number(value, 6)}"
-    yield ""
-    yield from symmetry_lines(structure.entry)
-    with_u = any(atom.u_iso is not None or atom.u_aniso for atom, _ in structure.sites)
-    tags = [*_SITE, "occupancy", *["U_iso_or_equiv", "adp_type"] * with_u]
-    yield from _loop("atom_site", tags, [_row(atom, position, with_u) for atom, position in structure.sites])
-    if rows := [[_text(a.label), *(_number(u, 6) for u in a.u_aniso)] for a, _ in structure.sites if a.u_aniso]:
-        yield from _loop("atom_site_aniso", _ANISO, rows)
+    for kind, formula in structure.formulas.items():
+        yield item(f"_chemical_formula_{kind}", _text(formula[: 5 * _LONGEST]))
+    for tag, value, su in zip(_CELL, structure.cell.parameters, padded(structure.cell_su)):
+        yield item(f"_cell_{tag}", number(value, 6, su))
+    if structure.formula_units:
+        yield item("_cell_formula_units_Z", f"{structure.formula_units:.8g}")
+    if structure.wavelength:
+        yield item("_diffrn_radiation_wavelength", f"{structure.wavelength:.8g}")
 
 
-def document(structure: Transformed) -> str:
-    """The cell, the operations and the atoms, after comments that give the change and what was dropped."""
-    return "\n".join(_lines(structure)) + "\n"
+def labels(structure: DescribedStructure) -> list[str]:
+    """As values of the CIF, all different."""
+    return [*map(_text, distinct_labels([in_ascii(a.label, "_")[:_LONGEST] or "X" for a, _ in structure.sites]))]
+
+
+def occupancy(atom: Atom) -> str:
+    su = (atom.su or _EXACT).occupancy
+    return number(atom.occupancy, 0, su) if su else f"{atom.occupancy:.8g}"
+
+
+def coordinate(atom: Atom, axis: int, places: int) -> str:
+    return number(atom.point[axis], places, (atom.su or _EXACT).point[axis])
+
+
+def u_iso(atom: Atom, places: int) -> str:
+    """Empty if the atom has none."""
+    return "" if atom.u_iso is None else number(atom.u_iso, places, (atom.su or _EXACT).u_iso)
+
+
+_COLUMNS: dict[str, tuple[Callable[[Atom, Position], str], str]] = {
+    "type_symbol": (lambda a, _: "" if a.in_doubt else _text((a.type_symbol or a.element)[:_LONGEST]), "?"),
+    "symmetry_multiplicity": (lambda _, position: str(position.multiplicity), "?"),
+    "Wyckoff_symbol": (lambda _, position: position.letter.replace("A", r"\a"), "?"),  # CIF's spelling of α.
+    "fract_x": (lambda a, _: coordinate(a, 0, 8), "?"),
+    "fract_y": (lambda a, _: coordinate(a, 1, 8), "?"),
+    "fract_z": (lambda a, _: coordinate(a, 2, 8), "?"),
+    "occupancy": (lambda a, _: "0" if a.dummy else occupancy(a), "?"),
+    "U_iso_or_equiv": (lambda a, _: u_iso(a, 6), "?"),
+    "adp_type": (lambda a, _: "Uani" if a.u_aniso else "" if a.u_iso is None else "Uiso", "?"),
+    "calc_flag": (lambda a, _: a.calc_flag and _text(a.calc_flag[:_LONGEST]), "."),
+    "disorder_assembly": (lambda a, _: a.disorder_assembly and _text(a.disorder_assembly[:_LONGEST]), "."),
+    "disorder_group": (lambda a, _: a.disorder_group and _text(a.disorder_group[:_LONGEST]), "."),
+}
+"""Each with its value, and with what stands for none. A column without any value is left out."""
+
+
+def atom_lines(structure: DescribedStructure) -> Iterator[str]:
+    """The loop of sites, and that of tensors."""
+    atoms = [atom for atom, _ in structure.sites]
+    columns = {"label": labels(structure)}
+    for tag, (value, none) in _COLUMNS.items():
+        if any(column := [value(*site) for site in structure.sites]):
+            columns[tag] = [text or none for text in column]
+    # Readers stumble on a column with gaps. Without it they guess from the labels, as we did.
+    if "?" in columns.get("type_symbol", ()) and not any(atom.type_symbol for atom in atoms):
+        del columns["type_symbol"]
+    yield from loop("atom_site", list(columns), list(zip(*columns.values())))
+    tensors = [
+        [label, *(number(u, 6, su) for u, su in zip(atom.u_aniso, (atom.su or _EXACT).u_aniso))]
+        for label, atom in zip(columns["label"], atoms)
+        if atom.u_aniso
+    ]
+    if tensors:
+        yield from loop("atom_site_aniso", _ANISO, tensors)
+
+
+def written(structure: DescribedStructure, comments: Sequence[str]) -> Written:
+    """The cell, the operations and the atoms."""
+    lines = [*head_lines(structure, comments), "", *symmetry_lines(structure.entry), *atom_lines(structure)]
+    texts = [text for atom, _ in structure.sites for text in (atom.label, atom.type_symbol)]
+    respelled = any(in_ascii(text)[:_LONGEST] != text for text in texts)
+    return Written("\n".join(lines) + "\n", (), ["Respelled labels or symbols that CIF 1.1 cannot hold."] * respelled)

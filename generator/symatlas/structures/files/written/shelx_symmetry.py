@@ -1,4 +1,4 @@
-"""A listed space group as the LATT and SYMM instructions of SHELX."""
+"""A group as the LATT and SYMM instructions of SHELX."""
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import determinant, identity, negative
@@ -10,6 +10,13 @@ _OFF_CENTRE = [
     "REM SHELX wants the origin on a centre of symmetry, and here it is not on one.",
     "REM Move the structure to origin choice 2 before you refine it.",
 ]
+
+
+def suits_shelx(group: Group) -> bool:
+    """LATT knows seven centrings, and SYMM takes no factors before x, y and z."""
+    lattices = [set(centring(letter)) for letter in SHELX_LETTERS]
+    elements = {x for matrix in group.point_group.matrices for row in matrix for x in row}
+    return set(group.centring_shifts[1:]) in lattices and elements <= {-1, 0, 1}
 
 
 def instructions(group: Group) -> str:

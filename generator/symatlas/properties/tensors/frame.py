@@ -6,7 +6,6 @@ rational, and a square root enters only with the last step, the division by thei
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import isqrt
@@ -16,12 +15,8 @@ from sympy.ntheory.factor_ import core
 
 from symatlas.algebra import matrices as linear
 from symatlas.algebra.matrices import Matrix, Rational, Vector, apply, dot, identity, primitive, product, transpose
-from symatlas.groups.point_group import crystal_class
-from symatlas.groups.rotations import rotation
+from symatlas.properties.axes import own_axes
 
-OBVERSE: Matrix = ((1, 0, 1), (-1, 1, 1), (0, -1, 1))
-"""The hexagonal axes a − b, b − c, a + b + c of rhombohedral ones."""
-_CYCLE: Matrix = ((0, 0, 1), (1, 0, 0), (0, 1, 0))
 _UNSPECIAL: tuple[Matrix, ...] = (
     ((101, 7, 19), (7, 137, 31), (19, 31, 173)),
     ((97, -23, 5), (-23, 211, 41), (5, 41, 149)),
@@ -44,6 +39,9 @@ class Surd(NamedTuple):
         radicand = int(core(whole))
         return Surd(linear.ratio(factor * isqrt(whole // radicand), square.denominator), radicand)
 
+    def times(self, numerator: int, denominator: int) -> Surd:
+        return self._replace(factor=linear.ratio(self.factor * numerator, denominator))
+
     def __str__(self) -> str:
         """As sympy reads it: `-1/2`, `2*sqrt(3)/3`."""
         if self.radicand == 1:
@@ -61,7 +59,7 @@ class Frame(NamedTuple):
     directions: tuple[Vector | None, ...]
     """The axes again, but None for one that moves with the metric."""
     cell: Matrix
-    """The cell whose a and c give the frame: the unit matrix, `OBVERSE`, or a conventional cell."""
+    """The cell whose a and c give the frame: the group's own, or one along its symmetry directions."""
 
     def referred(self, matrix: Matrix) -> Matrix:
         """An operation in the basis of the `axes`."""
@@ -89,48 +87,20 @@ def _orthogonal(cell: Matrix, metric: Matrix) -> Frame:
     return Frame(axes, tuple(dot(axis, apply(metric, axis)) for axis in axes), axes, cell)
 
 
-def _cells(group: Sequence[Matrix], conventional: Matrix | None) -> Iterator[Matrix]:
-    """Candidates, best first. The last are made of the group's axes, and one of those always serves."""
-    size = len(group[0])
-    yield identity(size)
-    trigonal = crystal_class(group).system == "trigonal"
-    if trigonal and _CYCLE in group:
-        yield OBVERSE
-    if conventional:
-        yield (
-            product(conventional, OBVERSE)
-            if trigonal and _CYCLE in linear.all_in_basis(group, conventional)
-            else conventional
-        )
-    turns = sorted(map(rotation, group), key=lambda turn: -abs(turn.kind))
-    axes = [turn.axis for turn in turns if abs(turn.kind) > 1]
-    # An edge less its image under a rotation, or plus its image under a mirror, is normal to the axis.
-    moved = [
-        combine(edge, apply(w, edge))
-        for edge in identity(size)
-        for w in group
-        for combine in (linear.subtract, linear.add)
-    ]
-    for c in axes:
-        for a in (*axes, *moved):
-            cell = (a, linear.cross(c, a), c) if size == 3 else (a[:2], (-a[1], a[0]))
-            if linear.determinant(cell):
-                yield transpose(cell)
-
-
 @lru_cache(maxsize=1 << 10)
-def frame_of(group: tuple[Matrix, ...], conventional: Matrix | None = None) -> Frame:
-    """The frame of all the matrices of a point group. `conventional` is a cell to fall back on, as columns.
+def frame_of(group: tuple[Matrix, ...]) -> Frame:
+    """The frame of all the matrices of a point group.
 
-    A cell serves if the operations are the same orthogonal matrices for every metric, and c is normal to a. Where
+    The cell serves if the operations are the same orthogonal matrices for every metric, and c is normal to a. Where
     nothing is fixed in the plane of a and c (triclinic, or unique axis b), their angle does not matter.
+    Otherwise, as on rhombohedral axes, the frame is that of the group's `own_axes`.
     """
     size = len(group[0])
     seeds = [tuple(row[:size] for row in seed[:size]) for seed in _UNSPECIAL]
     metrics = [
         linear.integer_form(linear.mean([product(transpose(w), product(seed, w)) for w in group]))[0] for seed in seeds
     ]
-    for cell in _cells(group, conventional):
+    for cell in (identity(size), transpose(axis[:size] for axis in own_axes(group)[:size])):
         one, other = (_orthogonal(cell, metric) for metric in metrics)
         directions = tuple(u if u == v else None for u, v in zip(one.axes, other.axes))
         upright = size == 2 or directions[2] in (None, primitive(transpose(cell)[2]))

@@ -72,7 +72,8 @@ def unconstrained(bracket: Bracket, dimension: int) -> tuple[Components, ...]:
     return tuple(found)
 
 
-def _sum(terms: Iterable[tuple[Rational, Components]]) -> Components:
+def combination(terms: Iterable[tuple[Rational, Components]]) -> Components:
+    """The sum of multiples of tensors."""
     total: Components = defaultdict(int)
     for factor, tensor in terms:
         for index, value in tensor.items():
@@ -80,7 +81,7 @@ def _sum(terms: Iterable[tuple[Rational, Components]]) -> Components:
     return {index: value for index, value in total.items() if value}
 
 
-def _moved(tensor: Components, matrix: Matrix, rank: int) -> Components:
+def moved(tensor: Components, matrix: Matrix, rank: int) -> Components:
     """The matrix applied to one index after the other."""
     columns = [[(i, x) for i, x in enumerate(column) if x] for column in zip(*matrix)]
     for _ in range(rank):
@@ -112,10 +113,12 @@ def invariants(bracket: Bracket, generators: Iterable[Signed], dimension: int) -
     leading = [next(iter(orbit)) for orbit in basis]
     for matrix, sign in generators:
         whole, denominator = matrices.integer_form(matrix)
-        changes = [_sum([(sign, _moved(t, whole, bracket.rank)), (-(denominator**bracket.rank), t)]) for t in basis]
+        changes = [
+            combination([(sign, moved(t, whole, bracket.rank)), (-(denominator**bracket.rank), t)]) for t in basis
+        ]
         if any(changes):
             kernel = _rows(changes, leading).transpose().nullspace()
-            basis = [_sum((x, basis[n]) for n, x in _whole(row)) for row in _entries(kernel)]
+            basis = [combination((x, basis[n]) for n, x in _whole(row)) for row in _entries(kernel)]
     widths = bracket.widths()
     indices = sorted({index for tensor in basis for index in tensor}, key=lambda i: _precedence(i, widths))
     reduced = [{indices[j]: x for j, x in sorted(row.items())} for row in _entries(_rows(basis, indices).rref()[0])]
@@ -132,7 +135,7 @@ def _closure(generators: Sequence[Signed], dimension: int) -> list[Signed]:
     return found
 
 
-def _sparse_generators(group: Iterable[Signed], dimension: int) -> list[Signed]:
+def sparse_generators(group: Iterable[Signed], dimension: int) -> list[Signed]:
     """Those with few entries come first: they cost least, and leave less for the others."""
     chosen: list[Signed] = []
     reached = set(_closure(chosen, dimension))
@@ -156,14 +159,12 @@ def form_in(frame: Frame, symbol: Jahn, group: Iterable[Signed]) -> Form:
 
     basis = {
         free: {i: Surd.of(tensor[i], Fraction(square(i), square(free))) for i in sorted(tensor)}
-        for free, tensor in invariants(symbol.product, _sparse_generators(signed, dimension), dimension).items()
+        for free, tensor in invariants(symbol.product, sparse_generators(signed, dimension), dimension).items()
     }
     return Form(symbol, frame, basis)
 
 
-def tensor_form(
-    symbol: Jahn, generators: Iterable[Signed], dimension: int = 3, conventional: Matrix | None = None
-) -> Form:
+def tensor_form(symbol: Jahn, generators: Iterable[Signed], dimension: int = 3) -> Form:
     """The form under the finite group that the generators make, in its `frame_of`. They may be all its elements."""
-    group = _closure(_sparse_generators(generators, dimension), dimension)
-    return form_in(frame_of(tuple(dict.fromkeys(w for w, _ in group)), conventional), symbol, group)
+    group = _closure(sparse_generators(generators, dimension), dimension)
+    return form_in(frame_of(tuple(dict.fromkeys(w for w, _ in group))), symbol, group)

@@ -36,9 +36,14 @@ class Bracket(NamedTuple):
 
     def widths(self) -> tuple[int, ...]:
         """The indices in runs: 2 for a symmetric pair, which Voigt writes as one index, and else 1."""
-        if self == PAIR:
-            return (2,)
-        return tuple(width for factor in self.factors for width in factor.widths()) or (1,)
+        if self.rank <= 2:
+            return (1,) * self.rank
+        if self.rank <= 4 and self.factors == (Bracket((V,) * self.rank, 1),):
+            return self.rank - 2, 2
+        return self._runs()
+
+    def _runs(self) -> tuple[int, ...]:
+        return (2,) if self == PAIR else tuple(width for factor in self.factors for width in factor._runs()) or (1,)
 
 
 V = Bracket()

@@ -16,7 +16,7 @@ from symatlas.notation.spans import Span, Spans, Style
 from symatlas.notation.subgroups import relatives
 
 _THIN, _THIN_UNBROKEN = "\u2009", "\u202f"
-_SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′", "eps*": "ε"}
+_SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′", "eps*": "ε", "sqrt": "√"}
 _GLYPHS = {Style.SCRIPT: "𝓅", Style.ALPHA: "α"}
 _ASCII = str.maketrans(
     {glyph: text for text, glyph in _SIGNS.items()} | {"𝓅": "p", "α": "A", _THIN: "", _THIN_UNBROKEN: ""}

@@ -18,7 +18,7 @@ _ESCAPES = str.maketrans(
         "\n": " ",
     }
 )
-_SIGNS = {"<=": r"\leq ", ">=": r"\geq ", "eps*": r"\varepsilon "}
+_SIGNS = {"<=": r"\leq ", ">=": r"\geq ", "eps*": r"\varepsilon ", "sqrt": r"\surd "}
 _SIGNS |= {"α": r"\alpha ", "β": r"\beta ", "γ": r"\gamma "}
 _FORMS = {
     Style.VECTOR: r"\mathbf{%s}",

@@ -1,0 +1,1 @@
+"""What a group allows, as results of commands and as blocks that pages borrow."""

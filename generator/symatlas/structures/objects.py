@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from operator import mul
 from typing import Any
 
 from gemmi import Element, Mat33
@@ -13,14 +14,13 @@ from symatlas.groups.family import SPACE, Family
 from symatlas.read.triplets import read_triplet
 from symatlas.structures.distances import cell_of, times
 from symatlas.structures.files.formats import read_blocks
-from symatlas.structures.files.structure import Atom, Cell, DataBlock, Point
+from symatlas.structures.files.structure import MOMENTS_ASIDE, Atom, Cell, DataBlock, Point
 
 Source = object
 """A path, ASE's `Atoms`, pymatgen's `Structure`, gemmi's `SmallStructure`, or spglib's tuple."""
 
 _LARGEST = 1e9
 _HEAVIEST = 118
-_MOMENTS = "The structure also has magnetic moments, which this answer leaves aside."
 
 
 def path_of(source: Source) -> str | None:
@@ -91,8 +91,24 @@ def _element(symbol: str) -> str:
     return symbol if Element(symbol).atomic_number and Element(symbol).name == symbol else ""
 
 
-def _has_moments(moments: Iterable[Any]) -> bool:
-    return any(any(m) if isinstance(m, Iterable) else m for m in moments)
+def _add_moments(block: DataBlock, lattice: Any, moments: Sequence[Any]) -> None:
+    """One for each of the block's atoms: Cartesian components in the frame of the `lattice`, a number, or None."""
+    given = [m.tolist() if hasattr(m, "tolist") else m for m in moments]
+    if len(given) != len(block.atoms):
+        raise FileError(f"The {len(block.atoms):,} atoms need one moment each.")
+    vectors = _rows([m if isinstance(m, Iterable) else (0, 0, m or 0) for m in given], "moments")
+    if block.cell and any(map(any, vectors)):
+        to_edges = tuple(map(tuple, Mat33(_rows(lattice, "lattice")).inverse().transpose().tolist()))
+        on_axes = (tuple(map(mul, times(to_edges, vector), block.cell.lengths)) for vector in vectors)
+        block.atoms = [atom._replace(moment=moment) for atom, moment in zip(block.atoms, on_axes)]
+        block.collinear = not any(isinstance(m, Iterable) for m in given)
+        block.warnings.append(MOMENTS_ASIDE)
+
+
+def _ase_moments(atoms: Any) -> Any:
+    """Those that a calculation ended with, or else the initial ones."""
+    calculated = getattr(atoms.calc, "results", {}).get("magmoms")
+    return atoms.get_initial_magnetic_moments() if calculated is None or len(calculated) != len(atoms) else calculated
 
 
 def _from_ase(atoms: Any) -> DataBlock:
@@ -101,13 +117,14 @@ def _from_ase(atoms: Any) -> DataBlock:
     # ASE keeps one element on a mixed site, and the shares apart from it, by the site's kind or tag.
     shares = {str(kind): site for kind, site in atoms.info.get("occupancy", {}).items()}
     kinds = atoms.arrays.get("spacegroup_kinds", atoms.get_tags())
-    found = []
-    for symbol, point, kind in zip(atoms.get_chemical_symbols(), points, kinds):
+    found, moments = [], []
+    for symbol, point, kind, moment in zip(atoms.get_chemical_symbols(), points, kinds, _ase_moments(atoms)):
         site = shares.get(str(kind), {})
         for name, share in (site if symbol in site else {symbol: 1}).items():
             found.append(Atom(name, point, _element(name), float(share), name))
+            moments.append(moment)
     block.atoms = _numbered(found)
-    block.warnings += [_MOMENTS] * _has_moments(atoms.get_initial_magnetic_moments())
+    _add_moments(block, atoms.cell, moments)
     known = ("numbers", "positions", "spacegroup_kinds", "initial_magmoms")
     block.other_items = [name for name in atoms.arrays if name not in known] + ["constraints"] * bool(atoms.constraints)
     return block
@@ -122,11 +139,12 @@ def _from_pymatgen(structure: Any) -> DataBlock:
             labelled = site.is_ordered and site.label not in (None, site.species_string)
             symbol = f"{name}{abs(charge):g}{'+-'[charge < 0]}" if charge else name
             found.append(Atom(str(site.label) if labelled else name, point, _element(name), float(share), symbol))
-            moments.append(getattr(species, "spin", None))
-        moment = site.properties.get("magmom")
-        moments.append(getattr(moment, "moment", moment))
+            moment = site.properties.get("magmom")
+            moments.append(
+                getattr(species, "spin", None) if moment is None else getattr(moment, "global_moment", moment)
+            )
     block.atoms = _numbered(found)
-    block.warnings += [_MOMENTS] * _has_moments(moments)
+    _add_moments(block, structure.lattice.matrix, moments)
     block.other_items = [name for name in structure.site_properties if name != "magmom"]
     return block
 
@@ -143,7 +161,8 @@ def _from_spglib(lattice: Any, positions: Any, numbers: Any, moments: Any = None
     atomic = all(0 < kind <= _HEAVIEST for kind in kinds) and not {1, 2} <= set(kinds)
     names = [Element(kind).name if atomic else f"X{kind}" for kind in kinds]
     block.atoms = _numbered(Atom(name, point, name * atomic, 1.0, name) for name, point in zip(names, points))
-    block.warnings += [_MOMENTS] * (isinstance(moments, Iterable) and _has_moments(moments))
+    if isinstance(moments, Iterable):
+        _add_moments(block, lattice, list(moments))
     return block
 
 

@@ -13,9 +13,13 @@ from symatlas.read.spelling import plain, quoted
 from symatlas.read.triplets import read_family, read_triplet
 from symatlas.structures.files.cif_atoms import read_atoms
 from symatlas.structures.files.cif_syntax import Broken, Tags, data_blocks, numbers
-from symatlas.structures.files.cif_words import BEYOND, MAGNETIC, OPERATIONS, SUPERSPACE, SYMMETRY, refusal_of
+from symatlas.structures.files.cif_words import BEYOND, MAGNETIC, OPERATIONS, SUPERSPACE, SYMMETRY
+from symatlas.structures.files.mcif.mending import mended
+from symatlas.structures.files.mcif.moments import read_moments
+from symatlas.structures.files.mcif.symmetry import is_magnetic, magnetic_claims
 from symatlas.structures.files.structure import (
     MAX_ATOMS,
+    MOMENTS_ASIDE,
     Cell,
     DataBlock,
     Point,
@@ -46,10 +50,8 @@ _TRAITS = {
     "_space_group_centring_type": Trait.CENTRING,
     "_space_group_multiplicity": Trait.MULTIPLICITY,
 }
-_LEFT_ASIDE = {
-    "magnetic moments": ("_atom_site_moment", "_magnetic_atom_site_moment", "_parent_propagation_vector"),
-    "a modulation in superspace": ("_cell_wave_vector", "_atom_site_fourier_wave", "_atom_site_displace_"),
-}
+_MODULATION = ("_cell_wave_vector", "_atom_site_fourier_wave", "_atom_site_displace_")
+_MOMENTS = ("_atom_site_moment", "_magnetic_atom_site_moment", "_parent_propagation_vector")
 _EVIDENCE_ONLY = ("_chemical_formula_sum", "_cell_formula_units_Z", "_atom_site_disorder_group", "_atom_site_calc_flag")
 """Read, but not kept."""
 _BARE_TRIPLETS = re.compile(r"_xyz[ \t]*\n(?:(?:[-+*/.0-9xyzXYZ \t]+,){2}[-+*/.0-9xyzXYZ \t]+(?:\n|\Z))+")
@@ -125,16 +127,10 @@ def _cell(tags: Tags) -> Cell | None:
 
 
 def _refuse_beyond_space(tags: Tags) -> None:
-    if tags.first(("_cell_modulation_dimension",), measured, needed=False) and not tags.unused(BEYOND[MAGNETIC]):
+    if tags.first(("_cell_modulation_dimension",), measured, needed=False) or tags.unused(BEYOND[SUPERSPACE]):
         raise FileError(SUPERSPACE)
-    if any("ssg" in tag.lower() for tag in tags.unused(BEYOND[MAGNETIC])):
-        raise FileError(MAGNETIC.replace("magnetic", "magnetic and of a superspace", 1))
-    for refusal, prefixes in BEYOND.items():
-        if tags.unused(prefixes):
-            raise FileError(refusal)
-    for what, prefixes in _LEFT_ASIDE.items():
-        if tags.unused(prefixes):
-            tags.warnings.append(f"The file also gives {what}, which this answer leaves aside.")
+    if tags.unused(_MODULATION):
+        tags.warnings.append("The file also gives a modulation in superspace, which this answer leaves aside.")
 
 
 def _read_names(tags: Tags, block: DataBlock) -> None:
@@ -149,18 +145,34 @@ def _read_names(tags: Tags, block: DataBlock) -> None:
     block.traits = [(trait, text) for tag, trait in _TRAITS.items() for text in tags.given((tag,), str)]
 
 
-def _block(tags: Tags, displacements: bool) -> DataBlock:
+def _ordinary(tags: Tags) -> DataBlock:
     _refuse_beyond_space(tags)
     family = tags.first(("_symatlas_family",), read_family) or SPACE
     block = DataBlock(tags.name, family, _operations(tags, family.dimension), complete=True, cell=_cell(tags))
     block.generators = _listed(tags, "_space_group_generator_xyz", family.dimension)
     _read_names(tags, block)
+    return block
+
+
+def _magnetic(tags: Tags) -> DataBlock:
+    claims = magnetic_claims(tags)
+    if tags.given((*OPERATIONS, *_SYMBOLS, *_HALL, *_NUMBER), str) and not claims.operations:
+        raise FileError("The file has magnetic tags, but states only an ordinary group; list its magnetic operations.")
+    unsigned = [operation for operation, _ in claims.operations + claims.centrings]
+    return DataBlock(tags.name, SPACE, generators=unsigned, cell=_cell(tags), magnetic=claims)
+
+
+def _block(tags: Tags, displacements: bool) -> DataBlock:
+    block = _magnetic(tags) if is_magnetic(tags) else _ordinary(tags)
+    tags.warnings += [MOMENTS_ASIDE] * bool(block.magnetic or tags.unused(_MOMENTS))
     read_atoms(tags, block, displacements)
+    read_moments(tags, block)
     # Words about the setting add nothing to operations that define it.
     unread = [
         tag
         for tag in tags.unused(SYMMETRY)
         if not _FOLLOWS_FROM_THE_REST.fullmatch(tag) and not (block.operations and "description" in tag.lower())
+        if "magn" not in tag.lower()
     ]
     if unread:
         tags.warnings.append(f"{quoted(', '.join(unread), 200)} may bear on the symmetry, but is not read.")
@@ -171,8 +183,8 @@ def _block(tags: Tags, displacements: bool) -> DataBlock:
 
 
 def _fault(data: Broken) -> FileError:
-    """To mend the syntax of a magnetic file would only earn another refusal."""
-    return FileError(refusal_of(re.findall(r"\n[ \t]*(_\S+)", data.text)) or data.error)
+    """To mend the syntax of a file in superspace would only earn another refusal."""
+    return FileError(SUPERSPACE if re.search(r"(?i)\n[ \t]*_(?:\S*[._]ssg|superspace)", data.text) else data.error)
 
 
 def cif_blocks(text: str, displacements: bool) -> list[DataBlock | FileError]:
@@ -181,17 +193,19 @@ def cif_blocks(text: str, displacements: bool) -> list[DataBlock | FileError]:
     atoms = 0
     # Pasted triplets often lack the quotes that their spaces need.
     text = _BARE_TRIPLETS.sub(lambda rows: re.sub(r"[ \t]*,[ \t]*", ",", rows[0]), text)
+    text, repairs = mended(text)
     for data in data_blocks(text):
         try:
             if isinstance(data, Broken):
                 raise _fault(data)
+            data.warnings += repairs
             block = _block(data, displacements)
         except FileError as error:
             found.append(FileError(f"data_{data.name}: {error}" if data.name else str(error)))
             continue
         if (atoms := atoms + len(block.atoms)) > MAX_ATOMS:
             raise LimitError(f"The file has more than {MAX_ATOMS:,} atoms, which is the limit.")
-        if block.names_group or block.number or block.atoms:
+        if block.names_group or block.number or block.atoms or block.magnetic:
             found.append(block)
     # Beside a structure, a block with a bare number is a database's index card.
     if any(isinstance(block, DataBlock) and block.cell for block in found):

@@ -25,6 +25,9 @@ T = TypeVar("T")
 MAX_ATOMS = 5_000_000
 """In one file."""
 
+MOMENTS_ASIDE = "The structure also has magnetic moments or time reversal, which this answer leaves aside."
+"""Readers warn of this, and what does use the moments takes the warning back."""
+
 _MEASURED = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?) ?(?:\([0-9.]*\))?")
 _FRACTION = re.compile(r"([+-]?[0-9]{1,9})/([1-9][0-9]{0,8})")
 _LARGEST = 1e9
@@ -59,6 +62,8 @@ class Atom(NamedTuple):
     """CIF's `d`, `calc` or `dum`."""
     in_doubt: bool = False
     """Whether the element is a guess from a label that can be read otherwise, as `HO1` can."""
+    moment: Point | None = None
+    """In Bohr magnetons, along unit vectors on the cell's edges, as magCIF's `crystalaxis` has it."""
 
     @property
     def dummy(self) -> bool:
@@ -137,6 +142,17 @@ def _rows(matrix: Mat33) -> Metric:
     return tuple(map(tuple, matrix.tolist()))
 
 
+class MagneticClaims(NamedTuple):
+    """What a file says about its magnetic group. An operation has the sign −1 if it reverses time."""
+
+    operations: list[tuple[Affine, int]]
+    centrings: list[tuple[Affine, int]]
+    names: list[tuple[str, str]]
+    """Numbers and symbols, each after the prefix of its system, such as `og:`."""
+    change: str | None
+    """From the file's setting to the BNS setting."""
+
+
 @dataclass
 class DataBlock:
     """One data block of a CIF, or all of another file."""
@@ -183,9 +199,17 @@ class DataBlock:
     """The paths of other files that were read for this one."""
     site_factors: bool = False
     """Whether the occupancies are divided by the order of the site symmetry, as in SHELX and the PDB."""
+    magnetic: MagneticClaims | None = None
+    """Then `generators` are its operations without their signs."""
+    collinear: bool = False
+    """Whether the moments were given as bare numbers, and so were laid along z."""
     other_items: list[str] = field(default_factory=list)
     """The tags, cards or records whose content is not in this object, for a writer to say what it drops."""
     warnings: list[str] = field(default_factory=list)
+
+    @property
+    def has_moments(self) -> bool:
+        return any(atom.moment and any(atom.moment) for atom in self.atoms)
 
     @property
     def names_group(self) -> bool:

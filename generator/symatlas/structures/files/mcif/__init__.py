@@ -1,0 +1,1 @@
+"""What a magnetic CIF has beyond an ordinary one."""

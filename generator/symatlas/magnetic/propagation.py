@@ -15,15 +15,14 @@ from symatlas.algebra.matrices import Vector, add, apply, dot, subtract, tidy
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.errors import LimitError
 from symatlas.groups.point_group import point_group
+from symatlas.magnetic.group import Signed
 
 MAX_CELLS = 100
 """How many of the parent's primitive cells the subgroups' may hold."""
 MAX_CLASSES = 2_000
 
-Signed = tuple[Affine, int]
-"""An operation, and −1 if it reverses time or else +1."""
 _Step = tuple[Vector, int]
-"""The same for a translation."""
+"""A translation with its time sign."""
 _Members = frozenset[int]
 
 
@@ -34,7 +33,8 @@ class Complement(NamedTuple):
     """One for each matrix."""
     generators: list[Signed]
     """With the translations that stay, they generate it."""
-    index: int
+    domains: int
+    """The index in the parent."""
     class_size: int
     """Of the conjugates, only those count that have the same translations."""
     above: list[int]
@@ -89,12 +89,12 @@ class Propagation:
 
     def __init__(self, operations: Sequence[Signed], translations: Sequence[Signed], vectors: Sequence[Vector]) -> None:
         self._cosets = cosets = _Cosets([(op.translation, sign) for op, sign in translations], vectors)
-        self.translations: list[Signed] = [(Affine.shift(t), sign) for t, sign in cosets.kept]
+        self.translations: list[Signed] = [Signed(Affine.shift(t), sign) for t, sign in cosets.kept]
         """Generators of L."""
         self._count = len(cosets.steps)
         self._order = len(operations) * self._count
         self._operations = keeping = [
-            (op, sign)
+            Signed(op, sign)
             for op, sign in operations
             if not any(cosets.place(apply(op.matrix, t), own) for t, own in cosets.kept)
         ]
@@ -115,7 +115,8 @@ class Propagation:
 
     def _coset_between(self, one: Signed, other: Signed, listed: Signed) -> int:
         """By which a product exceeds the listed operation with its matrix."""
-        return self._cosets.place((one[0] @ other[0]).offset_from(listed[0]).translation, one[1] * other[1] * listed[1])
+        both, sign = one @ other
+        return self._cosets.place(both.offset_from(listed.affine).translation, sign * listed.sign)
 
     def _times(self, left: int, right: int) -> int:
         (g, a), (h, b), sums = divmod(left, self._count), divmod(right, self._count), self._cosets.sums
@@ -150,7 +151,7 @@ class Propagation:
 
     def _signed(self, element: int) -> Signed:
         (op, sign), (step, own) = self._operations[element // self._count], self._cosets.steps[element % self._count]
-        return Affine.shift(step) @ op, sign * own
+        return Signed(Affine.shift(step) @ op, sign * own)
 
     def _extensions(self, members: _Members, usable: list[list[int]]) -> Iterator[_Members]:
         """The subgroups that one more element generates."""

@@ -4,8 +4,8 @@ from collections import Counter
 from math import cos, radians, sin
 
 from symatlas.read.spelling import quoted
-from symatlas.structures.files.cif_syntax import Tags, numbers, padded
-from symatlas.structures.files.structure import Cell, DataBlock, Point, measured
+from symatlas.structures.files.cif_syntax import Tags, numbers
+from symatlas.structures.files.structure import Cell, DataBlock, Point, measured, padded
 
 _STEM = "_atom_site_moment_"
 

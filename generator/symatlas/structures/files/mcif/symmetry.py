@@ -9,9 +9,9 @@ from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.read.spelling import plain, quoted
 from symatlas.read.triplets import read_triplet
-from symatlas.structures.files.cif_syntax import Tags, padded
+from symatlas.structures.files.cif_syntax import Tags
 from symatlas.structures.files.cif_words import BEYOND, MAGNETIC, OPERATIONS, SUPERSPACE
-from symatlas.structures.files.structure import MagneticClaims, at_line, measured
+from symatlas.structures.files.structure import MagneticClaims, at_line, measured, padded
 
 INCOMMENSURATE = (
     "The symmetry is magnetic and of a superspace group, as that of an incommensurate structure is, "

@@ -240,7 +240,7 @@ def test_a_plain_list(read):
         (SHELX.replace("latt 1", "LATT 8"), "line 5"),
         (SHELX.replace("20.5", "30.5"), "line 18: 30.5 refers to free variable 3"),
         (SHELX.replace("-21.5 0.3", "0.3"), "line 20"),
-        ("data_a\nloop_ _space_group_symop_magn_operation.xyz x,y,z,+1", "magnetic"),
+        ("data_a\nloop_ _space_group_symop_magn_operation.xyz x,y,z", "magnetic"),
         (RUTILE.replace("2.959", "2 959"), '"2 959" is not a number'),
         ("x,y,z\n-x,-y\n", "same number"),
         ("Dear colleague,\n", "line 1: This is neither CIF nor SHELX"),

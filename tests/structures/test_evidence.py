@@ -231,8 +231,7 @@ def test_stated_positions_and_contents(tmp_path, content, expected, positions, w
     [
         (operations(*P21C) + '_space_group_magn.name_BNS "P 2_1\'/c"\n', "magnetic"),
         (NAME("P 1") + "_space_group.magn_number_BNS 62.448\n", "magnetic"),
-        (NAME("P 1") + "_magnetic_space_group_BNS_number 62.448\nnot valid CIF\n", "magnetic"),
-        (NAME("P 1") + operations("x,y,z,+1"), "magnetic"),
+        (NAME("P 1") + "_magnetic_space_group_BNS_number 62.448\n", "magnetic"),
         (NAME("Pnma'") + NUMBER(62), "magnetic"),
         (NAME("P_c 2_1/c") + NUMBER(14), "magnetic"),
         (NAME("P n' m a") + operations(*P21C), "magnetic"),

@@ -156,8 +156,11 @@ def _ordinary(tags: Tags) -> DataBlock:
 
 def _magnetic(tags: Tags) -> DataBlock:
     claims = magnetic_claims(tags)
-    if tags.given((*OPERATIONS, *_SYMBOLS, *_HALL, *_NUMBER), str) and not claims.operations:
+    ordinary = tags.given((*_SYMBOLS, *_HALL, *_NUMBER), str)
+    if (ordinary or tags.given(OPERATIONS, str)) and not claims.operations:
         raise FileError("The file has magnetic tags, but states only an ordinary group; list its magnetic operations.")
+    if ordinary:
+        tags.warnings.append(f"The file also names the group {quoted(ordinary[0])}; took its magnetic operations.")
     unsigned = [operation for operation, _ in claims.operations + claims.centrings]
     return DataBlock(tags.name, SPACE, generators=unsigned, cell=_cell(tags), magnetic=claims)
 

@@ -170,6 +170,8 @@ def _check(family: Family, generator: Affine) -> None:
     matrix, periodic = generator.matrix, family.periodic
     if len(matrix) != family.dimension:
         raise refuse(f"has {len(matrix)} coordinates, but a {family.name} group needs {family.dimension}")
+    if any(generator.numerators) and not family.translations:
+        raise refuse("moves the origin, which a point group keeps; leave out the translation")
     if determinant(matrix) == 0:
         raise refuse("has a singular matrix, so it is no symmetry operation")
     if abs(determinant(matrix)) != 1:
@@ -181,4 +183,6 @@ def _check(family: Family, generator: Affine) -> None:
 
 
 def _periodicity(family: Family) -> str:
+    if not family.translations:
+        return "a point group has none"
     return f"a {family.name} group is periodic along {family.periodic_axes} only"

@@ -1,4 +1,4 @@
-"""The five families, which differ only in their dimension and in which axes are periodic."""
+"""The families, which differ only in their dimension and in which axes are periodic."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ from symatlas.algebra.matrices import Vector, identity
 
 
 class Family(NamedTuple):
-    """Space, layer, rod, plane or frieze groups."""
+    """Space, layer, rod, plane, frieze or point groups."""
 
     name: str
     periodic: tuple[bool, ...]
@@ -33,3 +33,8 @@ ROD = Family("rod", (False, False, True))
 PLANE = Family("plane", (True, True))
 FRIEZE = Family("frieze", (True, False))
 FAMILIES = {family.name: family for family in (SPACE, LAYER, ROD, PLANE, FRIEZE)}
+"""Those of the entries, which have a lattice."""
+
+POINT = Family("point", (False, False, False))
+POINT_2D = Family("point2d", (False, False))
+POINT_FAMILIES = {family.name: family for family in (POINT, POINT_2D)}

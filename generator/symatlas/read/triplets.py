@@ -115,7 +115,9 @@ def shelx_lattice(code: int) -> list[Affine]:
     return centring(SHELX_LETTERS[abs(code) - 1]) + [Affine.of(negative(identity(3)))] * (code > 0)
 
 
-def read_family(name: str) -> Family:
+def read_family(name: Family | str) -> Family:
+    if isinstance(name, Family):
+        return name
     if (family := FAMILIES.get(str(name).strip().lower())) is None:
         raise GeneratorError(f"{quoted(str(name))} is no family; choose {either(list(FAMILIES))}.")
     return family
@@ -199,7 +201,7 @@ def generators_text(texts: str | Iterable[object], family: Family | None) -> str
     return re.sub(r"(?i)\bREM\b.*", "", plain(text))  # SHELX's remarks.
 
 
-def read_generators(texts: str | Iterable[object], family: str | None = None) -> Group:
+def read_generators(texts: str | Iterable[object], family: Family | str | None = None) -> Group:
     """Of one text with semicolons, or of texts, `Operation` objects and matrices."""
     items = _items(texts)
     own = [found for item in items if isinstance(found := getattr(item, "family", None), Family)]

@@ -22,7 +22,7 @@ def _content(entry: Entry) -> list[Grid]:
         )
         for vector, operations in zip(group.centring, group.operations_by_centring)
     ]
-    return [Grid(lists, row_lengths(entry.reference.setting.system, len(group.operations)))]
+    return [Grid(lists, row_lengths(group.point_group.crystal_class.system, len(group.operations)))]
 
 
 OPERATIONS: Block[Entry, Entry] = Block(

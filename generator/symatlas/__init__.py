@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from symatlas.api.export import check_export, export
     from symatlas.api.groups import entries, from_generators, group
     from symatlas.api.identify import identify
+    from symatlas.api.sections import sections
     from symatlas.api.serve import serve
     from symatlas.api.sheet import sheet
     from symatlas.api.show import show
@@ -56,6 +57,7 @@ __all__ = [
     "group",
     "identify",
     "record",
+    "sections",
     "serve",
     "sheet",
     "show",
@@ -70,6 +72,7 @@ _HOMES = {
     "entries": "api.groups",
     "show": "api.show",
     "build": "api.build",
+    "sections": "api.sections",
     "serve": "api.serve",
     "sheet": "api.sheet",
     "export": "api.export",

@@ -9,7 +9,19 @@ import click
 from symatlas import __version__
 from symatlas.errors import SymatlasError
 
-COMMANDS = ("build", "serve", "show", "identify", "transform", "subgroups", "sheet", "export", "check", "list")
+COMMANDS = (
+    "build",
+    "serve",
+    "show",
+    "identify",
+    "transform",
+    "subgroups",
+    "sections",
+    "sheet",
+    "export",
+    "check",
+    "list",
+)
 BAD_INPUT, PIPE_CLOSED = 2, 141
 
 

@@ -13,6 +13,7 @@ from symatlas.read.spelling import either, quoted
 KINDS = (
     "entries",
     "subgroups",
+    "sections",
 )
 """Modules of this package, each with its `KIND`. An earlier kind has the first claim on a name."""
 

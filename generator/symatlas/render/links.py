@@ -15,6 +15,11 @@ def subgroups_path(entry_id: str) -> str:
     return f"subgroups/{entry_id.replace(':', '-')}.html"
 
 
+def sections_path(entry_id: str) -> str:
+    """`sections/space-126-2.html`: the scanning table of a default setting."""
+    return f"sections/{entry_id.replace(':', '-')}.html"
+
+
 def volume_path(family: str) -> str:
     """`space/space-groups.pdf`: a family's sheets in one file."""
     return f"{family}/{family}-groups.pdf"

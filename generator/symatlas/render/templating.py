@@ -10,8 +10,9 @@ from symatlas.notation.changes import new_edges
 from symatlas.notation.layout import basic
 from symatlas.notation.projections import projected_cell
 from symatlas.notation.settings import setting_in_words
+from symatlas.relations.sections.occurrence import occurrences
 from symatlas.render.columns import list_columns
-from symatlas.render.links import page_path, subgroups_path
+from symatlas.render.links import page_path, sections_path, subgroups_path
 from symatlas.render.notation.html import FILTERS
 from symatlas.resources import TEMPLATES
 
@@ -32,7 +33,7 @@ def _environment() -> Environment:
     )
     environment.filters.update(FILTERS, page=page_path, new_edges=new_edges, projected_cell=projected_cell)
     environment.filters["setting_in_words"] = setting_in_words
-    environment.filters["subgroups_page"] = subgroups_path
+    environment.filters.update(subgroups_page=subgroups_path, sections_page=sections_path, occurrences=occurrences)
     environment.filters["href"] = _href
     environment.globals.update(list_columns=list_columns, basic=basic)
     environment.tests["shape"] = lambda part, name: type(part).__name__ == name

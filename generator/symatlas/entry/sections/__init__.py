@@ -1,0 +1,1 @@
+"""The scanning tables as users get them."""

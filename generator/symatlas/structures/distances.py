@@ -1,18 +1,21 @@
 """Lengths and neighbours in a cell of any shape."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import product
-from math import acos, degrees, floor, sqrt
+from math import acos, degrees, floor, hypot, sqrt
 from operator import mul, sub
 
 from gemmi import Mat33
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, identity, inverse, transpose
+from symatlas.algebra.matrices import Matrix, determinant, identity, inverse, transpose
 from symatlas.structures.files.structure import Cell, Metric, Point
 
 Numbers = Sequence[float]
+
+_LEAST_BOX = 1.5
+"""In ångströms. A box of this size seldom holds two atoms."""
 
 
 @lru_cache(maxsize=1 << 12)
@@ -103,35 +106,66 @@ def reduced_basis(metric: Metric) -> Matrix:
     return transpose(map(tuple, edges))
 
 
+def lattice_symmetries(metric: Metric, tolerance: float) -> list[Matrix]:
+    """The matrices of 0 and ±1 that keep the cell; in a reduced cell, all that keep the lattice. The unit is first.
+
+    No edge may change its length by more than the tolerance, nor an angle by more over the mean of its two edges.
+    """
+    lengths = {v: length(metric, v) for v in product((0, 1, -1), repeat=3) if any(v)}
+    edges = [sqrt(metric[i][i]) for i in range(3)]
+    images = [[v for v in lengths if abs(lengths[v] - edge) <= tolerance] for edge in edges]
+
+    def pairs(i: int, j: int) -> set[tuple[tuple[int, ...], ...]]:
+        angle, limit = acos(metric[i][j] / (edges[i] * edges[j])), 2 * tolerance / (edges[i] + edges[j])
+        cosines = {
+            (u, v): scalar_product(metric, u, v) / (lengths[u] * lengths[v]) for u in images[i] for v in images[j]
+        }
+        return {pair for pair, cosine in cosines.items() if abs(cosine) < 1 and abs(acos(cosine) - angle) <= limit}
+
+    ac, bc = pairs(0, 2), pairs(1, 2)
+    cells = [(a, b, c) for a, b in pairs(0, 1) for c in images[2] if (a, c) in ac and (b, c) in bc]
+    found = [transpose(cell) for cell in cells if abs(determinant(cell)) == 1]
+    return sorted(found, key=lambda matrix: (matrix != identity(3), matrix))
+
+
 def shortest(vector: Numbers) -> Point:
     """Modulo whole cells. In a reduced cell this is the shortest such vector, if that is short beside the edges."""
     return tuple([x - round(x) for x in vector])
 
 
 class Neighbours:
-    """Points of a crystal, kept in boxes so that those near a given one are found at once."""
+    """Points of a crystal in cell lists: each is kept in every box that it reaches, so a query opens only one."""
 
     def __init__(self, metric: Metric, reach: float) -> None:
         basis = reduced_basis(metric)
-        self._to_reduced, self._metric, self._reach = floats(inverse(basis)), in_basis(metric, basis), reach
+        reduced = in_basis(metric, basis)
+        self._to_reduced, self._reach = floats(inverse(basis)), reach
+        (ax, _, _), (bx, by, _), (cx, cy, cz) = cartesian_edges(reduced)
+        self._edges = ax, bx, by, cx, cy, cz
         # A vector of length r has a coordinate of at most r·a*.
-        self._spans = [reach * sqrt(row[i]) for i, row in enumerate(reciprocal(self._metric))]
-        self._counts = [max(1, floor(1 / (8 * span))) for span in self._spans]
-        self._boxes: dict[tuple[int, ...], list[tuple[Point, int]]] = {}
+        stars = [sqrt(row[i]) for i, row in enumerate(reciprocal(reduced))]
+        self._spans = [reach * star for star in stars]
+        self._counts = [max(1, floor(1 / (max(2 * reach, _LEAST_BOX) * star))) for star in stars]
+        self._boxes: dict[tuple[int, ...], list[tuple[float, float, float, int]]] = {}
 
     def add(self, point: Numbers, number: int) -> None:
         """Keep a point under a number of the caller's."""
-        reduced = times(self._to_reduced, point)
-        box = tuple([floor(x * n) % n for x, n in zip(reduced, self._counts)])
-        self._boxes.setdefault(box, []).append((reduced, number))
+        x, y, z = reduced = times(self._to_reduced, point)
+        axes = zip(reduced, self._spans, self._counts)
+        for box in product(*[{floor((u - span) * n) % n, floor((u + span) * n) % n} for u, span, n in axes]):
+            self._boxes.setdefault(box, []).append((x, y, z, number))
 
-    def _near(self, point: Point) -> Iterator[tuple[float, int]]:
-        axes = zip(point, self._spans, self._counts)
-        for box in product(*[{floor((x - span) * n) % n, floor((x + span) * n) % n} for x, span, n in axes]):
-            for other, number in self._boxes.get(box, ()):
-                if (distance := length(self._metric, shortest(minus(other, point)))) <= self._reach:
-                    yield distance, number
+    def within(self, point: Numbers) -> list[tuple[float, int]]:
+        """The distance and the number of each point within reach, in any cell. A search spends its time here."""
+        x, y, z = times(self._to_reduced, point)
+        (l, m, n), (ax, bx, by, cx, cy, cz) = self._counts, self._edges
+        found = []
+        for u, v, w, number in self._boxes.get((floor(x * l) % l, floor(y * m) % m, floor(z * n) % n), ()):
+            u, v, w = (u - x + 0.5) % 1 - 0.5, (v - y + 0.5) % 1 - 0.5, (w - z + 0.5) % 1 - 0.5
+            if (distance := hypot(u * ax + v * bx + w * cx, v * by + w * cy, w * cz)) <= self._reach:
+                found.append((distance, number))
+        return found
 
     def nearest(self, point: Numbers) -> int | None:
         """The number of the nearest point within reach, in any cell."""
-        return min(self._near(times(self._to_reduced, point)), default=(0, None))[1]
+        return min(self.within(point), default=(0, None))[1]

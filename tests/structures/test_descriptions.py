@@ -1,0 +1,66 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import symatlas
+from symatlas.algebra.affine import Affine
+from symatlas.algebra.matrices import mean
+from symatlas.groups.normalizer import NormalizingMaps
+from symatlas.structures.descriptions import descriptions, equivalent_changes
+from symatlas.structures.distances import averaged, in_basis
+from symatlas.structures.files.structure import Atom, Cell
+
+GENERAL = Cell((7.1, 8.3, 9.7), (95.0, 101.0, 104.0)).metric
+
+
+def atoms_of(**points):
+    return [(Atom(name, (), name), Affine.point([Fraction(x) for x in p.split()])) for name, p in points.items()]
+
+
+def table(description, atoms):
+    return [(atoms[a.number][0].label, a.position.letter, pytest.approx(a.point, abs=1e-8)) for a in description.atoms]
+
+
+@pytest.mark.parametrize(
+    ("number", "index"), [(2, 8), (14, 8), (19, 8), (62, 8), (136, 4), (194, 2), (225, 2), (229, 1)]
+)
+def test_the_changes_are_as_many_as_the_normalizers_index(number, index):
+    """Of the 16 of P2₁2₁2₁, half make the mirror image."""
+    group = symatlas.group(number).group
+    assert len(equivalent_changes(group, averaged(GENERAL, group.point_group.matrices))) == index
+
+
+def test_perovskite_takes_the_earlier_letters():
+    atoms = atoms_of(Ti="0 0 0", Sr="1/2 1/2 1/2", O="0 0 1/2")
+    first, second = descriptions(symatlas.group(221), Cell((4, 4, 4), (90, 90, 90)).metric, atoms, every=True)
+    assert table(first, atoms) == [("Sr", "a", (0, 0, 0)), ("Ti", "b", (0.5, 0.5, 0.5)), ("O", "c", (0, 0.5, 0.5))]
+    assert [atom.position.letter for atom in second.atoms] == ["b", "a", "d"]
+
+
+@pytest.mark.filterwarnings("ignore::symatlas.SettingNotice")
+@pytest.mark.parametrize("name", [*range(1, 231, 3), 146, "space:160:R", *(f"layer:{n}" for n in range(1, 81, 9))])
+def test_every_start_leads_to_one_description(name):
+    entry, random = symatlas.group(name), np.random.default_rng(0)
+    group, maps = entry.group, NormalizingMaps(entry.group)
+    cell = GENERAL if all(group.family.periodic) else Cell((7.1, 8.3, 20), (90, 90, 104)).metric
+    metric = averaged(cell, group.point_group.matrices)
+
+    def anywhere():
+        return [Fraction(int(n), 9973) for n in random.integers(9973, size=3)]
+
+    sites = [entry.positions[i].orbit.sites[0] for i in (0, 0, *random.integers(len(entry.positions), size=2))]
+    atoms = [(Atom(name, (), name), site @ Affine.point(anywhere())) for name, site in zip("OOSU", sites)]
+    (wanted,) = descriptions(entry, metric, atoms)
+    moves = [move for move in (*maps.generators, *maps.affine_generators()) if np.abs(move.matrix).sum() == 3]
+    moves = [move for move in moves if np.linalg.det(np.array(move.matrix, float)) > 0 and entry.number > 15]
+    change = Affine.shift(Affine.of(mean(group.point_group.matrices))(anywhere()))
+    for move in (*moves, *maps.translations[-1:]):
+        change @= move
+    others = [(atom, group.cell_operations[-1] @ change.inverse() @ point) for atom, point in reversed(atoms)]
+    (found,) = descriptions(entry, in_basis(metric, change.matrix), others)
+    assert [(others[a.number][0].label, a.position.letter, a.point) for a in found.atoms] == table(wanted, atoms)
+    for placed in found.atoms:
+        start = found.change.inverse() @ others[placed.number][1]
+        gaps = np.array([(op @ start).translation for op in group.cell_operations], float) - placed.point
+        assert np.abs((gaps + 0.5) % 1 - 0.5).max(axis=1).min() < 1e-5

@@ -72,6 +72,7 @@ nav:
           - manual/files.md
           - manual/structures.md
           - manual/subgroups.md
+          - manual/sections.md
           - manual/sheets.md
           - manual/python.md
           - manual/json.md

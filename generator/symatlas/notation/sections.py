@@ -71,8 +71,8 @@ def heights(values: Sequence[Rational], measured: bool = False) -> Spans:
 
 
 def general_heights(period: Rational, turning: Rational | None, measured: bool = False) -> Spans:
-    """`s+n/2,-s+n/2+1/4`: the orbit of any other height."""
-    step = (int(period < 1), italic("n") + upright(f"/{period.denominator}"))
+    """`s+m/2,-s+m/2+1/4`: the orbit of any other height."""
+    step = (int(period < 1), italic("m") + upright(f"/{period.denominator}"))
     orbit = [sum_of([(1, italic("s")), step])]
     if turning is not None:
         orbit.append(sum_of([(-1, italic("s")), (2 * measured, START), step, (ratio(2 * turning % period), ())]))

@@ -1,6 +1,7 @@
 """The special heights of one orientation, drawn in the cell."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from itertools import product
 from math import atan2, cos, radians, sin, sqrt
 
@@ -80,12 +81,12 @@ def heights_in_cell(found: Sections) -> Figure | None:
     outline = "".join(path([place(start), place(end)]) for start, end in _cell_edges(len(axes)))
     marks = [f'<path d="{outline}" fill="none" stroke="currentColor" stroke-opacity=".55" stroke-width=".8"/>']
     # One period of the heights, about the middle of the cell.
-    whole_steps = sum(normal) // 2 if sum(normal) % 2 else sum(normal) // 2 - 1
-    lowest = whole_steps + (0 if sum(normal) % 2 else 0.5)
+    lowest = Fraction(sum(normal) - 1, 2)
     for pen, (heights, _) in zip(_PENS.values(), scan.special):
         for height in heights:
-            level = height + whole_steps + (height + whole_steps < lowest)
-            marks.append(f'<path d="{path(_around(set(map(place, _cut(normal, level)))))}z" {pen} stroke-width="1.2"/>')
+            level = lowest + (height - lowest) % 1
+            around = _around(set(map(place, _cut(normal, level))))
+            marks.append(f'<path d="{path(around)}{"z" * (len(around) > 2)}" {pen} stroke-width="1.2"/>')
     middle = place([0.5] * len(axes))
     for name, corner in [("0", ()), *zip("abc", ((1,), (0, 1), (0, 0, 1))[: len(axes)])]:
         outward = place(corner) - middle

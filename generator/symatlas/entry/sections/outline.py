@@ -110,7 +110,7 @@ def _scope(found: Scanned) -> list[Part]:
             words("A section is the plane ")
             + equation
             + words(". The heights of one row are equivalent, modulo 1 and for any whole ")
-            + italic("n")
+            + italic("m")
             + words("; its origin is for the first.")
         ),
     ]

@@ -24,7 +24,7 @@ def assert_formats_agree(entry):
     assert all(f"No. {facts['number']}" in shown[form].replace("~", " ") for form in ("text", "cif", "latex", "svg"))
     assert documents.html_number(shown["html"]) == facts["number"], entry
 
-    positions = [documents.Position(**position) for position in facts["positions"]]
+    positions = [documents.Position(*map(position.get, documents.Position._fields)) for position in facts["positions"]]
     assert documents.text_positions(shown["text"]) == positions, entry
     assert documents.latex_positions(shown["latex"]) == positions, entry
     assert documents.html_positions(shown["html"]) == positions, entry

@@ -71,7 +71,7 @@ def test_the_blocks_stand_in_order():
     page = html.body(symatlas.group("space:77"))
     assert re.findall(r'<(?:header|section|details) id="(.*?)"', page) == [
         *("headline", "diagrams", "solid", "origin", "asymmetric-unit", "generators", "positions", "operations"),
-        *("projections", "subgroups", "supergroups", "normalizer", "derivation"),
+        *("projections", "subgroups", "supergroups", "normalizer", "allowed", "derivation"),
     ]
 
 

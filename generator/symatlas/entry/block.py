@@ -29,6 +29,7 @@ class Block(Generic[Subject, Fact]):
     """A template of its own also gets the `fact`."""
     on_screen_after: str = ""
     """The key of the block that it follows on a web page, if that is not the book's order."""
+    on_sheet: bool = True
 
     @cached_property
     def _json(self) -> Field:

@@ -21,6 +21,7 @@ from symatlas.geometry.origin import origin_of
 from symatlas.geometry.projections import projections
 from symatlas.groups.conditions import ReflectionConditions
 from symatlas.groups.conditions.rules import Condition
+from symatlas.groups.family import LAYER, SPACE
 from symatlas.groups.group import Group
 from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.groups.site_symmetry import oriented_symbol, symmetry_directions
@@ -29,7 +30,9 @@ from symatlas.groups.structure_factor import structure_factor
 from symatlas.groups.wyckoff import Orbit, WyckoffPositions
 from symatlas.notation import forms, operations, origins, settings, symbols
 from symatlas.notation.conditions import format_condition
+from symatlas.notation.displacement import format_displacement
 from symatlas.notation.spans import plain
+from symatlas.properties.displacement import Displacement, allowed_displacement
 from symatlas.relations.identification import Standard, identify
 from symatlas.relations.normalizer import normalizer
 from symatlas.relations.subgroups.rows import maximal_subgroups
@@ -53,6 +56,16 @@ class Position:
     def coordinates(self) -> tuple[Coordinates, ...]:
         """In the book's order, once each modulo the centring vectors."""
         return tuple([Coordinates(format_triplet(site)) for site in self.orbit.sites])
+
+    @property
+    def allowed_displacement(self) -> Displacement:
+        """The typed fact that `displacement` words."""
+        return allowed_displacement(self.entry.group.point_group, self.orbit.stabiliser)
+
+    @property
+    def displacement(self) -> str | None:
+        """The allowed U11, U22, U33, U12, U13 and U23 at the first point; None but in space and layer groups."""
+        return format_displacement(self.allowed_displacement) if self.entry.group.family in (SPACE, LAYER) else None
 
     @cached_property
     def structure_factor(self) -> sympy.Expr:

@@ -39,9 +39,9 @@ class Outline(Generic[Subject]):
             "$defs": DEFINITIONS,
         }
 
-    def sections(self, subject: Subject, front: bool | None = None) -> list[Section]:
+    def sections(self, subject: Subject, front: bool | None = None, sheet: bool = False) -> list[Section]:
         """All, or what the book has on the first of two pages, or on the second."""
-        found = [block.section(subject) for block in self.blocks if front in (None, block.front)]
+        found = [b.section(subject) for b in self.blocks if front in (None, b.front) and (b.on_sheet or not sheet)]
         return [section for section in found if section]
 
     def on_screen(self) -> list[Block[Subject, Any]]:

@@ -5,6 +5,7 @@ from typing import Any
 from symatlas.entry.block import Block
 from symatlas.entry.blocks import headline
 from symatlas.entry.blocks.asymmetric_unit import ASYMMETRIC_UNIT
+from symatlas.entry.blocks.displacements import DISPLACEMENTS
 from symatlas.entry.blocks.generators import GENERATORS
 from symatlas.entry.blocks.headline import HEADLINE
 from symatlas.entry.blocks.normalizer import NORMALIZER
@@ -28,5 +29,6 @@ BLOCKS: tuple[Block[Entry, Any], ...] = (
     SUBGROUPS,
     SUPERGROUPS,
     NORMALIZER,
+    DISPLACEMENTS,
 )
 ENTRY = Outline(headline.title, BLOCKS, headline.headline, stored_as="entry")

@@ -55,6 +55,7 @@ _POSITION = {
     "site_symmetry": TEXT,
     "coordinates": listing(TRIPLET, 1),
     "conditions": listing(matching("^[^:]+: .+$")),
+    "displacement": matching("^[^,]+(,[^,]+){5}$").optional,
 }
 POSITIONS: Block[Entry, Entry] = Block(
     key="positions",

@@ -21,7 +21,6 @@ _UNSPECIAL: tuple[Matrix, ...] = (
     ((101, 7, 19), (7, 137, 31), (19, 31, 173)),
     ((97, -23, 5), (-23, 211, 41), (5, 41, 149)),
 )
-"""Two metrics. What holds for the means of both over a group is taken to follow from the group."""
 
 
 class Surd(NamedTuple):
@@ -88,6 +87,15 @@ def _orthogonal(cell: Matrix, metric: Matrix) -> Frame:
 
 
 @lru_cache(maxsize=1 << 10)
+def general_metrics(group: tuple[Matrix, ...]) -> list[Matrix]:
+    """Two whole metrics that the group keeps. What holds for both is taken to follow from the group."""
+    size = len(group[0])
+    seeds = [tuple(row[:size] for row in seed[:size]) for seed in _UNSPECIAL]
+    means = [linear.mean([product(transpose(w), product(seed, w)) for w in group]) for seed in seeds]
+    return [linear.integer_form(mean)[0] for mean in means]
+
+
+@lru_cache(maxsize=1 << 10)
 def frame_of(group: tuple[Matrix, ...]) -> Frame:
     """The frame of all the matrices of a point group.
 
@@ -96,12 +104,8 @@ def frame_of(group: tuple[Matrix, ...]) -> Frame:
     Otherwise, as on rhombohedral axes, the frame is that of the group's `own_axes`.
     """
     size = len(group[0])
-    seeds = [tuple(row[:size] for row in seed[:size]) for seed in _UNSPECIAL]
-    metrics = [
-        linear.integer_form(linear.mean([product(transpose(w), product(seed, w)) for w in group]))[0] for seed in seeds
-    ]
     for cell in (identity(size), transpose(axis[:size] for axis in own_axes(group)[:size])):
-        one, other = (_orthogonal(cell, metric) for metric in metrics)
+        one, other = (_orthogonal(cell, metric) for metric in general_metrics(group))
         directions = tuple(u if u == v else None for u, v in zip(one.axes, other.axes))
         upright = size == 2 or directions[2] in (None, primitive(transpose(cell)[2]))
         if upright and all(one.cartesian(w) == other.cartesian(w) for w in group):

@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from symatlas.algebra.matrices import Matrix, Rational, Vector, echelon, leading_axis, ratio, scale
 from symatlas.properties.characters.table import CharacterTable, Species
+from symatlas.properties.displacement import PAIRS
 from symatlas.properties.tensors.frame import Frame, Surd, frame_of
 from symatlas.properties.tensors.invariants import Components, Index, combination, moved
-
-_PAIRS = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))
 
 
 class RamanTensor(NamedTuple):
@@ -52,7 +51,7 @@ def raman_tensors(table: CharacterTable) -> list[RamanTensor]:
     """In the `frame_of` the group. For a partner e and a tensor u, the map is r ↦ Σ ⟨W·e, r⟩ W·u."""
     frame = frame_of(table.matrices)
     group, size = list(map(frame.referred, table.matrices)), len(frame.axes)
-    pairs = [pair for pair in _PAIRS if max(pair) < size]
+    pairs = [pair for pair in PAIRS if max(pair) < size]
     vectors: list[Components] = [{(i,): 1} for i in range(size)]
     # With zz first, a cubic E has the usual partners, 2zz − xx − yy and xx − yy.
     squares: list[Components] = [{(i, j): 1, (j, i): 1} for i, j in sorted(pairs, key=lambda pair: pair != (2, 2))]

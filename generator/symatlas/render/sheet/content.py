@@ -81,8 +81,8 @@ def outline_content(subject: Subject, outline: Outline[Subject], figures: Sequen
         "bookmark": title,
         "headline": head,
         "diagrams": [Figure(figure.caption, figure.svg, figure.width, figure.height) for figure in figures],
-        "front": outline.sections(subject, front=True),
-        "back": outline.sections(subject, front=False),
+        "front": outline.sections(subject, front=True, sheet=True),
+        "back": outline.sections(subject, front=False, sheet=True),
     }
     return serialised(document | changes)
 

@@ -2,6 +2,8 @@
 
 import sys
 import time
+from importlib import import_module
+from typing import Any
 
 import click
 
@@ -39,6 +41,21 @@ class _Progress:
 @click.argument("names", nargs=-1, metavar="PARENT [CHILD]")
 @click.option("--index", type=int, metavar="N", help=f"Every class of just this index, at most {MAX_INDEX}.")
 @click.option("--max-index", type=int, metavar="N", help="Every class up to this index.")
+@click.option(
+    "--k",
+    "vectors",
+    multiple=True,
+    metavar="VECTOR",
+    help="List the magnetic subgroups for this propagation vector, in the reciprocal basis of PARENT's cell: 1/2,0,0. "
+    "It may be repeated.",
+)
+@click.option("--maximal", is_flag=True, help="With --k: only the maximal subgroups.")
+@click.option(
+    "--moment-on",
+    multiple=True,
+    metavar="POSITION",
+    help="With --k: only those that allow a moment on this position of PARENT, as 4b or 0,0,1/2. It may be repeated.",
+)
 @generators_option
 @family_option
 @click.option("--format", "form", type=click.Choice(KIND.formats), default="text", show_default=True)
@@ -46,6 +63,9 @@ def command(
     names: tuple[str, ...],
     index: int | None,
     max_index: int | None,
+    vectors: tuple[str, ...],
+    maximal: bool,
+    moment_on: tuple[str, ...],
     generators: str | None,
     family: str | None,
     form: str,
@@ -55,6 +75,8 @@ def command(
     With PARENT alone: the maximal subgroups up to index 4, and the isomorphic ones of lowest index. With CHILD:
     those of its type, in its setting, by default at the lowest index. --generators takes the place of PARENT.
     The format svg draws the chains as a Baernighausen tree.
+
+    With --k: the magnetic subgroups, each with its domains and free moments. CHILD is then a magnetic group.
     """
     for name in names:
         check_name(name)
@@ -62,12 +84,15 @@ def command(
     if children[1:] or not (parents or generators is not None):
         raise click.UsageError('Give a PARENT or --generators, and at most one CHILD; quote spaces, as in "P 21/c".')
     parent = entry_of(*chosen_groups(parents, generators, family))
-    child = entry_of(children[0], parent, notify) if children else None
+    child: object = children[0] if children else None
+    child = entry_of(child, parent, notify) if children and not vectors else child
+    magnetic: dict[str, Any] = {"k": vectors or None, "maximal": maximal, "moment_on": moment_on}
     progress = _Progress()
     try:
-        found = subgroups(parent, child, index=index, max_index=max_index, progress=progress)
+        found = subgroups(parent, child, index=index, max_index=max_index, progress=progress, **magnetic)
     finally:
         progress.clear()
     if found.reason and form != "text":
         notify(found.reason)
-    click.echo(KIND.document(found, form), nl=False)
+    kind = import_module("symatlas.kinds.magnetic_subgroups").KIND if vectors else KIND
+    click.echo(kind.document(found, form), nl=False)

@@ -15,7 +15,8 @@ from symatlas.algebra.matrices import Vector, add, apply, dot, subtract, tidy
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.errors import LimitError
 from symatlas.groups.point_group import point_group
-from symatlas.magnetic.group import Signed
+from symatlas.magnetic.group import MagneticGroup, Signed
+from symatlas.magnetic.identification import SignedOperations
 
 MAX_CELLS = 100
 """How many of the parent's primitive cells the subgroups' may hold."""
@@ -29,10 +30,7 @@ _Members = frozenset[int]
 class Complement(NamedTuple):
     """One subgroup of a conjugacy class."""
 
-    operations: list[Signed]
-    """One for each matrix."""
-    generators: list[Signed]
-    """With the translations that stay, they generate it."""
+    group: SignedOperations
     domains: int
     """The index in the parent."""
     class_size: int
@@ -81,16 +79,20 @@ class _Cosets:
 
 
 class Propagation:
-    """For a parent with one of `operations` for each matrix, the identity first, and these generating `translations`.
+    """The subgroups of a grey group, or of any other magnetic group, for some propagation `vectors`.
 
     With n cosets of L, the element n·g + a of the finite group is operation g followed by a translation of coset a.
     Without `vectors`, every translation stays.
     """
 
-    def __init__(self, operations: Sequence[Signed], translations: Sequence[Signed], vectors: Sequence[Vector]) -> None:
-        self._cosets = cosets = _Cosets([(op.translation, sign) for op, sign in translations], vectors)
-        self.translations: list[Signed] = [Signed(Affine.shift(t), sign) for t, sign in cosets.kept]
-        """Generators of L."""
+    def __init__(self, parent: MagneticGroup, vectors: Sequence[Vector]) -> None:
+        operations, translations = parent.numbered, [(t, 1) for t in parent.unprimed.lattice]
+        if parent.anti_translation is not None:
+            translations.append((parent.anti_translation, -1))
+        self._cosets = cosets = _Cosets(translations, vectors)
+        self._anti = anti = next((t for t, sign in cosets.kept if sign < 0), None)
+        unprimed = [t if sign > 0 else add(t, anti) for t, sign in cosets.kept] if anti else [t for t, _ in cosets.kept]
+        self._lattice = lattice_basis(map(tidy, [*unprimed, *([add(anti, anti)] if anti else [])]))
         self._count = len(cosets.steps)
         self._order = len(operations) * self._count
         self._operations = keeping = [
@@ -98,8 +100,6 @@ class Propagation:
             for op, sign in operations
             if not any(cosets.place(apply(op.matrix, t), own) for t, own in cosets.kept)
         ]
-        self.arms = len(operations) // len(keeping)
-        """How many images L has under the parent."""
         self._point_group = point_group(tuple([op.matrix for op, _ in keeping]))
         self._turned = [[cosets.place(apply(op.matrix, t), sign) for t, sign in cosets.steps] for op, _ in keeping]
         self._excess = [
@@ -184,7 +184,7 @@ class Propagation:
                     f"There are more than {MAX_CLASSES:,} classes for this k, which is the limit; "
                     "start from a lower parent."
                 )
-            operations, generators = (list(map(self._signed, e)) for e in (sorted(members), self._generators(members)))
+            named = SignedOperations(list(map(self._signed, sorted(members))), self._lattice, self._anti)
             above = sorted({place[group] for group in minimal})
-            found.append(Complement(operations, generators, self._order // len(members), sizes[len(found)], above))
+            found.append(Complement(named, self._order // len(members), sizes[len(found)], above))
         return found

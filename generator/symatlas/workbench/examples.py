@@ -27,6 +27,11 @@ EXAMPLES: dict[str, dict[str, Query]] = {
         "Index 2 in Pnma": {"parent": "Pnma", "index": "2"},
         "Maximal in p6mm": {"parent": "p6mm", "family": "plane"},
     },
+    "propagation": {
+        "LaMnO₃, Pnma at k = 0": {"parent": "Pnma", "k": "0,0,0", "moment_on": "4b"},
+        "NiO": {"parent": "Fm-3m", "k": "1/2,1/2,1/2"},
+        "Three arms in UO₂": {"parent": "Fm-3m", "k": "1,0,0; 0,1,0; 0,0,1", "maximal": "yes"},
+    },
 }
 """By the form that they fill."""
 
@@ -47,13 +52,18 @@ _ANSWERED: list[Query] = [
 _REFUSED: list[Query] = [
     {"group": "P63mmc"},
     {"group": "p4mm"},
+    {"parent": "Pnma", "k": "0.1234,0,0"},
     {"generators": "-y,x-y,z; x,-y,-z"},
     {"generators": "x,x,z"},
     {"generators": "x,y,q"},
     {"generators": "_cell_length_a 5"},
     {"group": "14", "basis": "a,a,c"},
 ]
-_DOWNLOADED: list[Query] = [{"generators": "-y+1/7,x,z+1/2"}, {"parent": "P4", "index": "2"}]
+_DOWNLOADED: list[Query] = [
+    {"generators": "-y+1/7,x,z+1/2"},
+    {"parent": "P4", "index": "2"},
+    {"parent": "P2", "k": "0,0,0"},
+]
 
 
 def rehearse() -> Iterator[Query]:

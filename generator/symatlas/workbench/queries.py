@@ -11,6 +11,7 @@ from symatlas.entry.entry import Entry
 from symatlas.entry.lookup import look_up_beside
 from symatlas.entry.subgroups.search import Progress, search
 from symatlas.errors import LimitError, SymatlasError, TripletError, UnknownNameError
+from symatlas.kinds.magnetic_subgroups import search_for_k
 from symatlas.read.changes import change_for
 from symatlas.read.names import MAX_LENGTH
 from symatlas.read.spelling import plain, quoted
@@ -19,6 +20,7 @@ from symatlas.structures.files.pasted import operations_in
 Query = Mapping[str, str]
 """The fields of the address that are not empty."""
 
+_FOR_K = ("k", "maximal", "moment_on")
 _OPERATIONS = re.compile(r"\n|^[^(]*(?<![a-w])[xyz](?![a-w])[^(]*,", re.IGNORECASE)
 
 
@@ -88,7 +90,7 @@ def group_of(query: Query) -> Answer:
 
 
 def asks_for_subgroups(query: Query) -> bool:
-    return any(field in query for field in ("parent", "child", "index", "max_index"))
+    return any(field in query for field in ("parent", "child", "index", "max_index", *_FOR_K))
 
 
 def _index(text: str | None) -> int | None:
@@ -101,6 +103,10 @@ def subgroups_of(query: Query, progress: Progress | None = None) -> Answer:
     """Of a `parent`, perhaps only those like a `child`, of one `index` or up to a `max_index`."""
     found = group_of(query)
     parent, notices = _entry(found), found.notices
+    if any(field in query for field in _FOR_K):
+        maximal, by_index = query.get("maximal", "no") not in ("no", "0", "false"), {"index", "max_index"} & set(query)
+        options = query.get("child"), query.get("k"), maximal, query.get("moment_on", ())
+        return Answer(search_for_k(parent, *options, bool(by_index)), notices)
     child, notice = look_up_beside(query["child"].strip(), parent.group.family) if "child" in query else (None, None)
     index, max_index = _index(query.get("index")), _index(query.get("max_index"))
     classes = search(parent, child, index, max_index, progress)

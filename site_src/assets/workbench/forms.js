@@ -40,7 +40,8 @@ symatlas.forms = (() => {
   /** Shows the form that has the query's fields, with just those values. */
   function fill(query) {
     const has = (...fields) => fields.some((field) => field in query);
-    const mode = has("parent", "child", "index", "max_index") ? "subgroups" : has("basis", "origin") ? "setting" : "entry";
+    const ordinary = has("parent", "child", "index", "max_index") ? "subgroups" : has("basis", "origin") ? "setting" : "entry";
+    const mode = has("k", "maximal", "moment_on") ? "propagation" : ordinary;
     const text = query.generators ?? query.group ?? query.parent;
     const values = { ...query, generators: text, group: text, parent: text, family: query.family?.trim().toLowerCase() };
     const form = forms.find((each) => each.dataset.mode === mode);

@@ -52,11 +52,15 @@ def _card(serial: int, found: ConjugacyClass) -> Card:
     return Card(words(f"({serial}) [{found.index}] ") + _name(found.subgroup), lines)
 
 
-def _scope(found: Subgroups) -> list[Part]:
-    reference = found.parent.reference
+def parent_lines(parent: Entry) -> list[Part]:
+    """Its name, and where an unlisted setting has its letters from."""
+    reference = parent.reference
     letters = words(f"Letters are those of {reference.id}, reached by ") + change_of_setting(reference.change)
-    count = found.heading + words(f": {wording.class_count(len(found))}")
-    return [Prose(_name(found.parent)), *([] if found.parent.id else [Prose(letters)]), Prose(count)]
+    return [Prose(_name(parent)), *([] if parent.id else [Prose(letters)])]
+
+
+def _scope(found: Subgroups) -> list[Part]:
+    return [*parent_lines(found.parent), Prose(found.heading + words(f": {wording.class_count(len(found))}"))]
 
 
 def _classes(found: Subgroups) -> list[Part]:

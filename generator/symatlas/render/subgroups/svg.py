@@ -78,7 +78,7 @@ def _nodes(found: Subgroups) -> dict[Descendant, _Node]:
     return nodes
 
 
-def _text(x: float, y: float, spans: Spans, size: int, anchor: str = "middle") -> str:
+def text(x: float, y: float, spans: Spans, size: int, anchor: str = "middle") -> str:
     return f'<text x="{x:.0f}" y="{y:.0f}" font-size="{size}" text-anchor="{anchor}">{write(spans, size)}</text>'
 
 
@@ -107,8 +107,8 @@ class _Tree:
         if node.found:
             box = f'x="{x - node.own_width / 2:.0f}" y="{top:.0f}" width="{node.own_width:.0f}" height="{_NODE}"'
             yield f'<rect {box} rx="3" fill="none" stroke="currentColor"/>'
-        yield _text(x, top + 21, node.symbol, _SYMBOL)
-        yield from (_text(x, top + 38 + 14 * i, words(note), _NOTE) for i, note in enumerate(node.notes))
+        yield text(x, top + 21, node.symbol, _SYMBOL)
+        yield from (text(x, top + 38 + 14 * i, words(note), _NOTE) for i, note in enumerate(node.notes))
         yield "</g>"
 
     def _arrow(self, above: Descendant, start: float, group: Descendant, x: float) -> Iterator[str]:
@@ -119,7 +119,7 @@ class _Tree:
         yield '<g class="step" transform="translate(.5 .5)">'
         yield f'<path d="{line}M{x:.0f} {tip - _SHAFT + 1:.0f}V{tip - 4:.0f}" fill="none" stroke="currentColor"/>'
         yield f'<path d="M{x:.0f} {tip:.0f}l-3.5 -8h7z"/>'
-        yield from (_text(x, gap + 12 + i * _LINE, spans, _LABEL) for i, spans in enumerate(label))
+        yield from (text(x, gap + 12 + i * _LINE, spans, _LABEL) for i, spans in enumerate(label))
         yield "</g>"
 
     def _branch(self, group: Descendant, x: float) -> Iterator[str]:
@@ -134,7 +134,7 @@ class _Tree:
     def marks(self) -> Iterator[str]:
         """The scale of indices, and the tree beside it."""
         for index, top in self.levels.items():
-            yield _text(_MARGIN, top + 20, words("Index" if index == 1 else f"[{index}]"), _LABEL, "start")
+            yield text(_MARGIN, top + 20, words("Index" if index == 1 else f"[{index}]"), _LABEL, "start")
         yield from self._branch(self.root, _SCALE + self.spans[self.root] / 2)
 
 
@@ -146,8 +146,13 @@ def graph(found: Subgroups, background: str = "") -> str:
         marks, width, height = list(tree.marks()), tree.width + _MARGIN, tree.bottom + _MARGIN
     else:
         lines = wrap(found.reason or "", 70)
-        marks = [_text(_MARGIN, _MARGIN + 12 + i * _LINE, words(line), _LABEL, "start") for i, line in enumerate(lines)]
+        marks = [text(_MARGIN, _MARGIN + 12 + i * _LINE, words(line), _LABEL, "start") for i, line in enumerate(lines)]
         width, height = 70 * _LABEL * _LETTER + 2 * _MARGIN, len(lines) * _LINE + 2 * _MARGIN
+    return drawing(title, marks, width, height, background)
+
+
+def drawing(title: str, marks: list[str], width: float, height: float, background: str) -> str:
+    """The `<svg>` element round some marks."""
     size = f'width="{width:.0f}" height="{height:.0f}"'
     frame = f'xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {width:.0f} {height:.0f}" role="img"'
     paper = [f'<rect {size} fill="{background}"/>'] if background else []
@@ -156,7 +161,12 @@ def graph(found: Subgroups, background: str = "") -> str:
     )
 
 
-def document(found: Subgroups) -> str:
-    """A file, in black on white. Character references keep it right in whatever encoding a shell redirects it."""
-    markup = f'<?xml version="1.0" encoding="UTF-8"?>\n{graph(found, "#fff")}\n'
+def as_file(element: str) -> str:
+    """Character references keep it right in whatever encoding a shell redirects it."""
+    markup = f'<?xml version="1.0" encoding="UTF-8"?>\n{element}\n'
     return markup.encode("ascii", "xmlcharrefreplace").decode()
+
+
+def document(found: Subgroups) -> str:
+    """In black on white."""
+    return as_file(graph(found, "#fff"))

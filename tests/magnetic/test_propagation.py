@@ -8,9 +8,9 @@ from itertools import groupby
 from xml.etree import ElementTree
 
 import pytest
-from support import ROOT, assert_refused, in_process, little_work
 
 import symatlas
+from support import ROOT, assert_refused, in_process, little_work
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import determinant, dot
 from symatlas.catalogue.settings import settings
@@ -20,6 +20,9 @@ from symatlas.workbench.answers import reply
 with (ROOT / "tests/data/k-subgroups.tsv").open() as table:
     ROWS = csv.DictReader(table, delimiter="\t")
     EXAMPLES = {key: list(rows) for key, rows in groupby(ROWS, lambda row: (row["parent"], row["k"], row["site"]))}
+
+
+pytestmark = pytest.mark.filterwarnings("ignore::symatlas.errors.SettingNotice")
 
 
 def summary(found):
@@ -44,7 +47,9 @@ def check_theorems(parent, vectors):
     for found in symatlas.subgroups(parent, k=vectors):
         group, back, volume = found.subgroup.group, found.change.inverse(), determinant(found.change.matrix)
         assert all(op.affine.in_setting(back) in parent.group for op in group.generators)
-        for shift, sign in (op.in_setting(back) for op in (*group.centring, *(Signed(Affine.shift(v)) for v in group.unprimed.lattice))):
+        for shift, sign in (
+            op.in_setting(back) for op in (*group.centring, *(Signed(Affine.shift(v)) for v in group.unprimed.lattice))
+        ):
             assert {dot(k, shift.translation) % 1 for k in vectors} == {Fraction(sign < 0, 2)}
         assert found.index * len(group.cell_operations) == 2 * volume * len(parent.group.cell_operations)
         for whole, parts in found.split_positions:

@@ -14,6 +14,7 @@ KINDS = (
     "entries",
     "subgroups",
     "sections",
+    "magnetic_subgroups",
 )
 """Modules of this package, each with its `KIND`. An earlier kind has the first claim on a name."""
 

@@ -48,7 +48,7 @@ def _data() -> dict[str, bytes]:
     """What the package reads, placed as in a wheel."""
     return dict(
         [
-            *_under("symatlas", _folder_of("symatlas"), "catalogue/*.toml"),
+            *_under("symatlas", _folder_of("symatlas"), "catalogue/*.toml", "catalogue/*.tsv"),
             *_under("symatlas/bundled/templates", TEMPLATES, "**/*.html", "**/*.svg"),
             *_under("symatlas/bundled/site_src", SITE_SOURCE, "assets/**/*.css", "assets/**/*.js"),
         ]

@@ -19,6 +19,7 @@ from symatlas.errors import (
 if TYPE_CHECKING:
     from symatlas.api.build import build
     from symatlas.api.check import check
+    from symatlas.api.compare import compare
     from symatlas.api.export import check_export, export
     from symatlas.api.groups import entries, from_generators, group
     from symatlas.api.identify import identify
@@ -51,6 +52,7 @@ __all__ = [
     "build",
     "check",
     "check_export",
+    "compare",
     "entries",
     "export",
     "from_generators",
@@ -80,6 +82,7 @@ _HOMES = {
     "check": "api.check",
     "identify": "api.identify",
     "transform": "api.transform",
+    "compare": "api.compare",
     "record": "entry.record",
     "subgroups": "api.subgroups",
     "Entry": "entry.entry",

@@ -15,6 +15,7 @@ COMMANDS = (
     "show",
     "identify",
     "transform",
+    "compare",
     "subgroups",
     "sections",
     "sheet",

@@ -1,0 +1,1 @@
+"""The Bärnighausen tree of a comparison."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symatlas.algebra.matrices import Matrix, Rational, determinant, inverse
-from symatlas.properties.axes import UNIAXIAL
+from symatlas.groups.axes import UNIAXIAL
 
 
 class Function(NamedTuple):

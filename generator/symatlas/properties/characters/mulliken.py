@@ -6,7 +6,7 @@ from typing import NamedTuple
 from symatlas.algebra.matrices import Vector
 from symatlas.groups.point_group import PointGroup
 from symatlas.groups.rotations import Rotation, rotation
-from symatlas.properties.axes import UNIAXIAL, simplest_first
+from symatlas.groups.axes import UNIAXIAL, simplest_first
 
 
 class Mulliken(NamedTuple):

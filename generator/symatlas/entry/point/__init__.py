@@ -1,0 +1,1 @@
+"""A point group in one setting, and the blocks of its page."""

@@ -21,11 +21,14 @@ exclude_docs: |
   /assets/stylesheets/palette*
   /sitemap.xml
   *.map
+not_in_nav: |
+  /point2d/index.md
 
 extra_css:
   - assets/notation.css
   - assets/entry.css
   - assets/subgroups.css
+  - assets/point.css
   - assets/symatlas.css
   - assets/diagrams.css
   - assets/tools.css
@@ -54,6 +57,7 @@ nav:
   - Rod: rod/index.md
   - Plane: plane/index.md
   - Frieze: frieze/index.md
+  - Point: point/index.md
   - From absences: absences.md
   - Workbench: workbench.md
   - Manual:

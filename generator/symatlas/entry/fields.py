@@ -73,6 +73,7 @@ def frozen(value: Any) -> Any:
 STRING = Field({"type": "string"})
 TEXT = Field({"type": "string", "minLength": 1})
 COUNT = at_least(1)
+BOOLEAN = Field({"type": "boolean"}, bool)
 ID = matching(f"^({'|'.join(FAMILIES)}):[0-9]+(:[-0-9abcHR]+)?$")
 LETTER = matching("^[a-zA]$")
 TRIPLET = matching("^[-+/0-9xyz]+(,[-+/0-9xyz]+){1,2}$")

@@ -25,8 +25,8 @@ def schoenflies(setting: Setting) -> Schoenflies | None:
     return Schoenflies(crystal_class.schoenflies, types_by_class(SPACE)[crystal_class].index(setting.default) + 1)
 
 
-def _net(group: Group) -> str:
-    """The kind of two-dimensional lattice that a layer, plane or frieze group needs."""
+def net(group: Group) -> str:
+    """The kind of two-dimensional lattice that a layer, plane or frieze group, or a point group of the plane, needs."""
     system = group.point_group.crystal_class.system
     if system in ("trigonal", "hexagonal"):
         return "hexagonal"
@@ -43,7 +43,7 @@ def crystal_system(setting: Setting) -> str:
         return f"{system}/{'rectangular' if symmetry_directions(setting.group) == ((C,),) else 'oblique'}"
     if setting.family in (SPACE, ROD):
         return system
-    return f"{system}/{_net(setting.group)}" if setting.family == LAYER else _net(setting.group)
+    return f"{system}/{net(setting.group)}" if setting.family == LAYER else net(setting.group)
 
 
 def point_group_symbol(setting: Setting) -> Symbol:

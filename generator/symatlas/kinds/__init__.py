@@ -13,6 +13,7 @@ from symatlas.read.spelling import either, quoted
 KINDS = (
     "entries",
     "subgroups",
+    "points",
     "sections",
     "magnetic_subgroups",
 )

@@ -6,14 +6,21 @@ from symatlas.catalogue.points import PointSetting
 from symatlas.groups.hermann_mauguin import NOTHING, Place, Symbol
 from symatlas.groups.rotations import rotation
 from symatlas.groups.site_symmetry import HEXAGONAL, ORTHORHOMBIC, axis_symbol, symmetry_directions
-from symatlas.notation.forms import barred_integer, bracketed, form, index
+from symatlas.notation.forms import barred_integer, bracketed, index, sum_of
 from symatlas.notation.settings import UNLISTED
-from symatlas.notation.spans import COMMA, Span, Spans, Style, italic, joined, plain, words
+from symatlas.notation.spans import COMMA, Span, Spans, Style, italic, joined, plain, relation, upright, words
+from symatlas.notation.symbols import symbol
 
 
 def class_name(schoenflies: str) -> Spans:
     """`D4h`."""
     return italic(schoenflies[0]) + (Span(Style.SUBSCRIPT, schoenflies[1:]),) * bool(schoenflies[1:])
+
+
+def type_symbol(setting: PointSetting) -> Spans:
+    """That of no one setting: `32` for 321 and 312."""
+    in_space = setting.family.dimension == 3
+    return symbol(Symbol.of(setting.group.point_group.crystal_class.symbol if in_space else setting.type))
 
 
 def full_symbol(setting: PointSetting) -> Symbol:
@@ -50,16 +57,28 @@ def _rows(face: Affine, hexagonal: bool) -> list[tuple[Vector, Rational]]:
     return [((0, 0, -row[0], *row[3:]) if row[0] and row[1] else row, constant) for row, constant in four]
 
 
+def _sum(row: Vector, constant: Rational) -> Spans:
+    """The book writes 2k-h: a positive term comes first."""
+    terms = [*zip(row, map(italic, "hkil")), (constant, ())]
+    return sum_of(sorted(terms, key=lambda term: term[0] < 0))
+
+
 def format_face(face: Affine, hexagonal: bool) -> str:
     """`h,h,-2h,l`."""
-    return ",".join(plain(form(row, constant, "hkil")) for row, constant in _rows(face, hexagonal))
+    return ",".join(plain(_sum(row, constant)) for row, constant in _rows(face, hexagonal))
+
+
+def slope_condition(slope: str) -> Spans:
+    """`|h|<|l|` for a flat form {hhl}, and `|h|>|l|` for a steep one."""
+    sizes = [upright("|") + italic(letter) + upright("|") for letter in "hl"]
+    return joined(relation("<" if slope == "flat" else ">"), sizes) if slope else ()
 
 
 def _index(row: Vector, constant: Rational) -> Spans:
     if not any(row):
         return barred_integer(int(constant))
     if sum(map(bool, row)) > 1:
-        return form(row, 0, "hkil")
+        return _sum(row, constant)
     return index(row, "hkil")
 
 

@@ -106,9 +106,9 @@ def _samples(face: Affine, cubic: bool) -> Iterator[Vector]:
 
 @cache
 def face_forms(setting: PointSetting) -> dict[int, list[Form]]:
-    """The basic and then the limiting forms of each position, by the place of its site group among the `subgroup_classes`.
+    """The basic and then the limiting forms of each position, by its place among the `subgroup_classes`.
 
-    A limiting form has the site symmetry of the basic one, and is of another type than all forms with more free indices.
+    A limiting form has the site symmetry of the basic one, and differs in type from all with more free indices.
     """
     group, axes = setting.group.point_group, axes_name(setting.group)
     by_class: dict[int, list[Form]] = {}

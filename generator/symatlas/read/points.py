@@ -112,7 +112,12 @@ def read_point_name(text: str, family: Family | None = None) -> NamedPointGroup 
         if not family and symbol.isdigit():
             notice = f"No space group has the number {symbol}; took the point group {first.id}."
         return NamedPointGroup(first.group, notice if others or (not family and symbol.isdigit()) else None)
-    if not label and re.fullmatch("[12m/]{3,5}", symbol) and (family or "m" in symbol) and symbol in _reoriented(chosen):
+    if (
+        not label
+        and re.fullmatch("[12m/]{3,5}", symbol)
+        and (family or "m" in symbol)
+        and symbol in _reoriented(chosen)
+    ):
         return NamedPointGroup(_reoriented(chosen)[symbol])
     if _NOT_CRYSTALLOGRAPHIC.fullmatch(symbol) or (family and _NUMERIC_NOT_CRYSTALLOGRAPHIC.fullmatch(symbol)):
         raise UnknownNameError(

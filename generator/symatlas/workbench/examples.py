@@ -14,6 +14,7 @@ EXAMPLES: dict[str, dict[str, Query]] = {
         "A symmetry loop": {"generators": _LOOP},
         "A layer group": {"generators": "-y,x,z; -x+1/2,y+1/2,-z", "family": "layer"},
         "A rod group": {"generators": "x-y,x,z+1/6; y,x,-z", "family": "rod"},
+        "A point group": {"generators": "x,-z,y; -x,y,z", "family": "point"},
         "The symbol F4/mmm": {"group": "F4/mmm"},
     },
     "setting": {
@@ -41,6 +42,8 @@ _ANSWERED: list[Query] = [
     {"group": "hall:-P 2ybc"},
     {"group": "D2h^16"},
     {"group": "1"},
+    {"group": "D3d"},
+    {"group": "point2d:3"},
     {"group": "p2mg", "family": "frieze", "origin": "1/5,0"},
     {"generators": "LATT -1; SYMM -Y, X-Y, 0.33333+Z"},
     {"generators": "TITL a\nCELL 1 5 6 7 90 90 90\nLATT -1\nSYMM -X,-Y,Z"},
@@ -52,6 +55,7 @@ _ANSWERED: list[Query] = [
 _REFUSED: list[Query] = [
     {"group": "P63mmc"},
     {"group": "p4mm"},
+    {"group": "D5h"},
     {"parent": "Pnma", "k": "0.1234,0,0"},
     {"generators": "-y,x-y,z; x,-y,-z"},
     {"generators": "x,x,z"},
@@ -63,6 +67,7 @@ _DOWNLOADED: list[Query] = [
     {"generators": "-y+1/7,x,z+1/2"},
     {"parent": "P4", "index": "2"},
     {"parent": "P2", "k": "0,0,0"},
+    {"group": "point:m2m"},
 ]
 
 

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import all_in_basis, identity, inverse, primitive, transpose
+from symatlas.algebra.matrices import all_in_basis, echelon, identity, inverse, mean, primitive, transpose
 from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.points import PointSetting
 from symatlas.catalogue.settings import LETTERS
@@ -18,14 +18,14 @@ from symatlas.groups.hermann_mauguin import Symbol
 from symatlas.groups.site_symmetry import oriented_symbol, symmetry_directions
 from symatlas.groups.sites import reparametrised
 from symatlas.groups.wyckoff import Orbit, WyckoffPositions
-from symatlas.notation.points import format_face
+from symatlas.notation.points import format_face, slope_condition
+from symatlas.notation.spans import plain
 from symatlas.notation.symbols import format_symbol
 from symatlas.properties.characters import CharacterTable, character_table
 from symatlas.properties.forms import Form, axes_name, face_forms, face_orbit
 from symatlas.relations.points import PointStandard, identify_point_group
 
 ORIGIN_LETTER = "o"
-_SLOPES = {"": "", "flat": "|h|<|l|", "steep": "|h|>|l|"}
 
 
 @dataclass(frozen=True)
@@ -60,6 +60,8 @@ class PointPosition:
     letter: str
     site_symmetry: str
     forms: tuple[FaceForm, ...] = field(repr=False)
+    edges: tuple[Affine, ...] = field(repr=False)
+    """In the plane, where no forms are named: the Miller indices of the edges with this site symmetry."""
     orbit: Orbit = field(repr=False)
     site_symbol: Symbol = field(repr=False)
 
@@ -154,8 +156,17 @@ class PointEntry:
             symbol = oriented_symbol(site_group, directions)
             site_class, _ = listed.subgroups[frozenset([listed.place[matrix] for matrix in site_group])]
             own = tuple(map(self._face_form, forms.get(site_class, ())))
-            positions.append(PointPosition(orbit.multiplicity, letter, format_symbol(symbol), own, orbit, symbol))
+            edges = self._edges(orbit) if family.dimension == 2 and letter != ORIGIN_LETTER else ()
+            positions.append(
+                PointPosition(orbit.multiplicity, letter, format_symbol(symbol), own, edges, orbit, symbol)
+            )
         return tuple(positions)
+
+    def _edges(self, orbit: Orbit) -> tuple[Affine, ...]:
+        """The mean of the site group projects on the indices that it keeps."""
+        matrices = self.group.point_group.matrices
+        kept = echelon(mean([matrices[g] for g in orbit.stabiliser]))
+        return tuple(face_orbit(Affine.unit(2) if kept[1:] else Affine.point(primitive(kept[0])), matrices))
 
     def _face_form(self, form: Form) -> FaceForm:
         setting, basis = self.reference
@@ -168,5 +179,5 @@ class PointEntry:
                 face = reparametrised(face, self.group.family.periodic)
         orbit = tuple(face_orbit(face, self.group.point_group.matrices))
         number, name, _, point_form, *_ = form.type
-        written = format_face(face, hexagonal)
-        return FaceForm(number, name, written, form.limiting, _SLOPES[form.slope], point_form, form, orbit, hexagonal)
+        written, condition = format_face(face, hexagonal), plain(slope_condition(form.slope))
+        return FaceForm(number, name, written, form.limiting, condition, point_form, form, orbit, hexagonal)

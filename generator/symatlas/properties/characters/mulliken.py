@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symatlas.algebra.matrices import Vector
+from symatlas.groups.axes import UNIAXIAL, simplest_first
 from symatlas.groups.point_group import PointGroup
 from symatlas.groups.rotations import Rotation, rotation
-from symatlas.groups.axes import UNIAXIAL, simplest_first
 
 
 class Mulliken(NamedTuple):

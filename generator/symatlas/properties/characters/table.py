@@ -5,9 +5,9 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from symatlas.algebra.matrices import Matrix, Rational, all_in_basis, dot, identity, in_space, transpose
+from symatlas.groups.axes import own_axes, simplest_first
 from symatlas.groups.point_group import PointGroup, point_group
 from symatlas.groups.rotations import rotation
-from symatlas.groups.axes import own_axes, simplest_first
 from symatlas.properties.characters.functions import Function, listed_functions, overlaps
 from symatlas.properties.characters.irreducible import TURN, higher_characters, linear_characters, real_character
 from symatlas.properties.characters.mulliken import Mulliken, label, labelling_rule

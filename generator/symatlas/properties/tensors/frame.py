@@ -15,7 +15,7 @@ from sympy.ntheory.factor_ import core
 
 from symatlas.algebra import matrices as linear
 from symatlas.algebra.matrices import Matrix, Rational, Vector, apply, dot, identity, primitive, product, transpose
-from symatlas.properties.axes import own_axes
+from symatlas.groups.axes import own_axes
 
 _UNSPECIAL: tuple[Matrix, ...] = (
     ((101, 7, 19), (7, 137, 31), (19, 31, 173)),

@@ -24,6 +24,12 @@
     return `${FOLDS[order]} ${kind} ${flat ? "point" : "axis"}${step && ` ${order}${SUBSCRIPTS[step]}`}`;
   }
 
+  /** An operation as the page's list shows it: by its number, and the heading above that. The view in space asks too. */
+  globalThis.citedOperation = (id) => {
+    const heading = document.getElementById(id)?.parentNode.previousElementSibling;
+    return `(${id.split("-")[2]})${heading?.matches("h3") ? ` under “${heading.textContent}”` : ""}`;
+  };
+
   function mark(nodes) {
     for (const node of document.querySelectorAll(".is-pointed")) node.classList.remove("is-pointed");
     for (const node of nodes) node?.classList.add("is-pointed");
@@ -33,13 +39,11 @@
   // The list is often out of sight, so the tip gives the operation's number too.
   function explain(element, x, y, hint) {
     mark([element, itemOf(element)]);
-    const [, centring, number] = element.dataset.item.split("-");
-    const set = centring === "0" ? "" : ` of set ${Number(centring) + 1}`;
     tip.replaceChildren(
       line("div", nameOf(element)),
       line("div", element.querySelector("title").textContent),
       line("small", element.dataset.op),
-      line("small", `Operation (${number})${set}, up to a lattice translation`),
+      line("small", `Operation ${citedOperation(element.dataset.item)}, up to a lattice translation`),
       ...(hint ? [line("small", hint)] : []),
     );
     tip.hidden = false;
@@ -101,8 +105,20 @@
     else if (element.matches(":focus-visible") || !element.matches(".is-pointed")) explainFocused(element);
   }
 
+  function offerEnlarging(figure) {
+    const button = Object.assign(line("button", "Enlarge"), { type: "button", className: "enlarge" });
+    button.onclick = () => {
+      button.textContent = figure.classList.toggle("enlarged") ? "Reduce" : "Enlarge";
+      figure.scrollIntoView({ block: "nearest" });
+    };
+    figure.querySelector("figcaption").append(button);
+  }
+
   function start() {
     tip.hidden = true;
+    document.querySelectorAll("#diagrams figure, .figures figure").forEach(offerEnlarging);
+    // A tree of subgroups has its parent in the middle.
+    for (const tree of document.querySelectorAll(".tree")) tree.scrollLeft = (tree.scrollWidth - tree.clientWidth) / 2;
     const elements = document.querySelectorAll(ELEMENT);
     if (!elements.length) return;
     document.body.append(tip);

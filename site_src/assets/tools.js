@@ -7,19 +7,40 @@ const symatlas = { root: new URL("..", document.currentScript.src), rows: {} };
 (() => {
   const requested = new Map();
 
-  /** Runs each of these scripts under assets/ once, in the order given. */
+  /** Gives up this request and those after it, whose scripts may need it. The next use asks for them again. */
+  function abandon(name) {
+    const error = new Error(`${name.split("/").pop()} did not load`);
+    for (const [later, { node, reject, done }] of [...requested].slice([...requested.keys()].indexOf(name))) {
+      if (done) continue;
+      node.onload = node.onerror = null;
+      new Document().adoptNode(node); // A script that is merely removed still runs.
+      requested.delete(later);
+      reject(error);
+    }
+  }
+
+  function request(name) {
+    const address = new URL(`assets/${name}`, symatlas.root);
+    const node = name.endsWith(".css")
+      ? Object.assign(document.createElement("link"), { rel: "stylesheet", href: address })
+      : Object.assign(document.createElement("script"), { async: false, src: address });
+    const state = { node };
+    state.loading = new Promise((resolve, reject) => {
+      state.reject = reject;
+      node.onload = () => resolve((state.done = node));
+      node.onerror = () => abandon(name);
+    });
+    requested.set(name, state);
+    document.head.append(node);
+    return state;
+  }
+
+  /** Adds each of these scripts or style sheets under assets/ once, and gives their nodes. Scripts run in order. */
   symatlas.load = (...names) =>
     Promise.all(
-      names.map((name) => {
-        if (!requested.has(name)) {
-          const script = document.createElement("script");
-          script.src = new URL(`assets/${name}.js`, symatlas.root);
-          script.async = false;
-          requested.set(name, new Promise((onload, onerror) => Object.assign(script, { onload, onerror })));
-          document.head.append(script);
-        }
-        return requested.get(name);
-      }),
+      names
+        .map((name) => (/\.(css|js)$/.test(name) ? name : `${name}.js`))
+        .map((name) => (requested.get(name) ?? request(name)).loading),
     );
 
   /** Runs `start` if the page has an entry, and again whenever the workbench shows one. */
@@ -38,8 +59,8 @@ const symatlas = { root: new URL("..", document.currentScript.src), rows: {} };
       "data/absences",
       ...tools("address", "conditions", "observations", "candidates", "absences"),
     ],
-    "[data-entry-tools], #bench-forms": tools("fraction", "triplets", "orbits", "conditions", "entry", "point", "reflection", "copy"),
-    "#bench-forms": ["workbench/engine", "workbench/forms", "workbench/page"],
+    "[data-entry-tools], #bench-forms": tools("address", "fraction", "triplets", "orbits", "conditions", "entry", "point", "reflection", "copy"),
+    "#bench-forms": ["workbench/engine", "workbench/forms", "workbench/places", "workbench/page"],
   };
   symatlas.ready = symatlas.load(
     ...Object.entries(needs).flatMap(([selector, names]) => (document.querySelector(selector) ? names : [])),

@@ -87,3 +87,17 @@ def test_the_choices_survive_a_visit_to_a_group(visit, site):
     page.go_back()
     expect(page.locator(".candidates [data-id]")).to_have_count(2)
     assert offered(page) == {"77", "84"}
+
+
+def test_observations_outlast_a_change_of_laue_class(visit):
+    page = observe(visit, "mmm", {"hkl": "none", "h0l": "l=2n", "hk0": "h=2n", "0k0": "k=2n"})
+    before = offered(page)
+    page.check('[name="laue"][value="4/mmm"]')
+    chosen = page.evaluate("Object.fromEntries(new FormData(document.querySelector('.absences')))")
+    assert {"hkl": "none", "0kl": "l=2n", "h00": "h=2n"}.items() <= chosen.items()
+    page.check('[name="laue"][value="12/m1 unique axis b"]')
+    assert offered(page) == {"14:b1"}
+    expect(page.locator(".unused")).to_contain_text("Not used in this Laue class: hk0")
+    page.check('[name="laue"][value="mmm"]')
+    assert offered(page) == before
+    expect(page.locator(".unused")).to_be_empty()

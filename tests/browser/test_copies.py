@@ -13,7 +13,7 @@ def copied(visit, entry_id, name, prepare="null"):
     page = visit(page_path(entry_id), permissions=["clipboard-read", "clipboard-write"])
     page.evaluate("window.clipboard = navigator.clipboard; clipboard.writeText('')")
     page.evaluate(prepare)
-    page.get_by_role("button", name=f"Copy the operations as {name}").click()
+    page.get_by_role("button", name=f"as {name}").click()
     expect(page.locator("#copy-status")).to_have_text(f"Copied as {name}.")
     return page.evaluate("clipboard.readText()")
 
@@ -29,13 +29,17 @@ def test_cif_is_the_commands(visit):
     assert copied(visit, "space:167:R", "CIF") == cif.document(symatlas.group("space:167:R"))
 
 
+def test_the_positions_as_latex_are_the_commands(visit):
+    assert copied(visit, "space:167:R", "LaTeX") == symatlas.show("space:167:R", "latex")
+
+
 def test_shelx_is_copied_even_without_the_clipboard_interface(visit):
     text = copied(visit, "space:14:b1", "SHELX", "void Object.defineProperty(navigator, 'clipboard', {})")
     assert text == "LATT 1\nSYMM -X, Y+1/2, -Z+1/2\n"
 
 
 def test_shelx_is_offered_for_space_groups_only(visit):
-    expect(visit("layer/55.html").locator("[data-copy]")).to_have_text(["xyz", "CIF"])
+    expect(visit("layer/55.html").locator("[data-copy]")).to_have_text(["xyz", "CIF", "LaTeX"])
 
 
 @pytest.mark.parametrize("entry_id", ["space:227:2", "space:62:cab", "rod:41:1", "frieze:7"])

@@ -34,6 +34,19 @@ def test_filters_keep_the_groups_that_gemmi_would(visit, choices, wanted):
     assert numbers(page) == every
 
 
+@pytest.mark.parametrize("letter", "ABCI")
+def test_a_lattice_keeps_every_setting_that_has_it_and_no_other(visit, letter):
+    page = visit("space/index.html", reload=False)
+    every = numbers(page)
+    page.get_by_role("combobox", name="Lattice").select_option(letter)
+    peers = [peer for peer in list(gemmi.spacegroup_table())[:530] if peer.number in every and peer.hm[0] == letter]
+    assert numbers(page) == sorted({peer.number for peer in peers})
+    shown = page.locator(".variants a:visible").all_text_contents()
+    assert {text[0] for text in shown} == {letter}
+    assert len(shown) == sum(peer.number <= 74 for peer in peers)
+    page.get_by_role("button", name="Show all").click()
+
+
 def test_a_bookmarked_filter_hides_empty_sections_and_hopeless_choices(visit, site):
     page = visit("space/index.html?system=cubic&polar=%3Cb%3E")
     expect(page.locator(".index h2:visible")).to_have_text(["Cubic"])

@@ -234,6 +234,19 @@ def test_an_ambiguous_or_unknown_name_waits_for_a_choice(home, site, text, offer
     assert home.url == f"{site.as_uri()}/index.html"
 
 
+def test_a_symbol_without_its_slashes_is_offered_first(home, taken):
+    members = [member for member in settings() if "/" in member.short]
+    texts = [typed(member, re.sub("[/_]", "", member.short)) for member in members]
+    answers = home.evaluate("texts => texts.map(text => symatlas.suggestions(text, true))", texts)
+    for member, text, found in zip(members, texts, answers):
+        assert member.id in found["fitting"] + found["others"][:6], text
+        assert found["taken"] or member.id in found["fitting"], text
+    home.fill("#finder", "P21c")
+    expect(home.locator("#finder-message")).to_contain_text("without its slash")
+    expect(home.get_by_role("option").first).to_have_attribute("data-id", "space:14:b1")
+    expect(home.get_by_role("option", selected=True)).to_have_count(0)
+
+
 def test_a_click_opens_a_page_unless_it_was_not_built(visit, site):
     page = visit("index.html")
     page.fill("#finder", "p4mm")

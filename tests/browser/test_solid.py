@@ -210,3 +210,31 @@ def test_without_javascript_it_says_so(visit):
     page = visit("space/77.html", java_script_enabled=False)
     page.click("#solid summary")
     expect(page.locator("#solid noscript p")).to_be_visible()
+
+
+def test_keys_work_after_a_click_on_the_toolbar_or_a_switch(pnma):
+    page, canvas = pnma
+    for control in ('[aria-label="Along c"]', '[aria-label="Perspective"]'):
+        page.click(f"#solid {control}")
+        before = canvas.evaluate(PICTURE)
+        page.keyboard.press("ArrowRight")
+        assert canvas.evaluate(PICTURE) != before
+    page.click('#solid [aria-label="Next element"]')
+    page.keyboard.press("Enter")
+    expect(page.locator("#operations li:focus")).to_have_count(1)
+
+
+def test_tips_cite_headings_and_letters_as_the_page_shows_them(visit):
+    page = visit("space/167-H.html", **DESKTOP)
+    unfolded(page)
+    tips = page.evaluate("""() => Array.from({length: 80}, () => {
+        document.querySelector('#solid [aria-label="Next element"]').click();
+        return [document.querySelector("#solid .tip").textContent, document.querySelector("#operations .is-pointed")];
+    }).map(([tip, item]) => [tip, item.parentNode.previousElementSibling.textContent])""")
+    assert len({heading for _, heading in tips}) == 3
+    assert all(f"under “{heading}”" in tip for tip, heading in tips)
+    page.locator('.diagram [data-item^="op-2"]').first.focus()
+    expect(page.locator(".diagram-tip")).to_contain_text(page.locator("#operations h3").last.text_content())
+    page = visit("space/47.html", **DESKTOP)
+    unfolded(page)
+    expect(page.locator("#solid option").first).to_contain_text("8α")

@@ -1,9 +1,6 @@
 """The workbench, built once and served under a sub-path. Most tests share one page, whose engine is running."""
 
 import json
-import os
-import shutil
-import threading
 from urllib.parse import parse_qs, urlencode, urlsplit
 from zipfile import ZipFile
 
@@ -15,7 +12,6 @@ from lookups import check_exact_points, check_reflections, check_rounded_points
 from support import in_process
 from symatlas.render.solid import solid_json
 from symatlas.site.freshness import built_extras, is_fresh
-from symatlas.site.server import listen
 from websites import broken_references, contents
 
 UNLISTED = {
@@ -28,7 +24,8 @@ UNLISTED = {
 BLOCKS = """html => {
     const page = html ? new DOMParser().parseFromString(html, "text/html") : document;
     const entry = page.querySelector(".entry").cloneNode(true);
-    for (const node of entry.querySelectorAll(".running-head, .tools, .legend-link, .target, script")) node.remove();
+    const added = ".running-head, .tools, .legend-link, .target, .enlarge, script";
+    for (const node of entry.querySelectorAll(added)) node.remove();
     for (const node of entry.querySelectorAll("a")) node.removeAttribute("href");
     for (const node of entry.querySelectorAll("[data-op]")) {
         node.removeAttribute("tabindex");
@@ -41,25 +38,6 @@ PATIENCE = 300_000
 
 
 @pytest.fixture(scope="module")
-def full_site(chromium, tmp_path_factory):
-    if not shutil.which("npm"):
-        stop = pytest.fail if os.environ.get("SYMATLAS_REQUIRE_BROWSER") == "1" else pytest.skip
-        stop("the workbench needs npm")
-    folder = tmp_path_factory.mktemp("workbench") / "a sub-path"
-    result = in_process("build", "--workbench", "--out", folder, "77")
-    assert result.returncode == 0, result.stderr
-    return folder
-
-
-@pytest.fixture(scope="module")
-def root(full_site):
-    with listen(full_site.parent, 0) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_address[1]}/a%20sub-path/"
-        server.shutdown()
-
-
-@pytest.fixture(scope="module")
 def traffic():
     """Every request that the shared page and its workers have made."""
     return []
@@ -69,7 +47,10 @@ def traffic():
 def started(browser, root, traffic):
     page = browser.new_page()
     page.set_default_timeout(PATIENCE)
-    page.context.on("request", lambda request: traffic.append((request.url, request.headers.get("referer", ""))))
+    page.context.on(
+        "request",
+        lambda asked: traffic.append((asked.url, asked.headers.get("referer", ""), asked.is_navigation_request())),
+    )
     page.goto(f"{root}workbench.html?{urlencode({'generators': '-y+1/7,x,z+1/2', 'family': 'space'})}")
     page.wait_for_selector("#positions, [role=alert]")
     assert page.locator("[role=alert]").all_inner_texts() == []
@@ -89,9 +70,9 @@ def page(started, root, traffic):
     yield started
     started.remove_listener("pageerror", note)
     assert not errors
-    for url, referrer in traffic[1:]:
+    for url, referrer, opened in traffic:
         assert url.startswith((root, "blob:", "data:"))
-        assert "?" not in url + referrer
+        assert "?" not in referrer + ("" if opened else url)
 
 
 @pytest.fixture
@@ -218,7 +199,7 @@ def test_links_examples_and_the_back_button_keep_the_running_engine(page, root, 
     page.go_back()
     page.go_back()
     expect(page.locator(".entry")).to_have_attribute("data-id", "space:77")
-    assert not [url for url, _ in traffic[requests:] if "workbench" in url]
+    assert not [url for url, *_ in traffic[requests:] if "workbench" in url]
 
 
 def test_the_finder_hands_over_a_name_that_it_does_not_know(page):
@@ -245,6 +226,80 @@ def test_a_refusal_is_the_commands_sentence_as_text(page, text):
     assert alert.locator("*").count() == page.locator(".entry").count() == 0
 
 
+def notices(page):
+    return " ".join(page.locator("#bench-answer .notice").all_inner_texts())
+
+
+def test_a_left_handed_basis_is_called_that(page):
+    derive(page, "Basis", group="P4_1", basis="b,a,c")
+    assert "left-handed" in notices(page)
+    assert "P4_1 becomes its enantiomorph P4_3" in notices(page)
+
+
+def test_letters_go_with_the_points_into_the_look_up_and_the_subgroups(page):
+    derive(page, "Basis", group="P21/c", origin="(0,0,1/4)")
+    page.fill("#point-input", "0, 0, -1/4")
+    expect(page.locator("#point-tool .verdict")).to_contain_text("2a")
+    page.get_by_role("link", name="Its subgroups").click()
+    expect(page.locator(".subgroup-classes .note")).to_contain_text("0, 0, −1/4")
+    derive(page, "Basis", group="P21/c", origin="0,0,1/2")
+    assert "2a is now 2c" in notices(page)
+
+
+def test_the_change_that_a_page_prints_can_be_pasted_back(page):
+    derive(page, "Basis", group="P21/c", basis="a'=c, b'=-b, c'=a")
+    expect(page.locator(".entry")).to_have_attribute("data-id", "space:14:b3")
+    name = "C2 (1/2a-1/2b,1/2a+1/2b,c; 0,0,1/5)"
+    derive(page, "Generators", generators=name)
+    derive(page, "Basis", group=name, basis=page.text_content("#standard"))
+    expect(page.locator(".entry")).to_have_attribute("data-id", "space:5:b1")
+
+
+def test_a_name_of_another_family_is_called_that(page):
+    derive(page, "Generators", generators="Pnma", family="layer")
+    expect(page.get_by_role("alert")).to_have_text('"Pnma" names a space group, but the chosen family is layer.')
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "_shelx_space_group_comment\n;\nThe symmetry is set by the operations below.\n;\n"
+        "loop_\n _space_group_symop_operation_xyz\n 'x, y, z'\n '-x, y+1/2, -z'\n_cell_length_a 5.1(2)",
+        "TITL x in P2(1)\nCELL 0.71073 5 6 7 90 100 90\nLATT -1\nSYMM -X, 0.5+Y, -Z\nSFAC C H",
+    ],
+    ids=["cif", "shelx"],
+)
+def test_the_operations_are_found_among_a_files_other_items(page, text):
+    derive(page, "Generators", generators=text)
+    expect(page.locator(".entry")).to_have_attribute("data-id", "space:4:b")
+    assert notices(page).startswith("Only")
+
+
+def test_back_returns_to_the_place_in_an_answer_even_from_another_page(page):
+    def place():
+        return page.evaluate("Math.round(document.getElementById('subgroups').getBoundingClientRect().top)")
+
+    derive(page, "Generators", generators="-y+1/9,x,z+1/2")
+    page.fill("#point-input", "0.1 0.2 0.3")
+    page.locator("#subgroups").evaluate("block => block.scrollIntoView()")
+    left = place()
+    for link, number in (("a[href*='space:3']", "3"), ("a[href='space/77.html']", "77")):
+        page.locator(f"#subgroups {link}").first.click()
+        expect(page.locator("#headline .setting-name:text('unlisted')")).to_have_count(0)
+        expect(page.locator("#headline .number")).to_have_text(number)
+        page.evaluate("scrollTo(0, 0)")
+        page.go_back()
+        expect(page.locator("#point-tool .verdict")).to_contain_text("4d")
+        assert abs(place() - left) <= 1
+
+
+def test_a_wide_tree_opens_on_its_parent(page):
+    derive(page, "Subgroups", parent="Pmm2", index="2")
+    assert page.locator(".tree").evaluate("tree => tree.scrollWidth > 1.5 * tree.clientWidth")
+    page.locator(".tree").evaluate("tree => scrollBy(0, tree.getBoundingClientRect().top)")
+    expect(page.locator('.tree [data-index="1"]')).to_be_in_viewport(ratio=1)
+
+
 def test_every_mode_fits_a_phone(page):
     page.set_viewport_size({"width": 360, "height": 640})
     for mode, fields in {
@@ -267,14 +322,23 @@ def test_a_long_job_shows_its_progress_and_can_be_cancelled(page):
     assert page.inner_text("#headline .number") == "8"
 
 
-def test_a_download_that_fails_is_reported(new_page, root, full_site):
-    engine = full_site / "workbench/libraries.zip"
-    aside = engine.rename(full_site.parent / "aside")
-    try:
-        new_page.goto(f"{root}workbench.html?group=14")
-        expect(new_page.get_by_role("alert")).to_contain_text("libraries.zip could not be downloaded")
-    finally:
-        aside.rename(engine)
+def test_a_view_in_space_that_was_cancelled_says_so_and_starts_again(page):
+    derive(page, "Generators", generators="-x+1/9,-y,z")
+    page.evaluate("""() => {
+        const [view, cancel] = ["solid", "bench-cancel"].map(id => document.getElementById(id));
+        view.addEventListener("toggle", () => cancel.click(), {once: true});
+        view.open = true;
+    }""")
+    expect(page.locator("#solid .notice")).to_contain_text("cancelled")
+    page.get_by_role("button", name="Try again").click()
+    expect(page.locator("#solid canvas")).to_be_visible()
+    expect(page.locator("#solid .notice")).to_have_count(0)
+
+
+def test_a_download_that_fails_is_reported(new_page, root):
+    new_page.context.route("**/libraries.zip", lambda route: route.fulfill(status=404))
+    new_page.goto(f"{root}workbench.html?group=14")
+    expect(new_page.get_by_role("alert")).to_contain_text("libraries.zip could not be downloaded")
 
 
 def test_from_a_folder_it_gives_the_command_that_serves_it(new_page, full_site):

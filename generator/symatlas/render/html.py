@@ -13,6 +13,7 @@ from symatlas.render.templating import render
 from symatlas.resources import SITE_SOURCE
 
 _STYLES = ("notation.css", "entry.css", "diagrams.css")
+_SCRIPTS = ("diagrams.js",)
 
 
 def context(subject: Subject, outline: Outline[Subject], links: Links, figures: Sequence[Picture]) -> dict[str, object]:
@@ -39,8 +40,8 @@ def _assets(names: tuple[str, ...]) -> Markup:
 
 
 def standalone(title: str, body: str, styles: tuple[str, ...] = (), scripts: tuple[str, ...] = ()) -> str:
-    """One file that needs no other: it holds an entry's styles, and these further assets."""
-    assets = {"style": _assets(_STYLES + styles), "script": _assets(scripts)}
+    """One file that needs no other: it holds an entry's styles and script, and these further assets."""
+    assets = {"style": _assets(_STYLES + styles), "script": _assets(_SCRIPTS + scripts)}
     return str(render("document.html", title=title, body=Markup(body), **assets)) + "\n"
 
 

@@ -1,7 +1,7 @@
-// The mouse, fingers and keys on the canvas, as calls on the view.
+// The mouse and fingers on the canvas, and keys anywhere in the `frame` around it, as calls on the view.
 "use strict";
 
-globalThis.solid3d.gestures = (canvas, view) => {
+globalThis.solid3d.gestures = (canvas, frame, view) => {
   const STEP = Math.PI / 24;
   const SLIP = 5; // A press that moves fewer pixels is a tap.
   const KEYS = {
@@ -59,12 +59,16 @@ globalThis.solid3d.gestures = (canvas, view) => {
     pointerup: (event) => pressed.delete(event.pointerId) && !dragging && pointAt(event),
     pointercancel: (event) => pressed.delete(event.pointerId),
     pointerleave: (event) => event.pointerType !== "touch" && view.point(null),
-    blur: () => view.point(null),
-    keydown(event) {
-      if (event.altKey || event.ctrlKey || event.metaKey || !Object.hasOwn(KEYS, event.key)) return;
-      event.preventDefault();
-      KEYS[event.key]();
-    },
+    blur: (event) => frame.contains(event.relatedTarget) || view.point(null),
   };
   for (const [name, listener] of Object.entries(listeners)) canvas.addEventListener(name, listener);
+
+  frame.addEventListener("keydown", (event) => {
+    if (event.altKey || event.ctrlKey || event.metaKey || !Object.hasOwn(KEYS, event.key)) return;
+    if (event.target.matches(event.key === "Enter" ? "select, button" : "select")) return; // These need their keys.
+    event.preventDefault();
+    KEYS[event.key]();
+  });
+  // After a click, Enter is not meant for the button. Some browsers would not even leave the focus in the frame.
+  frame.addEventListener("click", (event) => event.detail && event.target.closest("button") && canvas.focus({ preventScroll: true }));
 };

@@ -51,8 +51,7 @@ globalThis.solid3d.pointing = (() => {
 
   /** A name, a description, and lines of small print. */
   function words(thing, orbit, scene) {
-    const [, centring, number] = thing.item.split("-");
-    const operation = `(${number})${centring === "0" ? "" : ` of set ${Number(centring) + 1}`}`;
+    const operation = globalThis.citedOperation(thing.item);
     const loosely = "up to a lattice translation";
     if (thing.kind) return [thing.kind.name, thing.description, thing.triplet, `Operation ${operation}, ${loosely}`];
     const coordinates = thing.coordinates.map((x) => Number(x.toFixed(3))).join(", ");

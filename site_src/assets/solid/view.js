@@ -40,8 +40,9 @@ globalThis.solid3d.view = (() => {
       this.refresh = refresh;
       const stage = make("div", { className: "stage" }, this.canvas, this.tip);
       const notes = make("div", { className: "notes" }, make("p", {}, HELP), make("p", {}, caption(scene)));
-      section.append(make("div", { className: "solid" }, stage, toolbar, panel, notes));
-      gestures(this.canvas, this);
+      const frame = make("div", { className: "solid" }, stage, toolbar, panel, notes);
+      section.append(frame);
+      gestures(this.canvas, frame, this);
       new ResizeObserver(() => this.change()).observe(this.canvas);
       matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.change());
       this.change();

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { element, fill, counted, symbol, reflections, rule } = symatlas.markup;
+  const { element, fill, joined, counted, symbol, reflections, rule } = symatlas.markup;
   const [UNSEEN, NONE] = ["", "none"];
   const KNOWLEDGE = {
     "": ["Nothing", () => true],
@@ -36,6 +36,7 @@
     [symbol(table.symbol), table.axes && element("small", {}, ` ${table.axes}`)],
   ]);
   const conditions = element("div", { class: "observed" });
+  const unused = element("p", { class: "remark unused", role: "status" });
   const tally = element("span", { role: "status" });
   const clear = element("button", { type: "button" }, "Clear the conditions");
   const results = element("div", { class: "results" });
@@ -44,6 +45,7 @@
     { class: "tools absences", "aria-label": "Observations", autocomplete: "off" },
     choices("laue", "Laue class", laueClasses, remembered.laue),
     conditions,
+    unused,
     choices(
       "known",
       "Also known",
@@ -55,9 +57,37 @@
     results,
   );
   let observations;
+  /** What the reader has answered, by class of reflections, with the table that asked. It outlasts the Laue class. */
+  const answers = new Map();
 
-  function offerConditions(chosen) {
+  /** The answers as this table asks for them. The page names those that it has no place for. */
+  function carriedOver() {
+    const [chosen, left] = [{}, []];
+    const asked = (name) => observations.classes.includes(name);
+    for (const [name, { value, table }] of [...answers].sort(([a], [b]) => asked(b) - asked(a))) {
+      const offered = asked(name) && [NONE, ...observations.rulesOf(observations.classes.indexOf(name))].includes(value);
+      const [own, same] = offered ? [name, value] : asked(name) || value === NONE ? [] : observations.counterpart(table, name, value);
+      if (own) chosen[own] ??= same;
+      if (!own || chosen[own] !== same) left.push([reflections(name), ": ", value === NONE ? "no condition" : rule(value)]);
+    }
+    fill(unused, left.length > 0 && ["Not used in this Laue class: ", joined(left, "; "), "."]);
+    return chosen;
+  }
+
+  /** An answer replaces all that stood for it. */
+  function note(name) {
+    for (const [other, { value, table }] of answers) {
+      const foreign = value !== NONE && !observations.classes.includes(other);
+      if (foreign && observations.counterpart(table, other, value)[0] === name) answers.delete(other);
+    }
+    const { value } = form.elements[name];
+    if (value === UNSEEN) answers.delete(name);
+    else answers.set(name, { value, table: observations });
+  }
+
+  function offerConditions(bookmarked) {
     observations = new symatlas.Observations(tables.get(form.elements.laue.value));
+    const chosen = bookmarked ?? carriedOver();
     const offer = (name, place) => {
       const rules = observations
         .rulesOf(place)
@@ -112,22 +142,26 @@
     tally.textContent = exact.length
       ? `${counted(types.size, "space group")}, in ${counted(ids.size, "setting")}`
       : `No space group fits.${rows.length ? " These differ in one class, which is marked." : ""}`;
-    clear.hidden = observed.every((text) => text === null);
+    clear.hidden = !answers.size && observed.every((text) => text === null);
     markChoices(observed);
     fill(results, rows.length > 0 && symatlas.candidates(observations.classes, rows));
   }
 
   const remember = () => symatlas.address.write(Object.fromEntries(new FormData(form)));
   form.addEventListener("change", ({ target }) => {
-    if (target.name === "laue") offerConditions({});
+    if (observations.classes.includes(target.name)) note(target.name);
+    if (target.name === "laue") offerConditions();
     else update();
+    carriedOver();
     remember();
   });
   clear.addEventListener("click", () => {
-    offerConditions({});
+    answers.clear();
+    offerConditions();
     remember();
     conditions.querySelector("input").focus();
   });
   fill(document.querySelector("[data-absences]"), form);
   offerConditions(remembered);
+  observations.classes.forEach(note);
 })();

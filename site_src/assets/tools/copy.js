@@ -1,4 +1,4 @@
-// Copies the operations, and downloads the entry's record.
+// Copies the operations or the positions, and downloads the entry's record.
 "use strict";
 
 symatlas.withEntry(() => {

@@ -6,6 +6,15 @@ symatlas.withEntry(() => {
   const data = JSON.parse(document.getElementById("entry-data").textContent);
   const record = JSON.parse(data.json);
   document.querySelector("[data-entry-tools]").hidden = false;
+  document.querySelector('.running-head [href="#tools"]').parentNode.hidden = false;
+  const inWorkbench = Boolean(document.getElementById("bench-answer"));
+
+  /** The address holds what is typed, and so do the links to other settings. The workbench's holds its query instead. */
+  function remember(name, text) {
+    if (inWorkbench) return;
+    symatlas.address.write({ ...symatlas.address.read(), [name]: text });
+    for (const link of document.querySelectorAll(".settings a[href]")) link.search = location.search;
+  }
 
   /** `answer` takes the typed text and gives a `verdict`, its `kind` and any `particulars`. */
   function answerIn(form, answer) {
@@ -15,13 +24,15 @@ symatlas.withEntry(() => {
       form.dataset.answer = kind;
       fill(line, verdict);
       fill(rest, particulars);
+      remember(input.name, input.value);
     };
+    input.value ||= symatlas.address.read()[input.name]?.slice(0, input.maxLength) ?? "";
     input.addEventListener("input", update);
     form.addEventListener("submit", (event) => event.preventDefault());
     update();
   }
 
-  /** Typed text with plain signs, in lower case and without enclosing brackets. */
+  /** Typed text with plain signs, in lower case and without enclosing brackets or stray punctuation. */
   const plain = (text) =>
     text
       .replace(/[−–—]/g, "-")
@@ -29,9 +40,9 @@ symatlas.withEntry(() => {
       .normalize("NFKC")
       .replaceAll("⁄", "/")
       .toLowerCase()
-      .trim()
-      .replace(/^[([{'"](.*)[)\]}'"]$/, "$1")
-      .trim();
+      .replace(/^[\s,;]+|[\s,;]+$|(?<=[xyz)\]]|\/\d+|\.\d+)\.\s*$/g, "")
+      .replace(/^[([{'"](.*)[)\]}'"]\+?$/, "$1")
+      .replace(/^[\s,;]+|[\s,;]+$/g, "");
 
   const linkTo = (found) =>
     element("a", { href: `#position-${found.letter}`, class: "position-link" }, position(found));

@@ -5,12 +5,12 @@
   const { element, fill, counted } = symatlas.markup;
   const rows = [...document.querySelectorAll("[data-properties]")];
 
-  const facet = (name, label) => ({ name, label, of: (row) => row.dataset[name] });
+  const facet = (name, label) => ({ name, label, of: (row) => row.dataset[name].split("|") });
   const property = (name, label) => ({
     name,
     label,
     values: ["yes", "no"],
-    of: (row) => (row.dataset.properties.split(" ").includes(name) ? "yes" : "no"),
+    of: (row) => [row.dataset.properties.split(" ").includes(name) ? "yes" : "no"],
   });
   const filters = [
     facet("system", "System"),
@@ -23,7 +23,7 @@
 
   const remembered = symatlas.address.read();
   for (const filter of filters) {
-    const values = filter.values ?? [...new Set(rows.map(filter.of))];
+    const values = filter.values ?? [...new Set(rows.flatMap(filter.of))];
     const options = values.map((value) => new Option(value.replace("-", "−"), value));
     filter.select = element("select", { name: filter.name }, new Option("any", ""), options);
     filter.select.value = values.includes(remembered[filter.name]) ? remembered[filter.name] : "";
@@ -31,16 +31,19 @@
   const count = element("span", { role: "status" });
   const clear = element("button", { type: "button" }, "Show all");
 
-  const passing = (some) => rows.filter((row) => some.every(({ select, of }) => ["", of(row)].includes(select.value)));
+  const passing = (some) => rows.filter((row) => some.every(({ select, of }) => ["", ...of(row)].includes(select.value)));
 
   function update() {
     const shown = new Set(passing(filters));
     for (const row of rows) row.hidden = !shown.has(row);
+    for (const setting of document.querySelectorAll(".variants [data-lattice]")) {
+      setting.hidden = !["", setting.dataset.lattice].includes(form.elements.lattice.value);
+    }
     for (const section of document.querySelectorAll("[data-filter-section]")) {
       section.hidden = !section.querySelector("[data-properties]:not([hidden])");
     }
     for (const filter of filters) {
-      const possible = new Set(["", ...passing(filters.filter((other) => other !== filter)).map(filter.of)]);
+      const possible = new Set(["", ...passing(filters.filter((other) => other !== filter)).flatMap(filter.of)]);
       for (const option of filter.select.options) option.disabled = !possible.has(option.value) && !option.selected;
       filter.select.classList.toggle("chosen", filter.select.value !== "");
     }

@@ -49,6 +49,7 @@
   let active = -1;
   let steered = false; // Rows that arrive late must not undo a choice made with the arrows.
   let waiting;
+  let dismissed = false; // Nor may tables that arrive late open the list again.
 
   /** The other kinds of page load only for a text that is no entry's name. Without them the entries are still found. */
   const rowsWanted = () => !symatlas.findRows && input.value.trim() && !symatlas.reader.read(input.value.trim()).taken;
@@ -57,7 +58,7 @@
       .load("data/kinds")
       .then(() => symatlas.load(...symatlas.kinds.map((kind) => `data/${kind}`), "tools/rows"))
       .then(() => symatlas.findRows(input.value.trim()).rows.length && !popup.hidden && !steered && update())
-      .catch(() => {});
+      .catch((error) => (message.textContent = `Only the entries were searched: ${error.message}. Press Enter to try again.`));
 
   const option = (attributes, name, ...words) =>
     element(
@@ -143,7 +144,7 @@
     const pages = rows.map((row) => rowOption(row, whole));
     const named = whole && !fitting.length;
     const fits = fitting.map((id) => groupOption(id, true));
-    if (fits.length) fill(list, fits, whole ? [pages, rest] : [rest, pages], sections);
+    if (fits.length) fill(list, fits, whole ? [pages, rest] : [rest, pages], sections, handedOn);
     else fill(list, named ? [pages, sections, handedOn, rest] : [sections, handedOn, rest, pages]);
     [...list.children].forEach((each, place) => (each.id = `finder-option-${place}`));
     if (named) message.textContent = rows.length > 1 ? "This fits several pages. Choose one." : "";
@@ -154,20 +155,41 @@
     if (rowsWanted()) waiting = setTimeout(loadRows, PAUSE);
   }
 
-  const refresh = () => tables().then(update);
+  function apologise(error) {
+    fill(list);
+    activate(-1);
+    message.textContent = `The finder could not be started: ${error.message}. Type or press Enter to try again.`;
+    show(!dismissed);
+  }
+
+  function refresh() {
+    dismissed = false;
+    tables().then(() => dismissed || update(), apologise);
+  }
+
+  function dismiss() {
+    dismissed = true;
+    show(false);
+  }
+
   input.addEventListener("input", refresh);
   input.addEventListener("focus", refresh);
-  input.addEventListener("blur", () => show(false));
+  input.addEventListener("blur", dismiss);
+  // On a touch screen, a tap on the page does not always take the focus.
+  document.addEventListener("pointerdown", ({ target }) => form.contains(target) || input.blur());
   list.addEventListener("click", (event) => event.target.closest("[data-heading]") && input.blur());
   popup.addEventListener("mousedown", (event) => event.preventDefault()); // The input keeps the focus.
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     const text = input.value;
+    dismissed = false;
     tables().then(async () => {
+      if (dismissed) return;
       if (popup.hidden) return update();
+      if (!list.children.length) update();
       if (rowsWanted() && !steered) await loadRows();
       if (!popup.hidden && input.value === text) list.children[active]?.click();
-    });
+    }, apologise);
   });
 
   input.addEventListener("keydown", (event) => {
@@ -180,7 +202,7 @@
       else activate(active < 0 && step < 0 ? count - 1 : (active + step + count) % count);
     } else if (event.key === "Escape") {
       if (popup.hidden) input.value = "";
-      show(false);
+      dismiss();
     }
   });
 

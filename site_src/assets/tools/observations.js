@@ -15,7 +15,7 @@ symatlas.Observations = (() => {
   // Rules are given as an array with one place for each class: "" for no condition, null for not looked at.
   return class Observations {
     constructor({ laue, classes, bases, conditions, rows }) {
-      Object.assign(this, { classes, conditions, rows });
+      Object.assign(this, { classes, bases, conditions, rows });
       this.probes = bases.map((basis) => probes(basis).map((indices) => equivalents(indices, laue)));
       this.known = new Map();
     }
@@ -23,11 +23,12 @@ symatlas.Observations = (() => {
     /** One bit for each probe of the class at `place`: whether the condition makes it absent. */
     absentBy(condition, place) {
       const key = `${place} ${condition}`;
-      if (!this.known.has(key)) {
-        const bits = this.probes[place].map((probe) => (breach(this.conditions[condition], probe) ? 1 : 0));
-        this.known.set(key, BigInt(`0b${bits.join("")}`));
-      }
+      if (!this.known.has(key)) this.known.set(key, this.#bits(this.conditions[condition], place));
       return this.known.get(key);
+    }
+
+    #bits(condition, place) {
+      return BigInt(`0b${this.probes[place].map((probe) => (breach(condition, probe) ? 1 : 0)).join("")}`);
     }
 
     /** What is absent in one class by its own rule, or by those of the wider classes, which come before it. */
@@ -48,6 +49,18 @@ symatlas.Observations = (() => {
       return [...new Set(this.rows.map((row) => row.rules[place]))].sort(
         (a, b) => a.length - b.length || (a < b ? -1 : 1),
       );
+    }
+
+    /** The place and the rule that say here what a rule of `other` says of an equivalent class: h0l becomes 0kl. */
+    counterpart(other, name, rule) {
+      const size = other.bases[other.classes.indexOf(name)].length;
+      const condition = other.conditions[`${name}: ${rule}`];
+      for (const [place, own] of this.classes.entries()) {
+        const bits = this.bases[place].length === size ? this.#bits(condition, place) : 0n;
+        const same = bits && this.rulesOf(place).find((each) => each && this.absentBy(`${own}: ${each}`, place) === bits);
+        if (same) return [own, same];
+      }
+      return [];
     }
 
     /** The rule for one class that all the observed ones amount to. */

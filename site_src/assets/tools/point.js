@@ -6,11 +6,13 @@ symatlas.withEntry(() => {
   const { element, counted, coordinates, symbol } = symatlas.markup;
   const { periodic, orbits, answerIn, plain, linkTo } = symatlas.entry;
   const size = periodic.length;
+  const CLOSE = new Fraction(1, 1000);
 
   /** The coordinates, parted by commas or else by spaces. Between spaces, a comma is a decimal one. */
   function split(typed) {
-    // A standard uncertainty is dropped; 1½ must not become 11/2.
-    const text = plain(typed.replace(/(\d)(?=[¼-¾⅐-⅞])/g, "$1?")).replace(/(\.\d+)\(\d+\)/g, "$1");
+    // The number of a row and a standard uncertainty are dropped; 1½ must not become 11/2.
+    const unnumbered = typed.replace(/^\s*\(\d+\)\s*(?=[^\s,;])/, "");
+    const text = plain(unnumbered.replace(/(\d)(?=[¼-¾⅐-⅞])/g, "$1?")).replace(/(\.\d+)\(\d+\)/g, "$1");
     const words = text.split(/\s*;\s*|\s+/);
     if (words.length === size && words.every((word) => !word.includes(",") || /^-?0,\d+$/.test(word))) {
       return words.map((word) => word.replace(",", "."));
@@ -21,10 +23,15 @@ symatlas.withEntry(() => {
   const decimalsOf = (part) => part.match(/\.(\d+)/)?.[1] ?? "";
 
   /** Half a unit of the last place, from `least` places on; a whole unit where a run of sixes may be cut short. */
-  function doubt(part, least) {
-    const decimals = decimalsOf(part);
+  function doubt(decimals, least) {
     if (decimals.length < least) return new Fraction(0);
     return new Fraction(1, 10n ** BigInt(decimals.length) * (decimals.endsWith("66") ? 1n : 2n));
+  }
+
+  /** How far a decimal may be from what was meant: its zeros may be padding, and a refined value is a little off. */
+  function leeway(decimals) {
+    const rounding = doubt(decimals.replace(/0+$/, ""), 2);
+    return decimals && rounding.below(CLOSE) ? CLOSE : rounding;
   }
 
   function answer(typed) {
@@ -34,15 +41,11 @@ symatlas.withEntry(() => {
       const verdict = `Type ${size === 3 ? "three" : "two"} coordinates: fractions, decimals, or sums such as x+1/2.`;
       return { kind: "hint", verdict };
     }
-    const [site, loosely] = [3, 2].map((least) =>
-      orbits.snapped(
-        given,
-        parts.map((part) => doubt(part, least)),
-      ),
-    );
+    const decimals = parts.map(decimalsOf);
+    const [site, loosely] = [(each) => doubt(each, 3), leeway].map((margin) => orbits.snapped(given, decimals.map(margin)));
     const [found, near] = [site, loosely].map((each) => orbits.locate(each));
 
-    const places = Math.max(...parts.map((part) => decimalsOf(part).length));
+    const places = Math.max(...decimals.map((each) => each.length));
     const number = (x) => (places && 24n % x.d ? x.toDecimal(places + 1) : `${x}`);
     const set = (map) => coordinates(triplets.format(map, number));
     const orbit = orbits.orbit(site);
@@ -57,7 +60,8 @@ symatlas.withEntry(() => {
       ],
       particulars: [
         `${site.shift}` !== `${given.shift}` && remark("Within its rounding, the point is ", set(site), "."),
-        near !== found && remark("Two decimals count as exact. Close by is ", set(loosely), ", on ", linkTo(near), "."),
+        near.multiplicity < found.multiplicity &&
+          remark(places === 2 && "Two decimals count as exact. ", "Close by is ", set(loosely), ", on ", linkTo(near), "."),
         element(
           "ul",
           {

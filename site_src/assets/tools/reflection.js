@@ -11,7 +11,7 @@ symatlas.withEntry(() => {
 
   /** Integers parted by spaces or commas, or run together as in `1-10`. */
   function read(typed) {
-    const packed = letters.length > 1 && !/[\s,;]/.test(typed.trim());
+    const packed = letters.length > 1 && !/[\s,;]/.test(plain(typed));
     const text = plain(packed ? typed.replace(/(\d)[\u0304\u0305]/g, "-$1") : typed);
     if (packed) return /^(-?\d)+$/.test(text) ? text.match(/-?\d/g).map(Number) : [];
     const words = text.split(/[\s,;]+/);

@@ -45,6 +45,14 @@ symatlas.suggestions = (() => {
     });
   }
 
+  /** The settings whose symbols leave this one when they lose their slashes, as P2_1/c leaves P21c. */
+  function withSlash(symbol, allowed) {
+    const bare = (name) => name.replaceAll("/", "");
+    const typed = key(symbol);
+    const pool = keys.filter((name) => allowed.includes(name.family) && name.key.split("/").length > typed.split("/").length);
+    return [...new Set(ranked(pool, (name) => (bare(name.key) === bare(typed) ? 0 : Infinity)))];
+  }
+
   /** The manual's headings in which each typed word begins a word. The page's title counts too, but comes second. */
   function headingsWith(text) {
     const wordsOf = (phrase) => phrase.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
@@ -63,20 +71,23 @@ symatlas.suggestions = (() => {
    * for a text that the tables do not answer.
    */
   return (text, hasWorkbench) => {
-    const { ids, taken, cutShort, refusal, unlabelled, symbol, allowed } = read(text);
+    const { ids: named, taken, cutShort, refusal, unlabelled, symbol, allowed } = read(text);
+    const slashed = symbol ? withSlash(symbol, allowed).filter((id) => !named.includes(id)) : [];
+    const ids = taken || (named.length && !cutShort) ? named : [...slashed, ...named];
     const operations = !ids.length && OPERATIONS.test(symatlas.spelling.plain(text));
     const headings = refusal ? [] : headingsWith(text);
     const typeOf = (id) => id.split(":", 2).join(":");
     const types = new Set(unlabelled.map(typeOf));
     const siblings = types.size === 1 ? Object.keys(symatlas.entries).filter((id) => types.has(typeOf(id))) : [];
     const alike = operations || refusal || !symbol ? [] : resembling(symbol, allowed, unlabelled.length > 0);
-    const others = [...new Set([...unlabelled, ...alike, ...siblings])]
+    const others = [...new Set([...slashed, ...unlabelled, ...alike, ...siblings])]
       .filter((id) => !ids.includes(id))
       .slice(0, Math.max(MOST, siblings.length));
 
     let words = "";
     if (taken && ids.length > 1) words = `This fits ${ids.length} settings. Enter takes the marked one.`;
     else if (taken || (headings.length && !ids.length)) words = "";
+    else if (ids.length > named.length) words = "This may be a symbol without its slash. Choose one.";
     else if (cutShort) words = "This may be a symbol cut short. Choose one.";
     else if (ids.length) words = "This fits several groups. Choose one.";
     else if (operations && hasWorkbench) words = "These look like operations.";
@@ -88,7 +99,7 @@ symatlas.suggestions = (() => {
       if (hasWorkbench) words += " The workbench reads other cells and changes of basis too.";
       else words += others.length ? " The nearest are:" : " Try a number or a symbol, as in 14 or P21/c.";
     }
-    const parameter = operations ? "generators" : !ids.length && !refusal && "group";
+    const parameter = operations ? "generators" : !named.length && !refusal && "group";
     return { taken, fitting: ids, others, headings, parameter, words, refusal };
   };
 })();

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { forms } = symatlas;
+  const { forms, places } = symatlas;
   const { element, fill } = symatlas.markup;
   const [progress, status, cancel, refusal, answer, built] = ["progress", "status", "cancel", "refusal", "answer", "built"].map(
     (name) => document.getElementById(`bench-${name}`),
@@ -36,7 +36,7 @@
     if (status.textContent !== words) status.textContent = words;
   });
 
-  /** The engine's reply if it is an answer. Otherwise the page says why there is none. */
+  /** The engine's reply if it is an answer, and null if the job was dropped. Otherwise the page says why there is none. */
   async function ask(request) {
     fill(refusal);
     const reply = await engine.ask(request);
@@ -50,7 +50,7 @@
 
   async function deriveScene() {
     const reply = await ask({ query: forms.read(location), scene: true });
-    if (!reply) throw new Error("the engine gave no answer");
+    if (!reply) throw new Error(reply === null ? "it was cancelled" : "the engine gave no answer");
     return JSON.parse(reply.scene);
   }
 
@@ -62,9 +62,11 @@
     document.dispatchEvent(new Event("symatlas:content"));
   }
 
-  async function show(query) {
+  /** An answer that the reader is `returning` to is shown as it was left. */
+  async function show(query, returning) {
     const address = forms.addressOf(query);
     shown = address;
+    places.leave();
     engine.drop();
     fill(refusal);
     present(answers.get(address));
@@ -77,6 +79,7 @@
       present(page);
       document.getElementById(location.hash.slice(1))?.scrollIntoView();
     }
+    places.enter(address, returning);
   }
 
   async function go(query) {
@@ -91,11 +94,11 @@
     }
   }
 
-  function follow() {
+  function follow(returning) {
     const query = forms.read(location);
     if (forms.addressOf(query) === shown) return;
     forms.fill(query);
-    show(query);
+    show(query, returning);
   }
 
   async function download(format) {
@@ -130,7 +133,7 @@
     engine.cancel();
     fill(refusal, element("p", { class: "notice", role: "status" }, "Cancelled."));
   });
-  addEventListener("popstate", follow);
+  addEventListener("popstate", () => follow(true));
   forms.start(go);
-  follow();
+  follow(performance.getEntriesByType("navigation")[0]?.type !== "navigate");
 })();

@@ -14,7 +14,6 @@ from symatlas.render.solid import has_solid, solid_json
 from symatlas.render.templating import render
 from symatlas.render.tools.panel import entry_tools
 
-_SCRIPTS = ("diagrams.js",)
 _SOLID_PARTS = ("space", "scene", "symbols", "painter", "pointing", "gestures", "controls", "view")
 """As in `unfolding.js`, which loads them on the site."""
 _SOLID_STYLES = ("solid/view.css",)
@@ -56,4 +55,4 @@ def in_workbench(entry: Entry, links: Links) -> Markup:
 def document(entry: Entry) -> str:
     """The entry as one file."""
     styles, scripts = (_SOLID_STYLES, _SOLID_SCRIPTS) if has_solid(entry) else ((), ())
-    return standalone(ENTRY.title(entry), body(entry, NO_LINKS), styles, _SCRIPTS + scripts)
+    return standalone(ENTRY.title(entry), body(entry, NO_LINKS), styles, scripts)

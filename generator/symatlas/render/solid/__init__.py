@@ -14,6 +14,8 @@ from symatlas.algebra.matrices import Matrix, Vector, determinant
 from symatlas.entry.entry import Entry, Position
 from symatlas.geometry.solid.bodies import Body, Section
 from symatlas.geometry.solid.orbits import Points
+from symatlas.notation.symbols import letter
+from symatlas.render.notation.html import write
 from symatlas.render.solid.opening import innermost, kind_of, opening, viewpoint
 from symatlas.render.solid.scene import Scene, scene_of
 
@@ -54,7 +56,7 @@ def _basis(metric: Matrix) -> list[list[float]]:
 def _orbit(position: Position, points: Points, mirrored: list[int]) -> dict[str, object]:
     factor = STEPS / points.denominator
     return {
-        "name": f"{position.multiplicity}{position.letter}",
+        "name": f"{position.multiplicity}{write(letter(position.letter)).striptags()}",
         "symmetry": position.site_symmetry,
         # What sits on a mirror, a centre or a rotoinversion point is its own mirror image.
         "handed": not any(mirrored[place] for place in position.orbit.stabiliser),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from symatlas.algebra.matrices import Matrix, determinant, identity, negative
-from symatlas.catalogue.settings import Setting
+from symatlas.catalogue.settings import Setting, types
 from symatlas.entry.headline import crystal_system, point_group_symbol
 from symatlas.notation.symbols import format_symbol
 
@@ -22,13 +22,14 @@ def properties(matrices: Sequence[Matrix]) -> tuple[str, ...]:
 
 
 def facets(setting: Setting) -> dict[str, str]:
-    """The attributes of a group's row in an index."""
+    """The attributes of a group's row in an index. It has the lattices of all its settings."""
+    lattices = dict.fromkeys(each.lattice_letter for each in (setting, *types(setting.family)[setting.number]))
     point_group = setting.group.point_group
     return {
         "data-system": crystal_system(setting),
         "data-class": point_group.crystal_class.symbol
         if setting.family.dimension == 3
         else format_symbol(point_group_symbol(setting)),
-        "data-lattice": setting.lattice_letter,
+        "data-lattice": "|".join(lattices),
         "data-properties": " ".join(properties(point_group.matrices)),
     }

@@ -12,7 +12,7 @@ from symatlas.entry.entry import Entry
 from symatlas.groups.conditions.rules import index_letters, laue_group
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
-from symatlas.render.entry import cif
+from symatlas.render.entry import cif, latex
 from symatlas.render.json import dumps
 from symatlas.render.tools.conditions import condition_data
 from symatlas.structures.files.written.shelx_symmetry import instructions, suits_shelx
@@ -25,6 +25,7 @@ class Panel(NamedTuple):
     """The letters of a reflection: `hkl`, `hk`, `l` or `h`."""
     four_indices: bool
     formats: tuple[str, ...]
+    """Of the operations."""
     data: Markup
     """JSON for a script element."""
 
@@ -75,7 +76,7 @@ def entry_tools(entry: Entry) -> Panel:
         "denominator": denominator,
         "reference": None if entry.listed else _reference(entry),
         "conditions": condition_data(rules, entry.reflection_conditions.letters),
-        "texts": texts,
+        "texts": texts | {"LaTeX": latex.document(entry)},
     }
     return Panel(
         coordinates="xyz"[: family.dimension],

@@ -79,8 +79,11 @@ def _reoriented(family: Family) -> dict[str, Group]:
     return found
 
 
-def _described(setting: PointSetting) -> str:
-    return f"{setting.id} ({setting.short}, {ascii_of(point_setting_name(setting))})"
+def _notice(text: str, taken: PointSetting, *others: PointSetting) -> str | None:
+    if not others:
+        return None
+    named, ids = f"{taken.id} ({taken.short}, {ascii_of(point_setting_name(taken))})", [other.id for other in others]
+    return f"{quoted(text)} fits {1 + len(ids)} settings; took {named}. For another, write {either(ids)}."
 
 
 def _labelled(text: str, settings: tuple[PointSetting, ...], label: str) -> tuple[PointSetting, ...]:
@@ -106,12 +109,11 @@ def read_point_name(text: str, family: Family | None = None) -> NamedPointGroup 
         return None  # A centred layer or plane group, or a number.
     chosen = family or POINT
     if settings := {key(name): each for name, each in spellings(chosen).items()}.get(symbol):
-        first, *others = _labelled(text, settings, label) if label else settings
-        ids = either([other.id for other in others])
-        notice = f"{quoted(text)} fits {1 + len(others)} settings; took {_described(first)}. For another, write {ids}."
+        fitting = _labelled(text, settings, label) if label else settings
         if not family and symbol.isdigit():
-            notice = f"No space group has the number {symbol}; took the point group {first.id}."
-        return NamedPointGroup(first.group, notice if others or (not family and symbol.isdigit()) else None)
+            notice = f"No space group has the number {symbol}; took the point group {fitting[0].id}."
+            return NamedPointGroup(fitting[0].group, notice)
+        return NamedPointGroup(fitting[0].group, _notice(text, *fitting))
     if (
         not label
         and re.fullmatch("[12m/]{3,5}", symbol)

@@ -16,7 +16,8 @@ def _labels(position: PointPosition) -> tuple[Spans, Spans, Spans]:
 
 def _named(form: FaceForm) -> Spans:
     """A limiting form stands in brackets."""
-    return words(f"[{form.name}]" if form.limiting else form.name) + words(" ") + miller(form.orbit[0], form.hexagonal)
+    name = words(f"[{form.name}]" if form.limiting else form.name)
+    return joined(" ", filter(None, [name, miller(form.orbit[0], form.hexagonal), slope_condition(form.form.slope)]))
 
 
 def _table(entry: PointEntry) -> list[Table]:

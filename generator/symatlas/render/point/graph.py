@@ -25,9 +25,10 @@ def _crosses(start: Point, end: Point, box: Point) -> bool:
     """Whether a line runs behind a symbol, where it would seem to end."""
     if not start.imag < box.imag < end.imag:
         return False
+    start, end = start + 1j * _HALF.imag, end - 1j * _HALF.imag
     slope = (end - start).real / (end - start).imag
     aside = start.real + slope * (box - start).imag - box.real
-    return abs(aside) < 0.8 * _HALF.real + abs(slope) * 0.7 * _HALF.imag
+    return abs(aside) < _HALF.real + abs(slope) * _HALF.imag
 
 
 def _places(nodes: Sequence[PointSetting], steps: Sequence[Step]) -> Places:
@@ -53,7 +54,7 @@ def _places(nodes: Sequence[PointSetting], steps: Sequence[Step]) -> Places:
                     _crosses(*line, box) for line in own for box in boxes
                 )
                 strain = sum(inner(here - end, here - end) for end in ends) / 2 + 3 * (here.real - home[node]) ** 2
-                costs[here] = hidden + strain / (8 * _SLOT) ** 2 / 4
+                costs[here] = hidden + strain / (8 * _SLOT) ** 2 / 6
         at[node] = min(costs, key=costs.__getitem__)
     return at
 

@@ -15,8 +15,10 @@ from symatlas.render.diagrams.labels import label
 from symatlas.render.point.cartesian import Cartesian, Triple, across, opposite, unit
 
 RADIUS = 110.0
-_MARGIN = 32.0
-_HEAVY = 'fill="none" stroke-width="2.2"'
+_MARGIN = 34.0
+_HEAVY = 'fill="none" stroke-width="1.9"'
+_ENLARGED = "1.4"
+"""A symbol must stand out where twelve heavy lines meet."""
 _ZERO = 1e-9
 
 
@@ -55,13 +57,13 @@ def _elements(group: Group) -> list[tuple[ElementType, int]]:
 
 def _shape(element: ElementType, axis: Triple) -> str:
     if element == CENTRE:
-        return symbols.end_on(CENTRE)
+        return placed(symbols.end_on(CENTRE), 0, stretch=_ENLARGED)
     if element == MIRROR:
         return _great_circle(axis, _HEAVY)
     body = symbols.axis(element) + symbols.end_on(CENTRE) * (element == BAR_3)
     # A lens lies along the rim, and a polygon points outwards.
     turn = 1 if element == TWOFOLD else 1j
-    return "".join(placed(body, at, turn * at / abs(at)) if abs(at) > 1 else body for at in _ends(axis))
+    return "".join(placed(body, at, turn * at / abs(at) if abs(at) > 1 else 1, _ENLARGED) for at in _ends(axis))
 
 
 def _guides(group: Group, frame: Cartesian) -> str:
@@ -77,7 +79,7 @@ def _guides(group: Group, frame: Cartesian) -> str:
     lines = [_great_circle(n, THIN) for n in [(0, 0, 1), *normals, *(across(spoke)[0] for spoke in spokes)]]
     for name, edge in zip("abc", identity(group.family.dimension)):
         if abs((pole := frame.direction(edge))[2]) < _ZERO:
-            lines.append(label(name).at(_projected(pole) * (1 + 19 / RADIUS)))
+            lines.append(label(name).at(_projected(pole) * (1 + 23 / RADIUS)))
         elif 0 < pole[2] < 1 - _ZERO:
             lines.append(label(name).at(_projected(pole) + 11 - 9j) + circle(_projected(pole), 0.8))
     return "".join(dict.fromkeys(lines))

@@ -1,36 +1,52 @@
-"""The operations that map a set of atoms on itself. moyopy finds them, in floats; here they become exact."""
+"""The largest group whose operations take each atom near a like one. It is found in floats, and here becomes exact.
 
-import logging
-from collections.abc import Sequence
+Whether a group holds depends on the tolerance through nothing but its misses, and the largest that holds is taken.
+So a wider tolerance never gives a smaller group.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import cache
+from itertools import islice
 from math import lcm
-from typing import TYPE_CHECKING, NamedTuple
-
-from gemmi import Mat33
+from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, identity, inverse, product, ratio, transpose
-from symatlas.algebra.normal_forms import lattice_basis
-from symatlas.errors import FileError
-from symatlas.structures import distances
-from symatlas.structures.distances import Neighbours, floats, length, mean, minus, moved, plus, shortest, times
-from symatlas.structures.files.structure import Metric, Point
-
-if TYPE_CHECKING:
-    from moyopy import MoyoDataset
+from symatlas.algebra.matrices import Matrix, inverse, product, ratio
+from symatlas.groups.point_group import LARGEST_ORDER
+from symatlas.structures.distances import (
+    floats,
+    in_basis,
+    lattice_symmetries,
+    length,
+    mean,
+    minus,
+    moved,
+    plus,
+    reduced_basis,
+    shortest,
+    times,
+)
+from symatlas.structures.files.structure import Point
+from symatlas.structures.search.folding import Folding, folded
+from symatlas.structures.search.holding import Groups, Holding
+from symatlas.structures.search.lattices import Lattices
+from symatlas.structures.search.matching import Crystal as Crystal
+from symatlas.structures.search.matching import Match
 
 LEAST_TOLERANCE = 1e-5
 """In ångströms. Below it, the rounding of floats and of files would decide."""
 
-_ATTEMPTS = 8
-_TIGHTER = 0.7
+Tracker = Callable[[Iterable[Matrix], int, str], Iterator[Matrix]]
+"""Shows the progress through so many items, under a label."""
 
-
-class Crystal(NamedTuple):
-    """All the atoms of one cell. Those of one kind may be equivalent."""
-
-    metric: Metric
-    points: Sequence[Point]
-    kinds: Sequence[int]
+_REACHES = (0.05, 0.3, 0.8, 2.0)
+"""In ångströms. All but the last are always used, as a rough lattice speeds the search of a cell with a defect."""
+_MOST_LATTICES = 400
+_MOST_FOLDED = 40_000
+"""The atoms, times the lattices that are tried in full."""
+_SLOW = 1_000
+"""From so many atoms on, progress is shown."""
 
 
 class AtomOrbit(NamedTuple):
@@ -56,34 +72,12 @@ class Found(NamedTuple):
     deviation: float
     """The furthest that an atom is from where the operations put it, in ångströms."""
     tolerance: float
+    complete: bool = True
+    """Whether every larger group is ruled out."""
 
 
 class _Inconsistent(Exception):
-    """The operations that fit within the tolerance make no group, or do not permute the atoms."""
-
-
-def _dataset(crystal: Crystal, tolerance: float) -> "MoyoDataset":
-    try:
-        import moyopy  # Only a search pays for it, and it is missing in the browser.
-    except ImportError:
-        raise FileError("The search needs the package moyopy, which is not installed.") from None
-    # It warns of leaving out the operations that do not keep a supercell. We take those from the primitive cell.
-    logging.getLogger("moyo").setLevel(logging.ERROR)
-    points = [[x % 1 for x in point] for point in crystal.points]
-    try:
-        cell = moyopy.Cell(distances.cartesian_edges(crystal.metric), points, list(crystal.kinds))
-        return moyopy.MoyoDataset(cell, symprec=tolerance)
-    except BaseException as error:
-        if isinstance(error, ValueError) or type(error).__name__ == "PanicException":
-            raise _Inconsistent from error
-        raise
-
-
-def _primitive_basis(dataset: "MoyoDataset", metric: Metric) -> Matrix:
-    """A reduced basis of all translations. The cell's edges are among them, so its inverse is integral."""
-    edges = tuple(tuple(map(round, row)) for row in Mat33(dataset.prim_std_linear).inverse().tolist())
-    basis = transpose(lattice_basis(transpose(inverse(edges))))
-    return product(basis, distances.reduced_basis(distances.in_basis(metric, basis)))
+    """With a tolerance near the distance between atoms, the matches may make no space group."""
 
 
 def _exact(matrices: list[Matrix], translations: list[Point]) -> tuple[list[Affine], Point]:
@@ -117,23 +111,19 @@ def mean_map(operations: Sequence[Affine]) -> Affine:
     return Affine.over(matrix, [sum(column) for column in zip(*shifts)], denominator * count)
 
 
-def _orbits(crystal: Crystal, operations: list[Affine], tolerance: float) -> tuple[list[AtomOrbit], list[Point]]:
+def _orbits(points: list[Point], operations: list[Affine], matches: list[Match]) -> tuple[list[AtomOrbit], list[Point]]:
     """The orbits in a primitive cell, and the ideal place of every atom."""
-    near = {kind: Neighbours(crystal.metric, 3 * tolerance) for kind in set(crystal.kinds)}
-    for number, (point, kind) in enumerate(zip(crystal.points, crystal.kinds)):
-        near[kind].add(point, number)
     orbits: list[AtomOrbit] = []
     ideal: dict[int, Point] = {}
-    for first, (point, kind) in enumerate(zip(crystal.points, crystal.kinds)):
+    for first, point in enumerate(points):
         if first in ideal:
             continue
         leading_to: dict[int, Affine] = {}
         site_group, corrections = [], []
-        for operation in operations:
-            image = moved(operation, point)
-            if (other := near[kind].nearest(image)) is None or other in ideal:
+        for operation, match in zip(operations, matches):
+            if (other := match.images[first]) in ideal:
                 raise _Inconsistent
-            gap = minus(crystal.points[other], image)
+            gap = minus(points[other], moved(operation, point))
             corrections.append(times(floats(inverse(operation.matrix)), shortest(gap)))
             leading_to[other] = operation
             if other == first:
@@ -147,44 +137,77 @@ def _orbits(crystal: Crystal, operations: list[Affine], tolerance: float) -> tup
     return orbits, [ideal[number] for number in range(len(ideal))]
 
 
-def _attempt(crystal: Crystal, tolerance: float, allowed: float) -> Found:
-    dataset = _dataset(crystal, tolerance)
-    basis = _primitive_basis(dataset, crystal.metric)
-    to_primitive, metric = floats(inverse(basis)), distances.in_basis(crystal.metric, basis)
-    points = [times(to_primitive, point) for point in crystal.points]
-    by_class: dict[int, list[int]] = {}
-    for number, translation_class in enumerate(dataset.mapping_std_prim):
-        by_class.setdefault(translation_class, []).append(number)
-    copies = list(by_class.values())
-    centres = [
-        plus(points[same[0]], mean([shortest(minus(points[i], points[same[0]])) for i in same])) for same in copies
-    ]
-    primitive = Crystal(metric, centres, [crystal.kinds[same[0]] for same in copies])
-    if basis != identity(3):
-        dataset = _dataset(primitive, tolerance)
-    measured = dataset.operations
-    matrices: list[Matrix] = [tuple(map(tuple, matrix)) for matrix in measured.rotations]
-    if len(set(matrices)) < len(matrices):
+def _symmetrised(folding: Folding, group: Holding, tolerance: float) -> Found:
+    matches = group.matches
+    operations, origin = _exact([match.matrix for match in matches], [shortest(match.translation) for match in matches])
+    origin = plus(origin, group.shift)
+    centres = [minus(point, origin) for point in folding.centres.points]
+    orbits, ideal = _orbits(centres, operations, matches)
+    gaps = [shortest(minus(centre, place)) for centre, place in zip(centres, ideal)]
+    deviation = max(
+        length(folding.centres.metric, plus(gaps[site], u)) for site, u in zip(folding.sites, folding.offsets)
+    )
+    if deviation > tolerance * 1.05:
         raise _Inconsistent
-    operations, origin = _exact(matrices, list(map(shortest, measured.translations)))
-    orbits, ideal = _orbits(primitive._replace(points=[minus(c, origin) for c in centres]), operations, tolerance)
-    places = [plus(place, origin) for place in ideal]
-    deviation = max(length(metric, shortest(minus(points[i], at))) for at, same in zip(places, copies) for i in same)
-    if deviation > allowed:
-        raise _Inconsistent
-    orbits = [orbit._replace(members=sorted(i for m in orbit.members for i in copies[m])) for orbit in orbits]
-    return Found(basis, origin, operations, orbits, deviation, tolerance)
+    orbits = [orbit._replace(members=sorted(i for m in orbit.members for i in folding.members[m])) for orbit in orbits]
+    return Found(folding.basis, origin, operations, orbits, deviation, tolerance)
+
+
+def _first_consistent(folding: Folding, groups: Iterable[Holding], tolerance: float) -> Found | None:
+    for group in groups:
+        with suppress(_Inconsistent):
+            return _symmetrised(folding, group, tolerance)
+    return None
+
+
+class Finder:
+    """Searches one crystal, at any tolerance."""
+
+    def __init__(self, crystal: Crystal, tracked: Tracker | None = None) -> None:
+        self._crystal, self._tracked = crystal, tracked if len(crystal.points) >= _SLOW else None
+        self._rough = cache(lambda wide: folded(crystal, _REACHES if wide else _REACHES[:-1]))
+
+    def _matrices(self, basis: Matrix, tolerance: float) -> list[Matrix]:
+        metric = in_basis(self._crystal.metric, basis)
+        return lattice_symmetries(in_basis(metric, reduced_basis(metric)), tolerance)
+
+    def _groups(self, folding: Folding, rough: Folding, tolerance: float) -> Groups:
+        groups, matrices = Groups(folding, rough, tolerance), lattice_symmetries(folding.centres.metric, tolerance)[1:]
+        label = f"Searching within {tolerance:.3g} Å"
+        for matrix in self._tracked(matrices, len(matrices), label) if self._tracked else matrices:
+            groups.try_matrix(matrix)
+        return groups
+
+    def find(self, tolerance: float) -> Found:
+        """The largest group, by its operations in one volume, within `tolerance` ångströms."""
+        tolerance = max(tolerance, LEAST_TOLERANCE)
+        within = tolerance + 1e-9
+        crystal, rough = self._crystal, self._rough(2 * tolerance > _REACHES[-2])
+        lattices = Lattices(crystal, rough, within)
+        best, size, most, complete = None, 0, LARGEST_ORDER, True
+        foldings = 8 + _MOST_FOLDED // len(crystal.points)
+        for count, (lattice, possible) in enumerate(lattices.largest_first()):
+            if lattices.points(lattice) * most <= size:
+                break
+            if spent := count > _MOST_LATTICES or not foldings:
+                lattice, possible, complete = lattices.cell, True, False
+            points = lattices.points(lattice)
+            if possible and points * len(self._matrices(lattices.basis(lattice), within)) > size:
+                foldings -= 1
+                if folding := lattices.folding(lattice):
+                    groups = self._groups(folding, rough, within)
+                    # With no further translation nearly holding, no matrix holds that does not suit these centres.
+                    if not best and len(Lattices(crystal, rough, 3 * within).possible) == points:
+                        most = len(groups.matrices) + groups.near_misses
+                    if found := _first_consistent(folding, groups.largest_first(size // points), within):
+                        best, size = found, points * len(found.operations)
+                    complete &= groups.complete
+            if spent:
+                break
+        assert best
+        return best._replace(tolerance=tolerance, complete=complete)
 
 
 def find_operations(crystal: Crystal, tolerance: float) -> Found:
-    """The operations that take each atom to within `tolerance` ångströms of one of its kind.
-
-    Where those make no group, the tolerance is tightened until they do; the result has the one that was used.
-    """
-    tolerance = max(tolerance, LEAST_TOLERANCE)
-    for attempt in range(_ATTEMPTS):
-        try:
-            return _attempt(crystal, tolerance * _TIGHTER**attempt, tolerance)
-        except _Inconsistent:
-            continue
-    raise FileError(f"The operations that fit the atoms within {tolerance:g} Å make no group; try a smaller tolerance.")
+    """The largest group whose operations take each atom to within `tolerance` ångströms of one of its kind."""
+    return Finder(crystal).find(tolerance)

@@ -6,6 +6,7 @@ import sys
 import click
 
 from symatlas.cli import BAD_INPUT
+from symatlas.cli.progress import tracked
 from symatlas.cli.wildcards import all_files
 from symatlas.errors import FileError
 from symatlas.groups.family import FAMILIES
@@ -15,6 +16,7 @@ from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.identified import Identified
 from symatlas.structures.outlines import IDENTIFIED, heading
 from symatlas.structures.search.outcome import MAX_TOLERANCE, examine_file
+from symatlas.structures.search.progress import shown_by
 
 
 def printable(text: str) -> str:
@@ -30,6 +32,7 @@ def printed(text: str) -> str:
 def _tolerance(context: click.Context, option: click.Parameter, value: float) -> float:
     if not 0 <= value <= MAX_TOLERANCE:
         raise click.BadParameter(f"it must be from 0 to {MAX_TOLERANCE:g} Å.")
+    context.with_resource(shown_by(tracked))  # Every command that may search has this option.
     return value
 
 

@@ -1,6 +1,6 @@
 """What a cell holds: the file's atoms with all their images, and those that share a site taken together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -11,12 +11,13 @@ from symatlas.errors import LimitError
 from symatlas.groups.group import Group
 from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.displacements import carried
-from symatlas.structures.distances import Neighbours, moved
+from symatlas.structures.distances import Neighbours, mean, minus, moved, plus, shortest
 from symatlas.structures.files.structure import Atom, Metric, Point
-from symatlas.structures.search.operations import Crystal, mean_map
+from symatlas.structures.search.matching import Crystal
+from symatlas.structures.search.operations import mean_map
 
 MAX_ATOMS = 10_000
-"""In the cell, for a search. Its time grows as their square."""
+"""In the cell, for a search."""
 
 _SAME_OCCUPANCY = 0.001
 _SAME_SITE = (0.001, 0.1)
@@ -77,23 +78,49 @@ def _kinds(occupants: list[list[Atom]]) -> list[int]:
     return kinds
 
 
+def _sites(metric: Metric, atoms: Iterable[Atom], reach: float) -> list[list[Atom]]:
+    """Atoms that a chain of near ones joins are on one site. So the order of the rows cannot break a symmetry."""
+    near, joined, found = Neighbours(metric, reach), list[int](), list[tuple[Atom, int]]()
+
+    def first(site: int) -> int:
+        return site if joined[site] == site else first(joined[site])
+
+    for atom in atoms:
+        others = near.within(atom.point)
+        sites = {first(site) for _, site in others}
+        if not sites:
+            sites = {len(joined)}
+            joined += sites
+        for site in sites:
+            joined[site] = min(sites)
+        if not others or min(others)[0] > reach / 10:
+            near.add(atom.point, min(sites))
+        found.append((atom, min(sites)))
+        if len(joined) > MAX_ATOMS:
+            raise LimitError(f"The cell holds more than {MAX_ATOMS:,} atoms, which is the limit for a search.")
+    together: dict[int, list[Atom]] = {}
+    for atom, site in found:
+        together.setdefault(first(site), []).append(atom)
+    return list(together.values())
+
+
+def _middle(atoms: list[Atom]) -> Point:
+    start = atoms[0].point
+    return plus(start, mean([shortest(minus(atom.point, start)) for atom in atoms])) if atoms[1:] else start
+
+
 def contents_of(entry: Entry, metric: Metric, atoms: list[Atom], tolerance: float) -> Contents:
     """The full cell of a structure whose file states the group `entry`."""
-    finder = SiteFinder(entry, metric, tolerance)
-    near = Neighbours(metric, min(max(tolerance, _SAME_SITE[0]), _SAME_SITE[1]))
-    points: list[Point] = []
+    finder, alone = SiteFinder(entry, metric, tolerance), len(entry.group.cell_operations) == 1
+    images = atoms if alone else (image for atom in atoms for image in _images(entry, metric, finder, atom))
+    sites = _sites(metric, images, min(max(tolerance, _SAME_SITE[0]), _SAME_SITE[1]))
     occupants: list[list[Atom]] = []
     repeated: dict[str, None] = {}
-    for given in atoms:
-        for atom in _images(entry, metric, finder, given) if len(entry.group.cell_operations) > 1 else [given]:
-            if (place := near.nearest(atom.point)) is None:
-                near.add(atom.point, len(points))
-                points.append(atom.point)
-                occupants.append([atom])
-            elif sum(a.occupancy for a in (*occupants[place], atom) if species(a) == species(atom)) > 1.05:
+    for site in sites:
+        occupants.append(site[:1])
+        for atom in site[1:]:
+            if sum(a.occupancy for a in (*occupants[-1], atom) if a.species == atom.species) > 1.05:
                 repeated[atom.label] = None
             else:
-                occupants[place].append(atom)
-        if len(points) > MAX_ATOMS:
-            raise LimitError(f"The cell holds more than {MAX_ATOMS:,} atoms, which is the limit for a search.")
-    return Contents(Crystal(metric, points, _kinds(occupants)), occupants, list(repeated))
+                occupants[-1].append(atom)
+    return Contents(Crystal(metric, list(map(_middle, sites)), _kinds(occupants)), occupants, list(repeated))

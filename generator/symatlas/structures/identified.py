@@ -46,9 +46,15 @@ class Identified(NamedTuple):
         setting, change = self.entry.standard
         return Standard(setting, change if self.axes == Affine.unit(3) else self.axes @ change)
 
+    @property
+    def standard_multiplicities(self) -> list[int] | None:
+        """Of `sites` in the type's default setting; None where its cell is as large as the file's."""
+        points, own = len(self.entry.reference.setting.default.group.centring), len(self.entry.group.centring)
+        return None if points == own else [position.multiplicity * points // own for _, position in self.sites]
+
     def record(self) -> Record:
         """As `identify --format json` prints it."""
-        entry = self.entry
+        entry, standard = self.entry, self.standard_multiplicities
         return {
             "file": self.file,
             "block": self.block,
@@ -62,6 +68,7 @@ class Identified(NamedTuple):
             "warnings": self.warnings,
             "sites": [
                 {"label": label, "multiplicity": p.multiplicity, "letter": p.letter, "site_symmetry": p.site_symmetry}
+                | ({"standard_multiplicity": standard[count]} if standard else {})
                 | ({"equivalent": list(self.equivalent[count])} if self.equivalent else {})
                 for count, (label, p) in enumerate(self.sites)
             ],

@@ -87,7 +87,7 @@ def _point_groups(matrices: tuple[Matrix, ...]) -> Iterator[tuple[int, tuple[int
 
 
 def _least_worst(misses: list[tuple[Metric, Point]], tolerance: float) -> Point | None:
-    """An s for which no |r + A·s| exceeds the tolerance, by Lawson's iteration. A weighted mean over it rules one out."""
+    """An s with each |r + A·s| within the tolerance, by Lawson's iteration. A weighted mean above it rules all out."""
     weights = [1 / len(misses)] * len(misses)
     columns = [[*zip(*rows), miss] for rows, miss in misses]
     normal = [[[sum(map(mul, c[i], c[j])) for c in columns] for j in range(4)] for i in range(3)]

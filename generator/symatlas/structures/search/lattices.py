@@ -43,7 +43,7 @@ def _remainder(vector: Vector, lattice: Lattice) -> Vector:
 
 
 def _maximal_sublattices(lattice: Lattice, least: Lattice) -> Iterator[Lattice]:
-    """Those that hold `least`. Each is the kernel of a form modulo a prime; a large one loses more than rotations gain."""
+    """Those that hold `least`. Each is the kernel of a form modulo a prime; no rotations make up for a large one."""
     basis = transpose(lattice)
     inner = [apply(inverse(basis), vector) for vector in least]
     for prime in primefactors(int(determinant(least) / determinant(lattice)), limit=LARGEST_ORDER):

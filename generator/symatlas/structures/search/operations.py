@@ -4,10 +4,9 @@ Whether a group holds depends on the tolerance through nothing but its misses, a
 So a wider tolerance never gives a smaller group.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import islice
 from math import lcm
 from typing import NamedTuple
 
@@ -33,12 +32,10 @@ from symatlas.structures.search.holding import Groups, Holding
 from symatlas.structures.search.lattices import Lattices
 from symatlas.structures.search.matching import Crystal as Crystal
 from symatlas.structures.search.matching import Match
+from symatlas.structures.search.progress import tracked
 
 LEAST_TOLERANCE = 1e-5
 """In ångströms. Below it, the rounding of floats and of files would decide."""
-
-Tracker = Callable[[Iterable[Matrix], int, str], Iterator[Matrix]]
-"""Shows the progress through so many items, under a label."""
 
 _REACHES = (0.05, 0.3, 0.8, 2.0)
 """In ångströms. All but the last are always used, as a rough lattice speeds the search of a cell with a defect."""
@@ -163,8 +160,8 @@ def _first_consistent(folding: Folding, groups: Iterable[Holding], tolerance: fl
 class Finder:
     """Searches one crystal, at any tolerance."""
 
-    def __init__(self, crystal: Crystal, tracked: Tracker | None = None) -> None:
-        self._crystal, self._tracked = crystal, tracked if len(crystal.points) >= _SLOW else None
+    def __init__(self, crystal: Crystal) -> None:
+        self._crystal = crystal
         self._rough = cache(lambda wide: folded(crystal, _REACHES if wide else _REACHES[:-1]))
 
     def _matrices(self, basis: Matrix, tolerance: float) -> list[Matrix]:
@@ -174,7 +171,7 @@ class Finder:
     def _groups(self, folding: Folding, rough: Folding, tolerance: float) -> Groups:
         groups, matrices = Groups(folding, rough, tolerance), lattice_symmetries(folding.centres.metric, tolerance)[1:]
         label = f"Searching within {tolerance:.3g} Å"
-        for matrix in self._tracked(matrices, len(matrices), label) if self._tracked else matrices:
+        for matrix in tracked(matrices, label) if len(self._crystal.points) >= _SLOW else matrices:
             groups.try_matrix(matrix)
         return groups
 
@@ -206,8 +203,3 @@ class Finder:
                 break
         assert best
         return best._replace(tolerance=tolerance, complete=complete)
-
-
-def find_operations(crystal: Crystal, tolerance: float) -> Found:
-    """The largest group whose operations take each atom to within `tolerance` ångströms of one of its kind."""
-    return Finder(crystal).find(tolerance)

@@ -1,6 +1,7 @@
 """When a file's atoms are searched for their group, and what is said of the outcome."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
@@ -23,6 +24,8 @@ from symatlas.structures.search.slabs import NoVacuumError
 
 MAX_TOLERANCE = 1.0
 """In ångströms."""
+TIGHTER, LOOSER = 0.1, 4
+"""The search is repeated at these multiples of the tolerance, for a warning."""
 MAX_UNASKED = 1_000
 """A file that states P1 is searched, for a warning, if it has no more atoms than this."""
 
@@ -87,13 +90,34 @@ def _by_species(contents: Contents, orbit: AtomOrbit) -> Iterable[list[Atom]]:
     return found.values()
 
 
+def _species_taken_as_alike(contents: Contents, own: OwnGroup) -> Iterator[str]:
+    """The first atom of each of a POSCAR's species, where several of one name share an orbit."""
+    for orbit, _ in own.orbits:
+        for atoms in _by_species(contents, orbit):
+            firsts = {atom.run: atom for atom in reversed(atoms)}
+            if len({atom.type_symbol for atom in atoms}) < len(firsts):
+                yield from (firsts[run].label for run in sorted(firsts))
+
+
+def _other_answers(
+    search: Search, own: OwnGroup, tolerance: float, anew: Callable[[float], Search | None]
+) -> Iterator[str]:
+    """What a tighter and a looser search find, where that is another group. `anew` has it if the sites differ there."""
+    taken = _type(own.entry)
+    for other in (float(f"{min(tolerance * factor, MAX_TOLERANCE):.3g}") for factor in (TIGHTER, LOOSER)):
+        with suppress(SymatlasError):  # No answer there casts no doubt on this one.
+            if other != tolerance and (found := (anew(other) or search).group_type(other)) != taken:
+                yield f"{_in_words(found, taken)} within {other:g} Å"
+
+
 def searched(path: str, block: DataBlock, tolerance: float, family: Family = SPACE) -> Searched:
     """The group of all the atoms in the cell. The group that the file states only serves to make them."""
     if family not in (SPACE, LAYER):
         raise FileError(f"A search finds space and layer groups, and no {family.name} groups.")
     if not block.cell or not block.atoms:
         raise FileError("A search needs a cell and atoms.")
-    contents, stated, notes = _filled(path, block, block.cell, tolerance)
+    cell = block.cell
+    contents, stated, notes = _filled(path, block, cell, tolerance)
     search = Search(contents.crystal, family, block.left_handed)
     own = search.own_group(tolerance)
     notes += search.warnings
@@ -105,6 +129,8 @@ def searched(path: str, block: DataBlock, tolerance: float, family: Family = SPA
         notes.append(
             f"Atoms of different names share an orbit, as only elements and occupancies count: {quoted(alike)}."
         )
+    if alike := ", ".join(_species_taken_as_alike(contents, own)):
+        notes.append(f"Species that the file lists apart share an orbit, as only elements count: {quoted(alike)}.")
     if block.left_handed:
         notes.append(
             "The cell is left-handed; the group is named on the axes -a, -b, -c, which keep the crystal's hand."
@@ -115,10 +141,14 @@ def searched(path: str, block: DataBlock, tolerance: float, family: Family = SPA
     elif stated and family == SPACE and not _is_p1(stated):
         one, other = _type(stated), _type(own.entry)
         notes.append(f"The file states {_in_words(one, other)}, but its atoms have {_in_words(other, one)}.")
-    if own.tolerance < tolerance:
-        notes.append(f"What fits within {tolerance:g} Å makes no group; took a tolerance of {own.tolerance:.2g} Å.")
-    taken = _type(own.entry)
-    if others := [f"{_in_words(other, taken)} within {at:g} Å" for at, other in search.other_answers(own, tolerance)]:
+    if not own.complete:
+        notes.append("Too many operations lie near the tolerance to try every group; a larger one may hold.")
+
+    def anew(other: float) -> Search | None:
+        crystal = _filled(path, block, cell, other)[0].crystal
+        return None if crystal == contents.crystal else Search(crystal, family, block.left_handed)
+
+    if others := list(_other_answers(search, own, tolerance, anew)):
         notes.append(f"The answer depends on the tolerance: the atoms have {', and '.join(others)}.")
     return Searched(contents, own, notes)
 

@@ -1,7 +1,5 @@
 """The group of a set of atoms, as an entry in their own cell, and their positions in it."""
 
-from collections.abc import Iterator
-from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -22,7 +20,6 @@ from symatlas.algebra.matrices import (
 from symatlas.algebra.normal_forms import lattice_basis
 from symatlas.catalogue.settings import Setting
 from symatlas.entry.entry import Entry, Position
-from symatlas.errors import FileError
 from symatlas.groups.family import LAYER, Family
 from symatlas.groups.group import Group
 from symatlas.groups.sites import slide
@@ -30,11 +27,8 @@ from symatlas.relations.identification import Standard, nearest_settings, standa
 from symatlas.structures import distances
 from symatlas.structures.distances import floats, length, minus, moved, times
 from symatlas.structures.files.structure import Metric, Point
-from symatlas.structures.search.operations import AtomOrbit, Crystal, Found, find_operations, mean_map
-from symatlas.structures.search.slabs import slab_of
-
-TIGHTER, LOOSER = 0.1, 4
-"""The search is repeated at these multiples of the tolerance."""
+from symatlas.structures.search.operations import AtomOrbit, Crystal, Finder, Found, mean_map
+from symatlas.structures.search.slabs import slab_of, vacuum_warnings
 
 _DENOMINATORS = (1, 2, 3, 4, 6, 8, 12, 24)
 _DECIMALS = 5
@@ -59,6 +53,8 @@ class OwnGroup(NamedTuple):
     """In the entry's coordinates."""
     deviation: float
     tolerance: float
+    complete: bool = True
+    """Whether every larger group is ruled out."""
 
 
 def _decimal(value: float, places: int) -> Fraction:
@@ -121,7 +117,9 @@ class Search:
         if family == LAYER:
             axes, stretch, crystal, self.warnings = slab_of(crystal)
             self._axes, self._stretch = product(self._axes, axes), ((1, 0, 0), (0, 1, 0), (0, 0, stretch))
-        self._crystal = crystal
+        else:
+            self.warnings = vacuum_warnings(crystal)
+        self._crystal, self._finder = crystal, Finder(crystal)
 
     def _placed(self, found: Found, origin: Vector) -> tuple[Affine, list[Affine], tuple[Vector, ...]]:
         """The map from the primitive coordinates to the cell's, and the operations and the lattice in that cell."""
@@ -135,20 +133,11 @@ class Search:
 
     def group_type(self, tolerance: float) -> GroupType:
         """Cheaper than `own_group`, which also finds the origin and the positions."""
-        return self._type(find_operations(self._crystal, tolerance))
-
-    def other_answers(self, own: OwnGroup, tolerance: float) -> Iterator[tuple[float, GroupType]]:
-        """What a tighter and a looser search find, where that is another group."""
-        known = len(own.entry.group.operations), len(own.entry.group.centring)
-        for other in (tolerance * TIGHTER, tolerance * LOOSER):
-            with suppress(FileError):  # No answer there casts no doubt on this one.
-                found = find_operations(self._crystal, other)
-                if (len(found.operations), int(1 / determinant(found.basis))) != known:
-                    yield other, self._type(found)
+        return self._type(self._finder.find(tolerance))
 
     def own_group(self, tolerance: float) -> OwnGroup:
         """The atoms' group in their own cell, at the origin that fits them best."""
-        found = find_operations(self._crystal, tolerance)
+        found = self._finder.find(tolerance)
         basis, metric = (
             product(self._stretch, found.basis),
             distances.in_basis(self._crystal.metric, inverse(self._stretch)),
@@ -166,4 +155,4 @@ class Search:
         for members, point, site in found.orbits:
             orbit = AtomOrbit(members, minus(moved(to_cell, point), drift), to_cell @ site)
             orbits.append((orbit, entry.position_of(orbit.site)))
-        return OwnGroup(entry, self._axes, orbits, found.deviation, found.tolerance)
+        return OwnGroup(entry, self._axes, orbits, found.deviation, found.tolerance, found.complete)

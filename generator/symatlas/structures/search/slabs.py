@@ -6,15 +6,16 @@ from math import ceil, sqrt
 from typing import NamedTuple
 
 from symatlas.algebra import matrices
-from symatlas.algebra.matrices import Matrix, Rational, Vector, determinant, identity, inverse, tidy, transpose
+from symatlas.algebra.matrices import Matrix, Rational, Vector, determinant, echelon, identity, inverse, tidy, transpose
 from symatlas.algebra.normal_forms import smith
 from symatlas.errors import FileError
 from symatlas.structures import distances
 from symatlas.structures.distances import floats, times
-from symatlas.structures.search.operations import Crystal
+from symatlas.structures.search.matching import Crystal
 
 LEAST_GAP, VACUUM = 3.0, 5.0
 """In ångströms. Any crystal may have gaps up to the first, and a layered one up to the second."""
+_SURELY_A_SLAB = 8.0
 
 
 class NoVacuumError(FileError):
@@ -52,6 +53,21 @@ def _gaps(crystal: Crystal) -> list[_Gap]:
     planes = [matrices.apply(basis, steps) for steps in product((-1, 0, 1), repeat=3)]
     gaps = [_widest_gap(crystal, plane) for plane in planes if plane > (0, 0, 0)]
     return sorted(gaps, key=lambda gap: (-round(gap.width, 3), gap.plane))
+
+
+def vacuum_warnings(crystal: Crystal) -> list[str]:
+    """For a space group, which takes a tube, a molecule or a slab together with its copies."""
+    gaps = [gap for gap in _gaps(crystal) if gap.width >= VACUUM]
+    directions = len(echelon(gap.plane for gap in gaps))
+    if directions > 1:
+        what, group = ("a tube or chain", "rod") if directions == 2 else ("a molecule or cluster", "point")
+        return [
+            f"Up to {gaps[0].width:.1f} Å of vacuum surrounds {what}. "
+            f"This space group depends on the box, and is not its {group} group."
+        ]
+    if directions and gaps[0].width >= _SURELY_A_SLAB:
+        return [f"There is {gaps[0].width:.1f} Å of vacuum beside a slab; --family layer gives its layer group."]
+    return []
 
 
 def _cell_along(plane: Vector) -> Matrix:

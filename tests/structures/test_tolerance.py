@@ -9,20 +9,18 @@ from ase.build import bulk, molecule, nanotube
 from ase.spacegroup import crystal
 
 import symatlas
-from crystals import HALL_NUMBERS, Made
+from crystals import Made
 
 CORNERS = [(0, 0, 0), (0.5, 0.5, 0.5), (0.5, 0.5, 0), (0.5, 0, 0.5), (0, 0.5, 0.5)]
 PEROVSKITE = Made(3.9 * np.eye(3), np.array(CORNERS), [20, 22, 8, 8, 8])
 WURTZITE = bulk("ZnO", "wurtzite", a=3.25, c=5.2, u=0.495)
 ROOT_2 = [[1, 0, 1], [-1, 0, 1], [0, -2, 0]]
-SUBGROUPS = [
-    *[(PEROVSKITE, np.eye(3, dtype=int), number) for number in (6, 10, 25, 47, 75, 99, 115, 123, 195, 215)],
-    *[(PEROVSKITE, ROOT_2, number) for number in (4, 11, 14, 19, 26, 33, 62)],
-    *[(PEROVSKITE, 2 * np.eye(3, dtype=int), number) for number in (2, 15, 74, 140, 204, 225)],
-    *[
-        (Made(WURTZITE.cell[:], WURTZITE.get_scaled_positions(), WURTZITE.numbers), np.eye(3, dtype=int), number)
-        for number in (156, 173, 186)
-    ],
+PARENTS = [
+    PEROVSKITE,
+    PEROVSKITE.in_cell(ROOT_2),
+    PEROVSKITE.in_cell(np.diag([1, 1, 2])),
+    PEROVSKITE.in_cell(np.diag([2, 2, 2])),
+    *(Made(atoms.cell[:], atoms.get_scaled_positions(), atoms.numbers) for atoms in (WURTZITE, bulk("Si", cubic=True))),
 ]
 
 
@@ -42,24 +40,29 @@ def matched(made, rotation, translation):
     return distances.argmin(axis=1), distances.min(axis=1).max()
 
 
+def random_subgroup(made, random):
+    """As pairs of a rotation and a translation, closed here in twelfths."""
+    data = spglib.get_symmetry((made.edges, made.points, made.elements))
+    shifts = np.round(data["translations"] * 12).astype(int)
+    found = {(*np.eye(3, dtype=int).flat, 0, 0, 0): None}
+    generators = random.integers(len(shifts), size=random.integers(1, 4))
+    for element in (queue := list(found)):
+        for rotation, shift in zip(data["rotations"][generators], shifts[generators]):
+            new = (*(rotation @ np.reshape(element[:9], (3, 3))).flat, *(rotation @ element[9:] + shift) % 12)
+            if new not in found:
+                found[new] = queue.append(new)
+    return [(np.reshape(element[:9], (3, 3)), np.array(element[9:]) / 12) for element in found]
+
+
 def pseudo_symmetric(seed):
     """A parent, distorted a little into a subgroup, with noise; and the subgroup's operations."""
-    random = np.random.default_rng(seed)
-    parent, cell, number = SUBGROUPS[seed % len(SUBGROUPS)]
-    made, data = parent.in_cell(cell), spglib.get_symmetry_from_database(HALL_NUMBERS[number])
-    origins = [(0, 0, 0), (1 / 3, 2 / 3, 0), *(random.integers(4, size=(500, 3)) / 4)]
-    for origin in origins:
-        moved = made._replace(points=made.points - origin)
-        if all(matched(moved, *op)[1] < 1e-6 for op in zip(data["rotations"], data["translations"])):
-            break
-    else:
-        raise AssertionError(number)
-    operations = list(zip(data["rotations"], data["translations"]))
+    random, made = np.random.default_rng(seed), PARENTS[seed % len(PARENTS)]
+    operations = random_subgroup(made, random)
     steps, mode = random.normal(size=made.points.shape) @ np.linalg.inv(made.edges), np.zeros(made.points.shape)
     for rotation, translation in operations:
-        mode[matched(moved, rotation, translation)[0]] += steps @ rotation.T
+        mode[matched(made, rotation, translation)[0]] += steps @ rotation.T
     mode *= random.uniform(0.01, 0.08) / max(np.linalg.norm(mode @ made.edges, axis=1).max(), 1e-3)
-    return moved._replace(points=moved.points + mode).shaken(random, random.uniform(0.005, 0.025)), operations
+    return made._replace(points=made.points + mode).shaken(random, random.uniform(0.005, 0.025)), operations
 
 
 def check_pseudo_symmetric(seed, tolerances):
@@ -76,7 +79,7 @@ def check_pseudo_symmetric(seed, tolerances):
     assert sizes == sorted(sizes)
 
 
-@pytest.mark.parametrize("seed", range(len(SUBGROUPS)))
+@pytest.mark.parametrize("seed", range(24))
 def test_what_holds_is_found_and_a_wider_tolerance_finds_no_less(seed):
     check_pseudo_symmetric(seed, [0.05])
 

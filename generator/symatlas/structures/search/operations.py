@@ -163,6 +163,11 @@ class Finder:
     def __init__(self, crystal: Crystal) -> None:
         self._crystal = crystal
         self._rough = cache(lambda wide: folded(crystal, _REACHES if wide else _REACHES[:-1]))
+        self._found: list[Found] = []
+
+    def _holds(self, found: Found, tolerance: float) -> bool:
+        kept = lattice_symmetries(in_basis(self._crystal.metric, found.basis), tolerance)
+        return 2 * found.deviation <= tolerance and all(op.matrix in kept for op in found.operations)
 
     def _matrices(self, basis: Matrix, tolerance: float) -> list[Matrix]:
         metric = in_basis(self._crystal.metric, basis)
@@ -178,9 +183,13 @@ class Finder:
     def find(self, tolerance: float) -> Found:
         """The largest group, by its operations in one volume, within `tolerance` ångströms."""
         tolerance = max(tolerance, LEAST_TOLERANCE)
-        within = tolerance + 1e-9
+        wider = (found for found in self._found if found.tolerance >= tolerance and self._holds(found, tolerance))
+        self._found.append((next(wider, None) or self._largest(tolerance + 1e-9))._replace(tolerance=tolerance))
+        return self._found[-1]
+
+    def _largest(self, tolerance: float) -> Found:
         crystal, rough = self._crystal, self._rough(2 * tolerance > _REACHES[-2])
-        lattices = Lattices(crystal, rough, within)
+        lattices = Lattices(crystal, rough, tolerance)
         best, size, most, complete = None, 0, LARGEST_ORDER, True
         foldings = 8 + _MOST_FOLDED // len(crystal.points)
         for count, (lattice, possible) in enumerate(lattices.largest_first()):
@@ -189,17 +198,17 @@ class Finder:
             if spent := count > _MOST_LATTICES or not foldings:
                 lattice, possible, complete = lattices.cell, True, False
             points = lattices.points(lattice)
-            if possible and points * len(self._matrices(lattices.basis(lattice), within)) > size:
+            if possible and points * len(self._matrices(lattices.basis(lattice), tolerance)) > size:
                 foldings -= 1
                 if folding := lattices.folding(lattice):
-                    groups = self._groups(folding, rough, within)
+                    groups = self._groups(folding, rough, tolerance)
                     # With no further translation nearly holding, no matrix holds that does not suit these centres.
-                    if not best and len(Lattices(crystal, rough, 3 * within).possible) == points:
+                    if not best and len(Lattices(crystal, rough, 3 * tolerance).possible) == points:
                         most = len(groups.matrices) + groups.near_misses
-                    if found := _first_consistent(folding, groups.largest_first(size // points), within):
+                    if found := _first_consistent(folding, groups.largest_first(size // points), tolerance):
                         best, size = found, points * len(found.operations)
                     complete &= groups.complete
             if spent:
                 break
         assert best
-        return best._replace(tolerance=tolerance, complete=complete)
+        return best._replace(complete=complete)

@@ -90,15 +90,6 @@ def _by_species(contents: Contents, orbit: AtomOrbit) -> Iterable[list[Atom]]:
     return found.values()
 
 
-def _species_taken_as_alike(contents: Contents, own: OwnGroup) -> Iterator[str]:
-    """The first atom of each of a POSCAR's species, where several of one name share an orbit."""
-    for orbit, _ in own.orbits:
-        for atoms in _by_species(contents, orbit):
-            firsts = {atom.run: atom for atom in reversed(atoms)}
-            if len({atom.type_symbol for atom in atoms}) < len(firsts):
-                yield from (firsts[run].label for run in sorted(firsts))
-
-
 def _other_answers(
     search: Search, own: OwnGroup, tolerance: float, anew: Callable[[float], Search | None]
 ) -> Iterator[str]:
@@ -129,8 +120,6 @@ def searched(path: str, block: DataBlock, tolerance: float, family: Family = SPA
         notes.append(
             f"Atoms of different names share an orbit, as only elements and occupancies count: {quoted(alike)}."
         )
-    if alike := ", ".join(_species_taken_as_alike(contents, own)):
-        notes.append(f"Species that the file lists apart share an orbit, as only elements count: {quoted(alike)}.")
     if block.left_handed:
         notes.append(
             "The cell is left-handed; the group is named on the axes -a, -b, -c, which keep the crystal's hand."

@@ -5,15 +5,16 @@ from typing import NamedTuple
 from sympy import isprime, primefactors
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Vector, determinant, in_basis, inverse, is_integral, product, transpose
+from symatlas.algebra.matrices import Vector, determinant, identity, in_basis, inverse, is_integral, product, transpose
 from symatlas.catalogue.settings import Setting
+from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
 from symatlas.groups.point_group import Members
 from symatlas.groups.rotations import rotation
 from symatlas.groups.subgroups.maximal import Cosets, maximal_point_subgroups, with_same_lattice
 from symatlas.groups.subgroups.sublattices import maximal_sublattices
 from symatlas.relations.arithmetic_classes import basis_cost
-from symatlas.relations.identification import nearest_settings
+from symatlas.relations.identification import Standard, nearest_settings
 from symatlas.relations.subgroups.classes import isomorphic_types
 from symatlas.relations.subgroups.splitting import coset_images
 
@@ -57,8 +58,21 @@ def _maximal_above(group: Group, subgroup: Cosets) -> Cosets:
     return Cosets(subgroup.operations, next(b for b in lattices if is_integral(product(inverse(transpose(b)), edges))))
 
 
+def _between(group: Cosets, onwards: Affine) -> Standard:
+    """The axes are kept for as long as they can be, and then turned at once towards those at the end of the chain."""
+    kept = nearest_settings(SPACE, *group)[0]
+    if kept.P == identity(3) or determinant(onwards.matrix) < 0:
+        return kept
+    axes = nearest_settings(SPACE, *group.in_setting(Affine.of(onwards.matrix)))[0]
+    cell = Affine.of(product(onwards.matrix, axes.P))
+    setting, origin = nearest_settings(SPACE, *group.in_setting(cell))[0]
+    # An oblique cell at the end is no reason for one here.
+    plain = basis_cost(cell.matrix)[:2] <= basis_cost(kept.P)[:2]
+    return Standard(setting, cell @ origin) if plain else kept
+
+
 def chain_to(parent: Setting, child: Setting, change: Affine) -> list[Step]:
-    """To the subgroup that (P, p) leads to. Those between are in the listed settings that change the axes least."""
+    """To the subgroup that (P, p) leads to. Those between are in listed settings."""
     steps: list[Step] = []
     while True:
         group = parent.group
@@ -67,7 +81,7 @@ def chain_to(parent: Setting, child: Setting, change: Affine) -> list[Step]:
             return steps or [Step(child, change, "", 1)]
         below = _maximal_above(group, subgroup)
         index = _index(group, below)
-        setting, step = (child, change) if index == rest else nearest_settings(group.family, *below)[0]
+        setting, step = (child, change) if index == rest else _between(below, change)
         kind = "i" if setting.default in isomorphic_types(parent.default) else "k"
         steps.append(Step(setting, step, "t" if len(below.operations) < len(group.operations) else kind, index))
         parent, change = setting, step.inverse() @ change

@@ -13,6 +13,8 @@ import symatlas
 from cosets import lies_in, split_generic_point
 from engine import every_family, random_change
 from symatlas.algebra.affine import Affine
+from symatlas.algebra.matrices import subtract
+from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import default_setting, settings
 from symatlas.entry.entry import Entry
 from symatlas.entry.subgroups.conjugacy_class import split_positions
@@ -27,6 +29,20 @@ def assert_as_brute_force(found):
     for position in found.parent.positions:
         letters = split_generic_point(position, found.subgroup, found.change)
         assert Counter(found.splitting[position.letter]) == letters, (found, position.letter)
+        assert_one_point_of_each_orbit(found, position)
+
+
+def assert_one_point_of_each_orbit(found, position):
+    """Each is an image of the old point, lies on the stated position, and is no image of another."""
+    parent, child = found.parent.group, found.subgroup.group
+    values = [Fraction(n, 1009) for n in (101, 367, 593)[: parent.family.dimension]]
+    old, orbits = position.orbit.sites[0](values), set()
+    for letter, text in zip(found.splitting[position.letter], found.split_coordinates[position.letter], strict=True):
+        new = parse_triplet(text)(values)
+        assert any(parent.is_lattice_vector(subtract(op(old), found.change(new))) for op in parent.operations)
+        assert found.subgroup.position_of(Affine.point(new)).letter == letter
+        orbits.add(frozenset((op @ Affine.point(new)).reduced(child.family.periodic) for op in child.cell_operations))
+    assert len(orbits) == len(found.splitting[position.letter])
 
 
 @every_family

@@ -7,9 +7,11 @@ from operator import attrgetter
 from types import MappingProxyType
 
 from symatlas.algebra.affine import Affine
+from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, ID, STANDARD, TEXT, Field, Record, at_least, listing, mapping, one_of
+from symatlas.entry.values import Coordinates
 from symatlas.notation.changes import format_change
 from symatlas.notation.subgroups.search import Wyckoff
 from symatlas.relations.identification import Standard
@@ -134,6 +136,23 @@ class ConjugacyClass:
     def split_positions(self) -> Splitting:
         """What becomes of the parent's positions."""
         return split_positions(self.parent, self.subgroup, self.change)
+
+    @property
+    def split_sites(self) -> list[list[Affine]]:
+        """A point of each new orbit of `split_positions`, in terms of the x, y and z of the old position's first."""
+        setting, to_listed = self.subgroup.reference
+        orbits = [whole.orbit for whole, _ in self.split_positions]
+        places = [[LETTERS.index(part.letter) for part in parts] for _, parts in self.split_positions]
+        rows = _splitter(setting).sites(self.parent.group, orbits, self.change @ to_listed, places)
+        if self.subgroup.listed:
+            return rows
+        return [[(to_listed @ site).reduced(setting.family.periodic) for site in row] for row in rows]
+
+    @cached_property
+    def split_coordinates(self) -> Mapping[str, tuple[Coordinates, ...]]:
+        """The `split_sites` as triplets, one for each letter of `splitting`: `{"e": ("x,0,0", "0,0,x"), …}`."""
+        rows = [tuple([Coordinates(format_triplet(site)) for site in row]) for row in self.split_sites]
+        return MappingProxyType(dict(zip(self.splitting, rows)))
 
     @cached_property
     def wyckoff_table(self) -> tuple[tuple[Wyckoff, tuple[Wyckoff, ...]], ...]:

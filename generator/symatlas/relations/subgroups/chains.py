@@ -61,7 +61,7 @@ def _maximal_above(group: Group, subgroup: Cosets) -> Cosets:
 def _between(group: Cosets, onwards: Affine) -> Standard:
     """The axes are kept for as long as they can be, and then turned at once towards those at the end of the chain."""
     kept = nearest_settings(SPACE, *group)[0]
-    if kept.P == identity(3) or determinant(onwards.matrix) < 0:
+    if identity(3) == kept.P or determinant(onwards.matrix) < 0:
         return kept
     axes = nearest_settings(SPACE, *group.in_setting(Affine.of(onwards.matrix)))[0]
     cell = Affine.of(product(onwards.matrix, axes.P))

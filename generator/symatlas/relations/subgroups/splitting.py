@@ -16,11 +16,13 @@ from symatlas.algebra.matrices import (
     Vector,
     apply,
     echelon,
+    identity,
     in_basis,
     integer_form,
     inverse,
     leading_axis,
     product,
+    ratio,
     transpose,
 )
 from symatlas.algebra.normal_forms import kernel, lattice_basis
@@ -43,6 +45,11 @@ def _lattice_cosets(primitive_basis: Matrix, cell: Matrix, sublattice: tuple[Vec
         last = len(vector) - 1 - leading_axis(vector[::-1])
         box[last] = int(vector[last])
     return [Affine.shift(apply(primitive_basis, t)) for t in combinations(*map(range, box))]
+
+
+@lru_cache(maxsize=1 << 12)
+def _divided(matrix: Matrix, divisor: int) -> Matrix:
+    return tuple([tuple([ratio(x, divisor) for x in row]) for row in matrix])
 
 
 def _coset_leaders(parent: Group, subgroup: Group, change: Affine) -> list[Affine]:
@@ -68,6 +75,7 @@ class Splitter:
         self._group, self._periodic, self._locate = group, group.family.periodic, locate
         self._orders = [len(orbit.stabiliser) for orbit in orbits]
         self._places: dict[object, int] = {}
+        self._constants: dict[object, Affine] = {}
 
     def _place(self, enlarged: Affine, scale: int) -> int:
         """Of a site whose coordinates are given `scale` times too large.
@@ -102,8 +110,46 @@ class Splitter:
 
     def split(self, parent: Group, orbits: Sequence[Orbit], change: Affine) -> list[list[int]]:
         """For each of the parent's `orbits`, the position of each orbit in it. `change` leads from the parent."""
-        matrix, numerators, denominator = change.inverse()
-        whole, scale = integer_form(matrix)  # Fractions are slow as keys, so the coordinates are enlarged.
-        back = Affine.over(whole, [n * scale for n in numerators], denominator)
-        images = [back @ leader for leader in _coset_leaders(parent, self._group, change)]
+        images, scale = self._enlarged_images(parent, change)
         return [self._split(orbit, images, scale) for orbit in orbits]
+
+    def _enlarged_images(self, parent: Group, change: Affine) -> tuple[list[Affine], int]:
+        """The `coset_images` times a number, and that number. Fractions are slow as keys."""
+        matrix, numerators, denominator = change.inverse()
+        whole, scale = integer_form(matrix)
+        back = Affine.over(whole, [n * scale for n in numerators], denominator)
+        return [back @ leader for leader in _coset_leaders(parent, self._group, change)], scale
+
+    def _in_cell(self, enlarged: Affine, scale: int) -> Affine:
+        """At its true size, and with the lattice vector added that leaves it the most zeros. Few constants occur."""
+        matrix, numerators, denominator = enlarged
+        if (constant := self._constants.get(key := (numerators, denominator * scale))) is None:
+            point = Affine.over(identity(len(matrix)), *key)
+            options = [(shift @ point).reduced(self._periodic) for shift in self._group.centring_shifts]
+            constant = self._constants[key] = min(options, key=lambda each: -each.numerators.count(0))
+        return Affine(_divided(matrix, scale), constant.numerators, constant.denominator)
+
+    def _sites(self, site: Affine, places: list[int], images: list[Affine], scale: int) -> list[Affine]:
+        if len(places) == 1 or (len(places) == len(images) and places[0] == places[-1]):  # As most are.
+            return [self._in_cell(image @ site, scale) for image in images[: len(places)]]
+        by_place: dict[int, list[Affine]] = {}
+        for moved in [image @ site for image in images]:
+            by_place.setdefault(self._place(moved, scale), []).append(self._in_cell(moved, scale))
+        return [each for place, same in sorted(by_place.items()) for each in self._distinct(same, places.count(place))]
+
+    def _distinct(self, sites: list[Affine], count: int) -> list[Affine]:
+        """One of each orbit, for sites that are known to make `count` orbits."""
+        if count in (1, len(sites)):
+            return sites[:count]
+        chosen, seen = sites[:1], set[Affine]()
+        while len(chosen) < count:
+            seen.update([(op @ chosen[-1]).reduced(self._periodic) for op in self._group.cell_operations])
+            chosen.append(next(site for site in sites if site not in seen))
+        return chosen
+
+    def sites(
+        self, parent: Group, orbits: Sequence[Orbit], change: Affine, split: list[list[int]]
+    ) -> list[list[Affine]]:
+        """For what `split` gave, a point of each orbit, in terms of the parameters of the parent's first point."""
+        images, scale = self._enlarged_images(parent, change)
+        return [self._sites(orbit.sites[0], places, images, scale) for orbit, places in zip(orbits, split)]

@@ -5,15 +5,21 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from symatlas.algebra.affine import Affine
+from symatlas.algebra.matrices import Vector
 from symatlas.catalogue.settings import types
 from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
 from symatlas.entry.subgroups.search import Subgroups
+from symatlas.notation.forms import triplet
 from symatlas.notation.spans import plain
 from symatlas.notation.subgroups import search as wording
 from symatlas.render.links import ALL_LINKS, Links
 from symatlas.render.notation.html import write
 from symatlas.render.subgroups.svg import graph
 from symatlas.render.templating import render
+
+MOST_WITH_COORDINATES = 200
+"""The highest index at which a class shows its coordinates. A position has up to that many orbits."""
 
 _TIMES = "×"
 _WIDEST = 22
@@ -42,13 +48,41 @@ def _rows(found: ConjugacyClass) -> Markup:
     return Markup("".join([_row(*row)[0] for row in found.wyckoff_table]))
 
 
+@lru_cache(maxsize=1 << 14)
+def _coordinate(row: Vector, numerator: int, denominator: int) -> str:
+    return str(write(triplet(Affine((row,), (numerator,), denominator))))
+
+
+@lru_cache(maxsize=1 << 14)
+def _point(position: wording.Wyckoff, site: Affine) -> str:
+    """`4c x,1/4,z`. A site has 100,000 of these, made of few coordinates."""
+    matrix, numerators, denominator = site
+    coordinates = ",".join([_coordinate(row, n, denominator) for row, n in zip(matrix, numerators)])
+    return f"{_position(position)} {coordinates}"
+
+
+@lru_cache(maxsize=1 << 10)
+def _position(position: wording.Wyckoff) -> str:
+    return f"<b>{write(wording.wyckoff(position))}</b>"
+
+
+def _coordinate_rows(found: ConjugacyClass) -> Markup:
+    if found.index > MOST_WITH_COORDINATES:
+        return Markup()
+    rows = [
+        f"<dt>{_point(name, whole.orbit.sites[0])}</dt><dd><p>{'</p> <p>'.join(map(_point, parts, sites))}</p></dd>"
+        for (whole, _), (name, parts), sites in zip(found.split_positions, found.wyckoff_table, found.split_sites)
+    ]
+    return Markup("".join(rows))
+
+
 def _column_width(classes: list[ConjugacyClass]) -> int:
     """One for all these tables, so that each position of the parent keeps its place, as in Volume A1."""
     lengths = sorted(_row(*row)[1] for each in classes for row in each.wyckoff_table)
     return min(_WIDEST, lengths[len(lengths) * 97 // 100])
 
 
-_HELPERS = {"wording": wording, "rows": _rows, "column_width": _column_width}
+_HELPERS = {"wording": wording, "rows": _rows, "coordinate_rows": _coordinate_rows, "column_width": _column_width}
 
 
 def fragment(found: Subgroups, links: Links = ALL_LINKS) -> Markup:

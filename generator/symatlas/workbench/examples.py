@@ -33,6 +33,11 @@ EXAMPLES: dict[str, dict[str, Query]] = {
         "NiO": {"parent": "Fm-3m", "k": "1/2,1/2,1/2"},
         "Three arms in UO₂": {"parent": "Fm-3m", "k": "1,0,0; 0,1,0; 0,0,1", "maximal": "yes"},
     },
+    "sections": {
+        "Diamond (111)": {"sections": "Fd-3m:2", "plane": "1,1,1"},
+        "Wurtzite, all orientations": {"sections": "P6_3mc"},
+        "A graphene ribbon": {"sections": "layer:p6/mmm", "plane": "1,1"},
+    },
 }
 """By the form that they fill."""
 

@@ -9,6 +9,7 @@ from symatlas import kinds
 from symatlas.entry.carried import carried
 from symatlas.entry.entry import Entry
 from symatlas.entry.lookup import look_up_beside
+from symatlas.entry.sections.tables import scanned
 from symatlas.entry.subgroups.search import Progress, search
 from symatlas.errors import LimitError, SymatlasError, TripletError, UnknownNameError
 from symatlas.kinds.magnetic_subgroups import search_for_k
@@ -81,7 +82,7 @@ def _moved(found: Answer, query: Query) -> Answer:
 
 def group_of(query: Query) -> Answer:
     """Of `generators` or the name of a `group`, perhaps in a `family`, perhaps on another `basis` or `origin`."""
-    match [field for field in ("generators", "group", "parent") if field in query]:
+    match [field for field in ("generators", "group", "parent", "sections") if field in query]:
         case ["generators"]:
             return _moved(_generated_or_named(query["generators"], query.get("family")), query)
         case [field]:
@@ -113,6 +114,19 @@ def subgroups_of(query: Query, progress: Progress | None = None) -> Answer:
     return Answer(classes, [*notices, notice] if notice else notices)
 
 
+def sections_of(query: Query) -> Answer:
+    """Of the group that `sections` names, by one `plane` or by all special ones."""
+    found = group_of(query)
+    sections, notice = scanned(_entry(found), query.get("plane"), None)
+    return Answer(sections, [*found.notices, notice] if notice else found.notices)
+
+
+def _answer(query: Query, progress: Progress | None) -> Answer:
+    if "sections" in query or "plane" in query:
+        return sections_of(query)
+    return subgroups_of(query, progress) if asks_for_subgroups(query) else group_of(query)
+
+
 _latest: dict[frozenset[tuple[str, str]], Answer] = {}
 
 
@@ -121,5 +135,5 @@ def result_of(query: Query, progress: Progress | None = None) -> Answer:
     key = frozenset(query.items())
     if key not in _latest:
         _latest.clear()
-        _latest[key] = subgroups_of(query, progress) if asks_for_subgroups(query) else group_of(query)
+        _latest[key] = _answer(query, progress)
     return _latest[key]

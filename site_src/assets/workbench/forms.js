@@ -41,9 +41,9 @@ symatlas.forms = (() => {
   function fill(query) {
     const has = (...fields) => fields.some((field) => field in query);
     const ordinary = has("parent", "child", "index", "max_index") ? "subgroups" : has("basis", "origin") ? "setting" : "entry";
-    const mode = has("k", "maximal", "moment_on") ? "propagation" : ordinary;
-    const text = query.generators ?? query.group ?? query.parent;
-    const values = { ...query, generators: text, group: text, parent: text, family: query.family?.trim().toLowerCase() };
+    const mode = has("sections", "plane") ? "sections" : has("k", "maximal", "moment_on") ? "propagation" : ordinary;
+    const text = query.generators ?? query.group ?? query.parent ?? query.sections;
+    const values = { ...query, generators: text, group: text, parent: text, sections: text, family: query.family?.trim().toLowerCase() };
     const form = forms.find((each) => each.dataset.mode === mode);
     for (const control of controls(form)) control.value = values[control.name] ?? "";
     choose(mode);

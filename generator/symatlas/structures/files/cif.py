@@ -27,6 +27,7 @@ from symatlas.structures.files.structure import (
     at_line,
     measured,
 )
+from symatlas.structures.files.uncertainties import uncertainty
 
 # New tags come before old ones.
 _HALL = ("_space_group_name_hall", "_symmetry_space_group_name_hall")
@@ -52,8 +53,10 @@ _TRAITS = {
 }
 _MODULATION = ("_cell_wave_vector", "_atom_site_fourier_wave", "_atom_site_displace_")
 _MOMENTS = ("_atom_site_moment", "_magnetic_atom_site_moment", "_parent_propagation_vector")
-_EVIDENCE_ONLY = ("_chemical_formula_sum", "_cell_formula_units_Z", "_atom_site_disorder_group", "_atom_site_calc_flag")
+_EVIDENCE_ONLY = ("_atom_type_symbol", "_atom_type_number_in_cell")
 """Read, but not kept."""
+_FORMULAS = ("sum", "moiety", "structural", "analytical", "iupac", "weight")
+_CELL = (*(f"_cell_length_{axis}" for axis in "abc"), *(f"_cell_angle_{x}" for x in ("alpha", "beta", "gamma")))
 _BARE_TRIPLETS = re.compile(r"_xyz[ \t]*\n(?:(?:[-+*/.0-9xyzXYZ \t]+,){2}[-+*/.0-9xyzXYZ \t]+(?:\n|\Z))+")
 _FOLLOWS_FROM_THE_REST = re.compile(r"(?i).*(?:[._]id|operation_description|wyckoff.site_symmetry)")
 
@@ -116,8 +119,8 @@ def _operations(tags: Tags, dimension: int) -> list[Affine]:
 
 
 def _cell(tags: Tags) -> Cell | None:
-    lengths = [tags.first((f"_cell_length_{axis}",), measured) for axis in "abc"]
-    angles = [tags.first((f"_cell_angle_{angle}",), measured) for angle in ("alpha", "beta", "gamma")]
+    parameters = [tags.first((tag,), measured) for tag in _CELL]
+    lengths, angles = parameters[:3], parameters[3:]
     if not all(lengths):
         return None
     try:  # The dictionary makes 90° the default.
@@ -145,6 +148,17 @@ def _read_names(tags: Tags, block: DataBlock) -> None:
     block.traits = [(trait, text) for tag, trait in _TRAITS.items() for text in tags.given((tag,), str)]
 
 
+def _read_details(tags: Tags, block: DataBlock) -> None:
+    """What only a writer needs. Several wavelengths are left unread, and so are named as dropped."""
+    block.cell_su = tuple(next(iter(tags.given((tag,), uncertainty)), None) for tag in _CELL)
+    formulas = {kind: tags.first((f"_chemical_formula_{kind}",), str) for kind in _FORMULAS}
+    block.formulas = {kind: formula for kind, formula in formulas.items() if formula}
+    block.formula_units = tags.first(("_cell_formula_units_z",), measured, needed=False)
+    wavelengths = tags.given(("_diffrn_radiation_wavelength",), measured, needed=False)
+    block.wavelength = wavelengths[0] if len(wavelengths) == 1 else None
+    block.other_items += ["_diffrn_radiation_wavelength"] * (len(wavelengths) > 1)
+
+
 def _ordinary(tags: Tags) -> DataBlock:
     _refuse_beyond_space(tags)
     family = tags.first(("_symatlas_family",), read_family) or SPACE
@@ -170,6 +184,8 @@ def _block(tags: Tags, displacements: bool) -> DataBlock:
     tags.warnings += [MOMENTS_ASIDE] * bool(block.magnetic or tags.unused(_MOMENTS))
     read_atoms(tags, block, displacements)
     read_moments(tags, block)
+    if displacements:
+        _read_details(tags, block)
     # Words about the setting add nothing to operations that define it.
     unread = [
         tag
@@ -179,9 +195,10 @@ def _block(tags: Tags, displacements: bool) -> DataBlock:
     ]
     if unread:
         tags.warnings.append(f"{quoted(', '.join(unread), 200)} may bear on the symmetry, but is not read.")
-    block.other_items, block.warnings = tags.unused(), list(dict.fromkeys(tags.warnings))
-    block.other_items += [tag for tag in _EVIDENCE_ONLY if tag.lower() in tags]
-    block.other_items[:0] = ["standard uncertainties"] * tags.uncertain
+    block.warnings = list(dict.fromkeys(tags.warnings))
+    block.other_items = list(
+        dict.fromkeys([*block.other_items, *tags.unused(), *filter(tags.__contains__, _EVIDENCE_ONLY)])
+    )
     return block
 
 
@@ -193,7 +210,7 @@ def _fault(data: Broken) -> FileError:
 def cif_blocks(text: str, displacements: bool) -> list[DataBlock | FileError]:
     """Blocks that describe no structure are passed over: a paper's `data_global`, or a reduced cell alone."""
     found: list[DataBlock | FileError] = []
-    atoms = 0
+    atoms, passed_over = 0, list[str]()
     # Pasted triplets often lack the quotes that their spaces need.
     text = _BARE_TRIPLETS.sub(lambda rows: re.sub(r"[ \t]*,[ \t]*", ",", rows[0]), text)
     text, repairs = mended(text)
@@ -210,6 +227,11 @@ def cif_blocks(text: str, displacements: bool) -> list[DataBlock | FileError]:
             raise LimitError(f"The file has more than {MAX_ATOMS:,} atoms, which is the limit.")
         if block.names_group or block.number or block.atoms or block.magnetic:
             found.append(block)
+        else:
+            passed_over += block.other_items
+    for described in found if displacements else ():
+        if isinstance(described, DataBlock):
+            described.other_items = list(dict.fromkeys([*described.other_items, *passed_over]))
     # Beside a structure, a block with a bare number is a database's index card.
     if any(isinstance(block, DataBlock) and block.cell for block in found):
         found = [b for b in found if isinstance(b, FileError) or b.names_group or b.cell or b.atoms]

@@ -5,16 +5,18 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import islice, repeat
 from sys import intern
+from typing import Any
 
 from symatlas.errors import FileError
 from symatlas.read.spelling import quoted
 from symatlas.structures.files.cartesian import NO_CRYSTAL, CoordinateMap, is_placeholder
 from symatlas.structures.files.cif_axes import cartesian_frame
+from symatlas.structures.files.cif_displacements import displacements_of
 from symatlas.structures.files.cif_positions import stated_contents, stated_sites, wyckoff_table
 from symatlas.structures.files.cif_syntax import Tags, numbers
-from symatlas.structures.files.displacements import B_PER_U, PAIRS, as_u, from_cartesian
-from symatlas.structures.files.elements import element_of, formula_counts
-from symatlas.structures.files.structure import Atom, Cell, DataBlock, Point, measured, padded
+from symatlas.structures.files.elements import element_of, element_of_symbol, formula_counts, guessed_element
+from symatlas.structures.files.structure import Atom, AtomUncertainties, Cell, DataBlock, Point, measured, padded
+from symatlas.structures.files.uncertainties import propagated, uncertainty
 
 _shared = lru_cache(maxsize=1 << 10)(measured)
 """For columns with few different values, which then take no memory."""
@@ -62,39 +64,43 @@ def _fractional(tags: Tags, cell: Cell | None) -> tuple[list[Point | None], Coor
     return _merged(points, cartesian), frame
 
 
-def _tensors(tags: Tags, cell: Cell, frame: CoordinateMap | None, labels: list[str]) -> dict[str | None, Point]:
-    """U by the atom's label. The core refers its tensors to the cell, and mmCIF to the Cartesian axes."""
-    found: dict[str | None, Point] = {}
-    axes = frame.matrix if frame else cell.fractionalisation
-    for kind in ("beta", "b", "u"):
-        for pattern, names in (
-            ("_atom_site_aniso_{}_{}{}", _first_column(tags, "aniso_label") or labels),
-            ("_atom_site_aniso_{}[{}][{}]", labels),
-            ("_atom_site_anisotrop_{}[{}][{}]", _first_column(tags, "anisotrop_id")),
-        ):
-            columns = [tags.column(pattern.format(kind, i + 1, j + 1), measured) for i, j in PAIRS]
-            for name, row in zip(names, zip(*columns)):
-                if len(tensor := [x for x in row if x is not None]) == len(PAIRS):
-                    u = as_u(kind, tensor, cell)
-                    found[name] = from_cartesian(u, axes) if "[" in pattern else u
-        matrices = tags.column(f"_atom_site_aniso_matrix_{kind}", lambda text: numbers(text, 9))
-        for name, matrix in zip(_first_column(tags, "aniso_label") or labels, matrices):
-            if matrix:
-                found[name] = as_u(kind, [matrix[3 * i + j] for i, j in PAIRS], cell)
-    return found
-
-
-def _displacements(
-    tags: Tags, cell: Cell, frame: CoordinateMap | None, labels: list[str]
-) -> Iterator[tuple[float | None, Point | None]]:
-    tensors = _tensors(tags, cell, frame, labels)
-    columns = [padded(tags.column(f"_atom_site_{kind}_iso_or_equiv", measured)) for kind in "ub"]
-    for label, u, b in zip(labels, *columns):
-        yield u if u is not None or b is None else b / B_PER_U, tensors.get(label)
-
-
 def _some(labels: Iterable[str]) -> str:
     return quoted(", ".join(islice(labels, 30)))
+
+
+def _details(tags: Tags, cell: Cell, frame: CoordinateMap | None, names: list[str | None]) -> Iterator[dict[str, Any]]:
+    """For each row, the fields of `Atom` that only a writer needs."""
+    axes = frame.matrix if frame else cell.fractionalisation
+    fractional, cartesian = (
+        zip(*(padded(tags.column(f"_atom_site_{kind}_{axis}", uncertainty)) for axis in "xyz"))
+        for kind in ("fract", "cartn")
+    )
+    shares = padded(tags.column("_atom_site_occupancy", uncertainty))
+    assemblies = padded(tags.column("_atom_site_disorder_assembly", intern))
+    for u, point, other, share, assembly in zip(
+        displacements_of(tags, cell, axes, names), fractional, cartesian, shares, assemblies
+    ):
+        if frame and any(other) and not any(point):
+            point = tuple(propagated(row, other) for row in axes)
+        su = AtomUncertainties(point, share, u.u_iso_su, u.u_aniso_su)
+        known = su if su != AtomUncertainties() else None
+        yield {"u_iso": u.u_iso, "u_aniso": u.u_aniso, "su": known, "disorder_assembly": assembly or ""}
+
+
+def _later_models(tags: Tags) -> Iterator[bool]:
+    """For each row. The models of an mmCIF are alternatives, and together they would overfill the cell."""
+    models = tags.column("_atom_site_pdbx_pdb_model_num", intern)
+    if (count := len(set(filter(None, models)))) > 1:
+        tags.warnings.append(f"The file has {count} models; took the first.")
+    first = next(filter(None, models), None)
+    return (model not in (None, first) for model in padded(models))
+
+
+def _element(label: str, symbol: str | None, formula: dict[str, float]) -> tuple[str, bool]:
+    """With whether it is in doubt."""
+    if symbol:
+        return "" if _is_mixture(symbol) else element_of_symbol(symbol), False
+    return guessed_element(label, formula)
 
 
 def read_atoms(tags: Tags, block: DataBlock, displacements: bool) -> None:
@@ -104,22 +110,25 @@ def read_atoms(tags: Tags, block: DataBlock, displacements: bool) -> None:
     if names and points and len(names) != len(points):
         raise FileError("The atoms' labels and their x, y and z are not all in one loop.")
     labels = [name or str(count) for count, name in zip(range(1, len(points) + 1), padded(names))]
-    formula = tags.first(("_chemical_formula_sum",), str) or ""
-    counts = formula_counts(formula)
+    counts = formula_counts(tags.first(("_chemical_formula_sum",), str) or "")
     symbols = tags.column("_atom_site_type_symbol", intern)
     shares = tags.column("_atom_site_occupancy", _shared, needed=False)
-    motions = _displacements(tags, block.cell, frame, labels) if displacements and block.cell else repeat((None, None))
-    for label, point, symbol, share, motion in zip(labels, points, padded(symbols), padded(shares), motions):
-        if point:
-            element = "" if symbol and _is_mixture(symbol) else element_of(symbol or label)
-            # CA1 is a carbon if the formula has no calcium.
-            if not symbol and label.isupper() and element not in counts and element[:1] in counts:
-                element = element[:1]
-            block.atoms.append(Atom(label, point, element, 1.0 if share is None else share, symbol or "", *motion))
+    flags = tags.column("_atom_site_calc_flag", lambda text: intern(text.lower()))
+    groups = tags.column("_atom_site_disorder_group", intern) or tags.column("_atom_site_label_alt_id", intern)
+    details: Iterator[dict[str, Any]] = repeat({})
+    if displacements and block.cell:
+        details = _details(tags, block.cell, frame, names or [None] * len(points))
+    rows = zip(labels, points, padded(symbols), padded(shares), padded(flags), padded(groups), details)
+    for (label, point, symbol, share, flag, group, more), later in zip(rows, _later_models(tags)):
+        if point and not later:
+            element, in_doubt = _element(label, symbol, counts)
+            atom = Atom(label, point, element, 1.0 if share is None else share, symbol or "")
+            if flag or group or in_doubt or more:
+                atom = atom._replace(calc_flag=flag or "", disorder_group=group or "", in_doubt=in_doubt, **more)
+            block.atoms.append(atom)
     block.site_factors = frame is not None and "_atom_site_id" in tags
     block.stated_sites = [*stated_sites(tags, labels, points), *wyckoff_table(tags)]
     block.contents = stated_contents(tags, counts)
-    flags = tags.column("_atom_site_calc_flag", str.lower)
     if dummies := [label for label, point, flag in zip(labels, points, flags) if point and flag == "dum"]:
         tags.warnings.append(f"The file marks {_some(dummies)} as dummies; their sites mean nothing.")
         for label in dummies:

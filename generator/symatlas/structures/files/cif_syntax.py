@@ -133,8 +133,6 @@ class Tags:
         self._block, self._text, self._line = block, text, line
         self._long = {tag: loop for loop in loops for tag in loop.tags}
         self._used: set[str] = set()
-        self.uncertain = False
-        """Whether a number that was read had a standard uncertainty."""
         self._found: dict[str, list[_Place]] = {}
         for item in block:
             pair: Any = item.pair
@@ -168,8 +166,13 @@ class Tags:
         self._found[tag] = [first]
         return first
 
-    def column(self, tag: str, convert: Callable[[str], T], needed: bool = True) -> list[T | None]:
-        """A value that cannot be converted is an error if the column is `needed`, and else a warning."""
+    def column(
+        self, tag: str, convert: Callable[[str], T], needed: bool = True, inapplicable: T | None = None
+    ) -> list[T | None]:
+        """A value that cannot be converted is an error if the column is `needed`, and else a warning.
+
+        A dot gives `inapplicable`, and a question mark None.
+        """
         if tag not in self:
             return []
         self._used.add(tag)
@@ -178,9 +181,8 @@ class Tags:
         try:
             for raw in self._raw(spelled):
                 try:
-                    values.append(None if (value := _value(raw)) is None else convert(value))
-                    if raw[-1:] == ")" and isinstance(values[-1], float):
-                        self.uncertain = True
+                    absent = inapplicable if raw == "." else None
+                    values.append(absent if (value := _value(raw)) is None else convert(value))
                 except SymatlasError as error:
                     if needed:
                         raise

@@ -69,7 +69,7 @@ def _of_cif(text: str) -> tuple[str, list[str]]:
 def _of_shelx(text: str) -> tuple[str, list[str]]:
     notices: list[str] = []
     found: dict[str, list[str]] = {"LATT": [], "SYMM": []}
-    for card in cards(text, "-", notices):
+    for card in cards(text, "-", notices, []):
         if isinstance(card, Unread):
             notices.append(f"{card.place}: An included file is not read here, and may hold more of the symmetry.")
         elif (name := card.words[0].upper()) in found:

@@ -76,6 +76,8 @@ def _read_crystal(text: str, block: DataBlock) -> None:
     # Z follows the symbol: in columns 67 to 70, or after a gap. The 11 columns may cut an origin's number off.
     name = first[1][49:60] if parts.start(7) >= 49 and re.fullmatch(" *[0-9]* *", first[1][60:64]) else parts[7]
     block.symbols = [symbol for symbol in [re.sub(r"  +[0-9]+ *$", "", name).strip(" :")] if symbol]
+    if re.fullmatch(r".* [0-9]+ *", first[1][59:]):
+        block.other_items.append("the PDB's Z")
     if any(other[1].split() != first[1].split() for other in records):
         block.warnings.append("The file has CRYST1 records that differ; took the first.")
 
@@ -115,6 +117,7 @@ def pdb_block(text: str, displacements: bool) -> DataBlock:
         block.warnings.append(f"Of the atoms, {lost:,} are left out: their lines are indented, or come after END.")
     frame = _frame(text, block.cell, block.warnings) if block.cell else CoordinateMap(((1, 0, 0), (0, 1, 0), (0, 0, 1)))
     block.operations = block.operations or _from_matrices(text, frame, block.warnings)
+    charged = False
     for found in models[0].all() if len(models) else ():
         atom = found.atom
         element = atom.element.name if atom.element.atomic_number else ""
@@ -123,7 +126,12 @@ def pdb_block(text: str, displacements: bool) -> DataBlock:
             from_cartesian(atom.aniso.elements_pdb(), frame.matrix) if displacements and atom.aniso.nonzero() else None
         )
         point = frame(*atom.pos.tolist())
-        block.atoms.append(Atom(str(atom.serial), point, element, round(atom.occ, 4), element, u_iso, u_aniso))
+        location = atom.altloc.strip("\0 ")
+        block.atoms.append(
+            Atom(str(atom.serial), point, element, round(atom.occ, 4), element, u_iso, u_aniso, None, location)
+        )
+        charged = charged or bool(atom.charge)
     records = dict.fromkeys(record[1] for record in re.finditer(r"\n(?!ATOM|HETATM)([A-Z][A-Z0-9]{2,5})", text))
-    block.other_items = [record for record in records if record not in _READ]
+    block.other_items += ["atom names", "residues", "chains"] * bool(block.atoms) + ["charges"] * charged
+    block.other_items += [record for record in records if record not in _READ]
     return block

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from math import acos, degrees, hypot
 from operator import mul
 
@@ -11,7 +12,7 @@ from gemmi import Mat33
 from symatlas.errors import FileError
 from symatlas.groups.family import SPACE
 from symatlas.read.spelling import quoted
-from symatlas.structures.files.elements import element_of
+from symatlas.structures.files.elements import element_of_symbol
 from symatlas.structures.files.structure import Atom, Cell, DataBlock, Point, at_line, measured
 
 _NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
@@ -19,6 +20,11 @@ _ROW = rf"[ \t]*{_NUMBER}(?:[ \t]+{_NUMBER}){{2}}(?:[ \t!#].*)?\n"
 _START = re.compile(rf".*\n[ \t]*{_NUMBER}(?:[ \t!#].*)?\n(?:{_ROW}){{3}}")
 _POTENTIAL = re.compile(r"(?:_(?:[sp]v|[dhs23]|GW|AE|new))*(?:/.*)?$")
 """VASP 6 may write Fe_pv/5a1c for Fe."""
+_NEXT_STEP = re.compile(
+    rf"(?im)^(?:direct|cartesian) configuration|^{_NUMBER}\n(?:{_ROW}){{3}}(?:[a-z].*\n)*[0-9 ]+\n[sdck]"
+)
+"""An XDATCAR numbers its steps. If the cell varies, or POSCARs were joined, each step has a head of its own."""
+_LONGEST_HEAD = 20
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?[0-9]* *)+")
 
 
@@ -50,8 +56,8 @@ class _Lines:
             raise at_line(self.number, error) from None
         raise at_line(self.number, f"{wanted} needs three numbers.")
 
-    def rest(self) -> Iterator[list[str]]:
-        return (line.split() for line in self._lines)
+    def rest(self, most: int) -> Iterator[list[str]]:
+        return (line.split() for line in islice(self._lines, most))
 
 
 def _edges(lines: _Lines) -> tuple[list[Point], Point]:
@@ -100,12 +106,16 @@ def _missing_names(title: str, ends: list[set[str]], warnings: list[str]) -> lis
     `ends` has what follows the coordinates and flags in each run of atoms.
     """
     count, words = len(ends), [word for run in ends for word in run]
-    if len(words) == count and all(ends) and all(word and element_of(word) == word for word in words):
+    if len(words) == count and all(ends) and all(word and element_of_symbol(word) == word for word in words):
         return words
     formula = _FORMULA.match(title.strip()[:200])
     names: list[str] = re.findall("[A-Z][a-z]?", formula[0]) if formula else []
     whole_words = formula and not title.strip()[len(formula[0].rstrip()) :][:1].isalpha()
-    if whole_words and len(names) == len(set(names)) == count and all(element_of(name) == name for name in names):
+    if (
+        whole_words
+        and len(names) == len(set(names)) == count
+        and all(element_of_symbol(name) == name for name in names)
+    ):
         warnings.append(f"The POSCAR names no elements; took {', '.join(names)} from its title.")
         return names
     warnings.append(
@@ -119,7 +129,9 @@ def poscar_block(text: str) -> DataBlock:
     lines = _Lines(text)
     edges, factors = _edges(lines)
     to_cartesian = Mat33(edges).transpose()
-    block = DataBlock(family=SPACE, cell=_cell(edges), all_atoms=True, left_handed=to_cartesian.determinant() < 0)
+    block = DataBlock(
+        family=SPACE, cell=_cell(edges), edges=tuple(edges), all_atoms=True, left_handed=to_cartesian.determinant() < 0
+    )
     names, counts, mode = _species(lines)
     if selective := bool(mode and mode[0][0] in "sS"):
         block.other_items.append("Selective dynamics")
@@ -137,7 +149,7 @@ def poscar_block(text: str) -> DataBlock:
             ends[-1].add(" ".join(words[6 if selective else 3 :]))
     serial: Counter[str] = Counter()
     for name, points in zip(names or _missing_names(lines.title, ends, block.warnings), runs):
-        element = element_of(name)
+        element = element_of_symbol(name)
         for point in points:
             if rows:
                 point = tuple([sum(map(mul, row, map(mul, point, factors))) for row in rows])
@@ -150,12 +162,12 @@ def poscar_block(text: str) -> DataBlock:
                     type_symbol=element if element == name.title() else name,
                 )
             )
-    rest = lines.rest()
-    following = next(rest, [])
-    if following and re.fullmatch(_NUMBER, following[0]):
-        block.warnings.append(f"line {lines.number + 1}: More rows follow the {sum(counts):,} atoms; left them out.")
-    elif following[:1] == ["Direct"] and "configuration" in "".join(following):
+    rest = list(lines.rest(min(sum(counts), 10_000) + _LONGEST_HEAD))
+    following = next(iter(rest), [])
+    if _NEXT_STEP.search("\n".join(map(" ".join, rest))):
         block.warnings.append("This is a trajectory; only its first step is read.")
-    elif following or any(rest):
+    elif following and re.fullmatch(_NUMBER, following[0]):
+        block.warnings.append(f"line {lines.number + 1}: More rows follow the {sum(counts):,} atoms; left them out.")
+    elif any(rest):
         block.other_items.append("velocities")
     return block

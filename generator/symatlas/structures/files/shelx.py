@@ -1,6 +1,7 @@
 """SHELX instruction and result files."""
 
 import re
+from decimal import Decimal
 
 from symatlas.algebra.affine import Affine
 from symatlas.errors import FileError, LimitError, SymatlasError
@@ -9,7 +10,7 @@ from symatlas.groups.family import SPACE
 from symatlas.read.spelling import quoted
 from symatlas.read.triplets import read_triplet, shelx_lattice
 from symatlas.structures.files.displacements import equivalent
-from symatlas.structures.files.elements import element_of
+from symatlas.structures.files.elements import element_of_symbol, guessed_element
 from symatlas.structures.files.shelx_cards import NO_LATT, Unread, cards
 from symatlas.structures.files.structure import MAX_ATOMS, Atom, Cell, DataBlock, Point, measured
 
@@ -29,6 +30,14 @@ INSTRUCTIONS = frozenset(
 DEFAULT_U = 0.05
 
 
+def _numbers(words: list[str]) -> list[float]:
+    """Of a card that does not bear on the symmetry, so that a fault in it is no error."""
+    try:
+        return [*map(measured, words)]
+    except FileError:
+        return []
+
+
 class _Reader:
     def __init__(self, displacements: bool) -> None:
         self.block = DataBlock(family=SPACE, complete=True, site_factors=True)
@@ -37,7 +46,9 @@ class _Reader:
         self.others: dict[str, None] = {}
         self._displacements = displacements
         self._free_variables: list[float] = []
-        self._residue = ""
+        self.counts: list[float] = []
+        """Of each type in the cell."""
+        self._residue = self._part = ""
         self._move = [0.0, 0.0, 0.0, 1.0]
         self._in_fragment = self._riding = False
         self._shares: dict[str, float] = {}
@@ -46,7 +57,7 @@ class _Reader:
 
     def read(self, words: list[str]) -> None:
         name, values = words[0].upper().partition("_")[0][:4], words[1:]
-        if name in INSTRUCTIONS and name != "SFAC":
+        if name in INSTRUCTIONS and name not in ("SFAC", "ZERR", "UNIT", "PART"):
             self.others[name] = None
         if name in ("FRAG", "FEND"):
             self._in_fragment = name == "FRAG"
@@ -58,7 +69,13 @@ class _Reader:
                 raise FileError("CELL needs the wavelength and six cell parameters.")
             cell = Cell.of([measured(value) for value in values[1:]])
             self._once("CELL", self.block.cell, cell)
-            self.block.cell = cell
+            self.block.cell, self.block.wavelength = cell, next(iter(_numbers(values[:1])), None)
+        elif name == "ZERR":
+            self.block.formula_units = next(iter(_numbers(values[:1])), None)
+            if len(_numbers(values[1:])) == 6:
+                self.block.cell_su = tuple(Decimal(f"{abs(x):.2g}").normalize() or None for x in _numbers(values[1:]))
+        elif name == "UNIT":
+            self.counts = _numbers(values)
         elif name == "LATT":
             code = "".join(values) or "1"
             if not re.fullmatch(r"[+-]?[1-7](?:\.0*)?", code):
@@ -73,8 +90,10 @@ class _Reader:
             self.types += [value.lstrip("$") for value in values if value.lstrip("$")[:1].isalpha()]
         elif name == "FVAR":
             self._free_variables += map(measured, values)
+            self.others[name] = None
         elif name == "RESI":
             number = next((value for value in values if re.fullmatch(r"(?:\w:)?-?[0-9]+", value)), "0")
+            self.others["residue classes"] = None
             self._residue = "" if number == "0" else f"_{number}"
         elif name == "MOVE":
             self._move = [*map(measured, values[:4]), *[0.0, 0.0, 0.0, 1.0][len(values) :]]
@@ -82,8 +101,11 @@ class _Reader:
             self._riding = values[:1] != ["0"]
             self._set_share(name, values[2:3])
         elif name == "PART":
+            self._part = "".join(f"{x:g}" for x in _numbers(values[:1]) if x)
             self._set_share(name, values[1:2])
-        elif name not in INSTRUCTIONS and not self._in_fragment and not re.fullmatch("Q[0-9]+", name):
+        elif re.fullmatch("Q[0-9]+", name):
+            self.others["Q peaks"] = None
+        elif name not in INSTRUCTIONS and not self._in_fragment:
             self._atom(words)
 
     def _once(self, name: str, old: object, new: object) -> None:
@@ -110,7 +132,9 @@ class _Reader:
         moved = tuple([step + sign * x for step, x in zip(shift, point)])
         symbol = "".join(self.types[abs(int(words[1])) - 1 :][:1])
         motion = self._motion(words[6:12]) if self._displacements else (None, None)
-        self.block.atoms.append(Atom(label, moved, element_of(symbol or label), self._share(words), symbol, *motion))
+        element, in_doubt = (element_of_symbol(symbol), False) if symbol else guessed_element(label)
+        atom = Atom(label, moved, element, self._share(words), symbol, *motion)
+        self.block.atoms.append(atom._replace(disorder_group=self._part, in_doubt=in_doubt))
 
     def _share(self, words: list[str]) -> float:
         """The site occupation factor. It does not bear on the symmetry, so a fault in it is no error."""
@@ -161,7 +185,7 @@ def shelx_block(text: str, path: str, displacements: bool) -> DataBlock:
     """`path` locates the files that this one includes."""
     reader = _Reader(displacements)
     block = reader.block
-    for card in cards(text, path, block.warnings):
+    for card in cards(text, path, block.warnings, block.included):
         try:
             if not isinstance(card, Unread):
                 reader.read(card.words)
@@ -184,5 +208,9 @@ def shelx_block(text: str, path: str, displacements: bool) -> DataBlock:
                 f"SYMM has a centre of inversion off the origin, and LATT {lattice} adds one on it, which halves the "
                 f"cell; LATT {-lattice} may be meant."
             )
-    block.other_items = list(reader.others)
+    if block.formula_units and reader.counts:
+        counts = [(element_of_symbol(name), n / block.formula_units) for name, n in zip(reader.types, reader.counts)]
+        block.formulas["sum"] = " ".join(name + f"{round(n, 2):g}" * (n != 1) for name, n in counts if name and n > 0)
+    block.other_items = [*reader.others, *["UNIT"] * bool(reader.counts and not block.formulas)]
+    block.other_items += [name for name in ("TITL", "REM", "HKLF") if re.search(rf"(?im)^{name}\b", text)]
     return block

@@ -73,7 +73,7 @@ def _cards(text: str, source: str, warnings: list[str]) -> Iterator[Card]:
         yield pending
 
 
-def _included(name: str, path: str) -> str:
+def _included(name: str, path: str, read: list[str]) -> str:
     """Only from the input's own folder: a file from someone else must not be able to quote any other."""
     if path == "-":
         raise FileError("The standard input has no folder.")
@@ -86,11 +86,12 @@ def _included(name: str, path: str) -> str:
             raise FileError("It is missing from the input's folder.")
     except (OSError, RuntimeError):  # Too long a name, or links in a circle.
         raise FileError("It is missing from the input's folder.") from None
+    read.append(str(file))
     return read_text(str(file), _LARGEST_INCLUDE)
 
 
-def cards(text: str, path: str, warnings: list[str]) -> Iterator[Card | Unread]:
-    """Up to HKLF or END. An END in an included file closes only that."""
+def cards(text: str, path: str, warnings: list[str], included: list[str]) -> Iterator[Card | Unread]:
+    """Up to HKLF or END. An END in an included file closes only that. `included` gets the paths of those."""
     files, count = [_cards(text, "", warnings)], 0
     while files:
         card = next(files[-1], None)
@@ -105,7 +106,7 @@ def cards(text: str, path: str, warnings: list[str]) -> Iterator[Card | Unread]:
                     f"{card.place}: More than {_MOST_INCLUDES} files are included; does one include itself?"
                 )
             try:
-                files.append(_cards(_included(name, path), f"{quoted(name)}, ", warnings))
+                files.append(_cards(_included(name, path, included), f"{quoted(name)}, ", warnings))
             except SymatlasError as error:
                 yield Unread(card.place, f"The included file {quoted(name)} is not read. {error}")
         else:

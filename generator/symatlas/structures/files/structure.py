@@ -231,16 +231,6 @@ def measured(text: str) -> float:
     raise FileError(f"{quoted(text)} is not a number.")
 
 
-def uncertainty(text: str) -> Decimal | None:
-    """0.0005 for `0.1234(5)`. In `5.43(0.02)` it is no count of the last digit."""
-    found = re.fullmatch(
-        r"[-+]?[0-9]*\.?([0-9]{0,20})(?:[eEdD]([-+]?[0-9]{1,2}))? ?\(([0-9]{0,9}\.?[0-9]{1,9})\)", text
-    )
-    if not found:
-        return None
-    return Decimal(found[3]).scaleb(int(found[2] or 0) - len(found[1]) * ("." not in found[3])) or None
-
-
 def padded(column: Sequence[T]) -> Iterator[T | None]:
     """For a column that may be missing."""
     return chain(column, repeat(None))

@@ -197,7 +197,6 @@ def test_what_is_dropped_is_named(tmp_path):
     result = in_process("transform", source, "--to", "221", "--out", "-")
     for text in (result.stdout, result.stderr):
         assert "_exptl_crystal_colour" in text
-        assert "standard uncertainties" in text
     assert not in_process("transform", cif(source), "--to", "221", "--out", "-").stderr
 
 

@@ -82,7 +82,9 @@ def test_a_change_of_setting_keeps_the_crystal_and_its_letters(number, tmp_path)
     assert (result.entry, result.index, result.warnings) == (other, 1, [])
     assert_same_crystal(source, tmp_path / "out.cif", result)
     if symatlas.identify(source)[0].id == one.id:  # The operations do not tell some settings of Ccce apart.
-        assert [position.letter for _, position in result.sites] == letters
+        moved = [position.letter for _, position in result.sites] != letters
+        assert moved == any("moves Wyckoff letters" in note for note in result.notes)
+        assert not moved or number <= 15
     read = gemmi.read_small_structure(str(tmp_path / "out.cif"))
     assert read.spacegroup.number == number
     assert not read.check_spacegroup()
@@ -222,7 +224,8 @@ def test_a_block_is_chosen_by_name(tmp_path):
         (["--to", "P1", "--change="], "no change of setting"),
         (["--to", "P1", "--change=900a,900b,900c"], "limit"),
         (["--to", "P6/mmm"], "no subgroup"),
-        (["--to", "layer:p4mm"], "space groups only"),
+        (["--to", "layer:p4mm"], "no slab"),
+        (["--to", "rod:p4mm"], "space and layer groups"),
         ([], "--to"),
     ],
 )

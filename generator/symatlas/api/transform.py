@@ -2,28 +2,31 @@
 
 import os
 import re
-import sys
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from symatlas.algebra.affine import Affine
 from symatlas.api.groups import warn_of_choice
+from symatlas.api.structure_files import check_output, write_structure
 from symatlas.entry.entry import Entry
-from symatlas.entry.lookup import candidates
+from symatlas.entry.fields import Record
+from symatlas.entry.lookup import candidates, look_up
 from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
 from symatlas.errors import ChangeError, FileError, TripletError
-from symatlas.groups.family import SPACE
-from symatlas.output.file import check_writable, refusal, write_file
+from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.read.changes import read_change
 from symatlas.read.names import MAX_LENGTH
 from symatlas.read.spelling import either, plain, quoted
+from symatlas.read.triplets import read_family
+from symatlas.render.structure_files import structure_file
+from symatlas.structures import exported
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
-from symatlas.structures.files.formats import read_blocks
 from symatlas.structures.files.structure import DataBlock
-from symatlas.structures.files.written.cif import written
+from symatlas.structures.objects import Source, blocks_of, name_of, path_of
+from symatlas.structures.outlines import TRANSFORMED
 from symatlas.structures.search.outcome import check_tolerance
-from symatlas.structures.transformed import Transformed, provenance, transformed
+from symatlas.structures.transformed import Request, Transformed, provenance, transformed
 
 _MOST_NAMES = 10
 
@@ -34,25 +37,37 @@ class TransformedStructure(Transformed):
 
     @property
     def cif(self) -> str:
-        """The text of the file."""
-        dropped = [f"Dropped: {', '.join(self.dropped)}"] * bool(self.dropped)
-        warnings = [f"Warning: {warning}" for warning in self.warnings]
-        return written(self, [f"Transformed by symatlas {provenance(self)}", *warnings, *dropped]).text
+        """The text of that file."""
+        return structure_file(self, "", _comments(self)).text
+
+    def record(self) -> Record:
+        """As `transform --format json` prints it."""
+        return TRANSFORMED.record(self)
+
+    def to_ase(self) -> Any:
+        """ASE `Atoms`, with every atom in the cell."""
+        return exported.to_ase(self)
+
+    def to_pymatgen(self) -> Any:
+        """A pymatgen `Structure`, with every atom in the cell."""
+        return exported.to_pymatgen(self)
+
+    def to_spglib(self) -> exported.SpglibCell:
+        """spglib's `(lattice, positions, numbers)`."""
+        return exported.to_spglib(self)
 
 
-def _check_output(path: str, out: Path) -> None:
-    """The input is known by its identity on the disk, so no link and no other path leads to it unseen."""
-    with suppress(OSError, ValueError):
-        source = os.fstat(sys.stdin.fileno()) if path == "-" else os.stat(path)
-        target = os.path.realpath(out)
-        if os.path.isfile(target) and os.path.samestat(source, os.stat(target)):
-            raise refusal(out, "it is the input, which is never overwritten")
-    check_writable(out)
+def _comments(structure: Transformed) -> list[str]:
+    """What a written file says of its making."""
+    comments = [f"Transformed by symatlas {provenance(structure)}"]
+    comments += ["The change is (P, p): (a',b',c') = (a,b,c) P, and x' = P^-1 (x - p)"] * (not structure.edges)
+    comments += [*(f"Note: {note}" for note in structure.notes), *(f"Warning: {text}" for text in structure.warnings)]
+    return comments + [f"Dropped: {', '.join(structure.dropped)}"] * bool(structure.dropped)
 
 
-def _block(path: str, name: str | None) -> DataBlock:
+def _block(source: Source, name: str | None) -> DataBlock:
     """The file's one structure, or the named one. A bad block might have been meant, so it counts as another."""
-    found = read_blocks(path, SPACE, displacements=True)
+    found = blocks_of(source, SPACE, displacements=True)
     faults = [fault for fault in found if isinstance(fault, FileError)]
     blocks = [block for block in found if isinstance(block, DataBlock)]
     blocks = [block for block in blocks if block.atoms] or blocks
@@ -74,14 +89,14 @@ def _block(path: str, name: str | None) -> DataBlock:
     raise FileError(f"{lack}; give --block {names}." if names else f"{lack}; this format has no data blocks.")
 
 
-def _destinations(to: Entry | str | int) -> tuple[list[Entry], str | None]:
+def _destinations(to: Entry | str | int, family: Family | None) -> tuple[list[Entry], str | None]:
     """Every setting that a name may mean, and the notice that goes with taking the first."""
-    entries, notice = ([to], None) if isinstance(to, Entry) else candidates(to)
-    if (first := entries[0]).group.family != SPACE:
-        raise ChangeError(
-            f"Structures are transformed in space groups only, and {first.short} is a {first.family} group."
-        )
-    return entries, notice
+    if isinstance(to, Entry):
+        return [to], None
+    if family != LAYER:
+        return candidates(to)
+    entry, notice = look_up(to, LAYER)
+    return [entry], notice
 
 
 def _typed_change(text: str) -> Affine:
@@ -94,51 +109,89 @@ def _typed_change(text: str) -> Affine:
         raise TripletError(f"{quoted(text)} is no change of setting: {fault}.") from None
 
 
-def carry(
-    path: str,
+def request_of(
     to: Entry | str | int | None,
+    *,
     change: str | Affine | None,
+    index: int | None,
     search: bool,
     tolerance: float,
-    block: str | None,
-    out: Path | None,
-) -> tuple[TransformedStructure, str | None]:
-    """The structure, written if `out` is given, and a notice if the name left a choice of setting."""
+    family: str | None,
+    primitive: bool,
+    own_cell: bool,
+) -> tuple[Request, str | None]:
+    """The options, checked, and a notice if the name leaves a choice of setting."""
     check_tolerance(tolerance)
-    children, notice = ([], None) if to is None else _destinations(to)
+    if own_cell and (primitive or any(option is not None for option in (to, change, index))):
+        raise ChangeError(
+            "--own-cell keeps the file's cell, so it goes with no --to, --change, --index or --primitive."
+        )
+    chosen = read_family(family) if family else None
+    children, notice = ([], None) if to is None else _destinations(to, chosen)
+    chosen = children[0].group.family if children else chosen or SPACE
+    if chosen not in (SPACE, LAYER):
+        raise ChangeError(f"Structures are transformed in space and layer groups, and not in {chosen.name} groups.")
     given = _typed_change(change) if isinstance(change, str) else change
+    return Request(tolerance, children, given, index, search, chosen, primitive, own_cell), notice
+
+
+def carry(source: Source, request: Request, block: str | None, out: Path | None) -> TransformedStructure:
+    """The structure, written if `out` is given. What that format loses is added to what was dropped."""
+    name, inputs = name_of(source), [*filter(None, [path_of(source)])]
     if out:
-        _check_output(path, out)
+        check_output(out, inputs)
     try:
-        structure = transformed(path, _block(path, block), children, given, search, tolerance)
+        chosen = _block(source, block)
+        if out:
+            check_output(out, chosen.included)
+        structure = TransformedStructure(**vars(transformed(name, chosen, request)))
     except FileError as error:
-        raise FileError(f"{path}: {error}") from None
+        raise FileError(f"{name}: {error}") from None
     except MemoryError:
-        raise FileError(f"{path}: There is not enough memory to transform this file.") from None
-    result = TransformedStructure(**vars(structure))
-    if out:
-        write_file(out, result.cif)
-    return result, notice if children and result.entry is children[0] else None
+        raise FileError(f"{name}: There is not enough memory to transform this file.") from None
+    if not out:
+        return structure
+    written, notes = write_structure(structure, out, [*inputs, *chosen.included], _comments(structure))
+    return replace(
+        structure,
+        dropped=[*written.dropped, *structure.dropped],
+        notes=[*structure.notes, *notes],
+        warnings=[*structure.warnings, *written.warnings],
+    )
 
 
 def transform(
-    file: str | os.PathLike[str],
+    file: Source,
     to: Entry | ConjugacyClass | str | int | None = None,
     *,
     change: str | Affine | None = None,
+    index: int | None = None,
     search: bool = False,
     tolerance: float = DEFAULT_TOLERANCE,
+    family: str | None = None,
+    primitive: bool = False,
+    own_cell: bool = False,
     block: str | None = None,
     out: str | os.PathLike[str] | None = None,
 ) -> TransformedStructure:
-    """The crystal of a file in another setting of its group, or in a subgroup, as `symatlas transform` gives it.
+    """The crystal of a file or an object in another description, as `symatlas transform` gives it.
 
     `to` is a name, an entry, or a class from `symatlas.subgroups`, which brings its `change`. Without it, the
-    structure goes to the default setting of its own group. The CIF is written to `out`, if that is given.
+    structure goes to the default setting of its own group. It is written to `out`, whose name chooses the format.
     """
     if isinstance(to, ConjugacyClass):
         change, to = change or to.change, to.subgroup
-    result, notice = carry(os.fspath(file), to, change, search, tolerance, block, None if out is None else Path(out))
-    if notice:
+    request, notice = request_of(
+        to,
+        change=change,
+        index=index,
+        search=search,
+        tolerance=tolerance,
+        family=family,
+        primitive=primitive,
+        own_cell=own_cell,
+    )
+    result = carry(file, request, block, None if out is None else Path(out))
+    if notice and result.entry is request.children[0]:
         warn_of_choice(notice)
     return result

@@ -46,7 +46,8 @@ def symatlas() -> None:
 
 
 def _fail(message: str) -> int:
-    click.echo(f"error: {message}", err=True)
+    """A message may hold a file's own words, which must not steer the terminal."""
+    click.echo("error: " + "".join(c if c.isprintable() or c == "\n" else "?" for c in message), err=True)
     return BAD_INPUT
 
 

@@ -1,22 +1,17 @@
 """`symatlas transform`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
-from symatlas.api.transform import carry
+from symatlas.api.transform import carry, request_of
 from symatlas.cli.choosing import notify
 from symatlas.cli.identify import printable, printed, search_option, tolerance_option
 from symatlas.cli.wildcards import one_file
-from symatlas.render.documents import document
+from symatlas.render.documents import FORMATS, document
+from symatlas.structures.dropped import in_one_line
 from symatlas.structures.outlines import TRANSFORMED
-
-_MOST_DROPPED = 12
-
-
-def _dropped(items: list[str]) -> str:
-    rest = len(items) - _MOST_DROPPED
-    return ", ".join(items[:_MOST_DROPPED]) + (f", and {rest} more that the CIF's comments name" if rest > 0 else "")
 
 
 @click.command("transform")
@@ -27,28 +22,46 @@ def _dropped(items: list[str]) -> str:
     metavar="BASIS; ORIGIN",
     help='(P, p) from the file\'s coordinates, as `subgroups` prints it: "a-b,a+b,2c; 0,0,1/2".',
 )
+@click.option("--index", type=click.IntRange(1), help="Of the subgroup, if the lowest is not the one wanted.")
 @search_option
 @tolerance_option
+@click.option(
+    "--family",
+    type=click.Choice(["space", "layer"], case_sensitive=False),
+    help="With layer, a slab or monolayer goes to its layer group.",
+)
+@click.option("--primitive", is_flag=True, help="Write the primitive cell.")
+@click.option("--own-cell", is_flag=True, help="Write all atoms, symmetrised, in the file's own cell and order.")
 @click.option("--block", metavar="NAME", help="The data block, if the file has several structures.")
-@click.option("--out", required=True, metavar="FILE.cif", help="The CIF to write; - is the standard output.")
-def command(
-    file: str, to: str | None, change: str | None, search: bool, tolerance: float, block: str | None, out: str
-) -> None:
+@click.option(
+    "--out",
+    metavar="FILE",
+    help="SHELX for .res and .ins, a POSCAR for .vasp or that name, a table for .tex, and otherwise CIF; "
+    "- prints the CIF.",
+)
+@click.option("--format", "form", type=click.Choice(FORMATS), help="Of what is printed; with it, --out is optional.")
+def command(file: str, to: str | None, block: str | None, out: str | None, form: str | None, **options: Any) -> None:
     """Write a crystal in another setting, or in a subgroup.
 
     FILE is any structure that `identify` reads. With --search and no --to, it goes to the default setting
     of its atoms' group.
     """
-    if to is None and (change is not None or not search):
+    aimed = any(options[name] for name in ("search", "index", "family", "primitive", "own_cell"))
+    if to is None and not options["own_cell"] and (options["change"] is not None or not aimed):
         raise click.UsageError("Missing option '--to'.")
-    structure, notice = carry(file, to, change, search, tolerance, block, None if out == "-" else Path(out))
-    for note in filter(None, [notice, *structure.notes]):
+    if out is None and form is None:
+        raise click.UsageError("Missing option '--out'.")
+    request, notice = request_of(to, **options)
+    structure = carry(file, request, block, None if out is None or out == "-" else Path(out))
+    for note in filter(None, [notice if notice and structure.entry is request.children[0] else "", *structure.notes]):
         notify(printable(note))
     for warning in structure.warnings:
         click.echo(printable(f"warning: {file}: {warning}"), err=True)
     if structure.dropped:
-        notify(printable(f"Dropped {_dropped(structure.dropped)}."))
-    if out == "-":
+        notify(printable(f"Dropped {in_one_line(structure.dropped)}."))
+    if form not in (None, "text") or out is None:
+        click.echo(printed(document(structure, TRANSFORMED, form or "text")), nl=False)
+    elif out == "-":
         click.echo(structure.cif, nl=False)
-    elif Path(out).is_file():  # A stream has the CIF alone.
+    elif Path(out).is_file():  # A stream has the structure alone.
         click.echo(printed(f"{printable(out)}\n{document(structure, TRANSFORMED)}"), nl=False)

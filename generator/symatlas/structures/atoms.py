@@ -60,11 +60,12 @@ def _position(entry: Entry, equations: Equations) -> Position:
 
 
 class SiteFinder:
-    """For one space group and cell. It works in a primitive basis, where the lattice is the integers."""
+    """For one space or layer group and cell. It works in a primitive basis, where the lattice is the integers."""
 
     def __init__(self, entry: Entry, metric: Metric, tolerance: float = DEFAULT_TOLERANCE) -> None:
         self._entry, self._tolerance = entry, tolerance + _ROUNDING
         basis, operations = entry.group.primitive_basis, entry.group.primitive_operations
+        self._periodic = entry.group.family.periodic
         self._to_primitive = floats(inverse(basis))
         self._operations = [
             (op, [(*map(float, row), n / op.denominator) for row, n in zip(minus_identity(op.matrix), op.numerators)])
@@ -82,9 +83,9 @@ class SiteFinder:
         x, y, z = point
         for operation, rows in self._operations:
             steps, cells = [], []
-            for (a, b, c, d), reach in zip(rows, self._reach):
+            for (a, b, c, d), reach, repeats in zip(rows, self._reach, self._periodic):
                 step = a * x + b * y + c * z + d
-                if (step + reach) % 1 > 2 * reach:
+                if (step + reach) % 1 > 2 * reach or not (repeats or abs(step) <= reach):
                     break
                 steps.append(step)
                 cells.append(range(ceil(step - reach), floor(step + reach) + 1))
@@ -124,8 +125,11 @@ class SiteFinder:
                         found[site] = distance
         return found
 
+    def _cell(self, fractional: Point) -> list[int]:
+        return [floor(_dot(row, fractional)) * repeats for row, repeats in zip(self._to_primitive, self._periodic)]
+
     def _best(self, fractional: Point) -> tuple[Position, Equations]:
-        point = tuple([_dot(row, fractional) % 1 for row in self._to_primitive])
+        point = tuple([_dot(row, fractional) - n for row, n in zip(self._to_primitive, self._cell(fractional))])
         elements = list(dict.fromkeys(self._nearly_fixing(point)))
         if not elements:
             return self._entry.positions[0], ()
@@ -139,5 +143,5 @@ class SiteFinder:
 
     def site(self, fractional: Point) -> Affine:
         """The very point, line or plane of that position on which the atom lies."""
-        cell = Affine.shift([floor(_dot(row, fractional)) for row in self._to_primitive])
+        cell = Affine.shift(self._cell(fractional))
         return Affine.of(self._entry.group.primitive_basis) @ cell @ _site(self._best(fractional)[1])

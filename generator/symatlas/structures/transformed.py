@@ -1,37 +1,50 @@
-"""The same crystal in another setting of its group, or in a subgroup."""
+"""The same crystal in another setting of its group, in a subgroup, or symmetrised in its own cell."""
 
-import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import count
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
+from symatlas.algebra.matrices import Matrix, determinant, product
+from symatlas.catalogue.settings import default_setting
 from symatlas.entry.entry import Entry, Position
 from symatlas.errors import ChangeError, FileError, LimitError
-from symatlas.groups.family import SPACE
+from symatlas.groups.family import SPACE, Family
 from symatlas.notation.changes import format_change
-from symatlas.read.spelling import quoted
 from symatlas.relations.subgroups.splitting import coset_images
 from symatlas.structures import distances
-from symatlas.structures.atoms import SiteFinder
-from symatlas.structures.contents import on_site, site_group
-from symatlas.structures.destination import Start, destination, named
-from symatlas.structures.displacements import carried
-from symatlas.structures.files.structure import Atom, DataBlock, Metric
-from symatlas.structures.files.written.structure import DescribedStructure
-from symatlas.structures.identified import as_stated, chemical_atoms
-from symatlas.structures.search.outcome import searched
+from symatlas.structures.carrying import Carrier
+from symatlas.structures.descriptions import descriptions
+from symatlas.structures.destination import Destination, destination, named
+from symatlas.structures.dropped import dropped
+from symatlas.structures.files.structure import Atom, Cell, DataBlock, Metric, Point
+from symatlas.structures.files.written.structure import DescribedStructure, in_cell
+from symatlas.structures.files.written.text import distinct_labels
+from symatlas.structures.molecules import as_one_body, gathered
+from symatlas.structures.occupancies import check_contents, guesses
+from symatlas.structures.parent import Parent, SitedAtom, searched_parent, stated_parent
+from symatlas.structures.primitive import in_primitive_cell
+from symatlas.structures.search.outcome import Searched, searched
+from symatlas.structures.symmetrised import symmetrised
 
 MAX_SPLIT = 200_000
 """The number of atoms times the index of a subgroup."""
 
-_UNSEEN = 0.002
-"""A shift up to this, in ångströms, may be the rounding of a file's numbers."""
-_WRITTEN_ANEW = re.compile(
-    r"(?i)_(space_group.(symop.id|crystal_system)|symmetry.(equiv_pos_site_id|cell_setting)|atom_site.adp_type)"
-)
+_UNCORRELATED = "Where numbers mix, their uncertainties are propagated; correlations are unknown, and are ignored."
+
+
+class Request(NamedTuple):
+    """What is asked of a structure."""
+
+    tolerance: float
+    children: Sequence[Entry] = ()
+    """The settings that the destination's name may mean; with none, it is the group's default one."""
+    change: Affine | None = None
+    subgroup_index: int | None = None
+    search: bool = False
+    family: Family = SPACE
+    primitive: bool = False
+    own_cell: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,122 +65,185 @@ class Transformed(DescribedStructure):
 
 def provenance(structure: Transformed) -> str:
     """`from Pbnm (space:62:cab) by b,c,a; 0,0,0`, and the index of a subgroup."""
+    if structure.edges:
+        return (
+            f"with all atoms of the file's cell, symmetrised in {structure.parent.short}, No. {structure.parent.number}"
+        )
     index = f", index {structure.index}" if structure.index > 1 else ""
     return f"from {named(structure.parent)} by {format_change(structure.change)}{index}"
 
 
-class _Structure(NamedTuple):
-    """One atom of each orbit, with the exact point at which it has its site symmetry."""
+class _Image(NamedTuple):
+    """One of the parent's atoms in the new coordinates."""
 
-    entry: Entry
-    axes: Affine
-    metric: Metric
-    atoms: list[tuple[Atom, Affine]]
-    warnings: list[str]
+    source: SitedAtom
+    point: Point
+    matrix: Matrix
+    position: Position
 
-
-def _as_stated(path: str, block: DataBlock, metric: Metric, tolerance: float) -> _Structure:
-    found = as_stated(path, block, tolerance)
-    entry, warnings = found.entry, found.warnings
-    if entry.group.family != SPACE:
-        raise FileError(f"Structures are transformed in space groups only, and the file has a {entry.family} group.")
-    finder = SiteFinder(entry, metric, tolerance)
-    atoms = [(atom, on_site(entry.group, finder.site(atom.point), atom.point)) for atom in chemical_atoms(block, found)]
-    shifts = [distances.length(metric, distances.minus(_place(point), atom.point)) for atom, point in atoms]
-    if off := [atom.label for atom, shift in zip(block.atoms, shifts) if shift > _UNSEEN]:
-        warnings.append(
-            f"Moved {quoted(', '.join(off))} by up to {max(shifts):.3f} Å to special positions; "
-            "a smaller tolerance leaves them off."
-        )
-    return _Structure(entry, Affine.unit(3), metric, atoms, warnings)
+    def after(self, move: Affine) -> "_Image":
+        return self._replace(point=distances.moved(move, self.point), matrix=product(move.matrix, self.matrix))
 
 
-def _from_atoms(path: str, block: DataBlock, given: Metric, tolerance: float) -> _Structure:
-    contents, own, warnings = searched(path, block, tolerance)
-    group = own.entry.group
-    metric = distances.averaged(given, group.point_group.matrices)
-    atoms, unlike = [], []
-    for orbit, _ in own.orbits:
-        point, occupants = on_site(group, orbit.site, orbit.point), contents.occupants[orbit.members[0]]
-        for atom in occupants:
-            if atom.u_aniso:
-                images = [carried(atom.u_aniso, op.matrix, metric, metric) for op in site_group(group, point)]
-                atom = atom._replace(u_aniso=distances.mean(images))
-            atoms.append((atom, point))
-        merged = [atom for member in orbit.members for atom in contents.occupants[member]]
-        details = {(atom.type_symbol, atom.u_iso, atom.label if atom.u_aniso else "") for atom in merged}
-        if len(details) > len(occupants):
-            unlike.append(occupants[0].label)
-    if unlike:
-        firsts = quoted(", ".join(unlike))
-        warnings.append(f"Each orbit takes the type symbol and displacement parameters of its first atom: {firsts}.")
-    before, after = distances.cell_of(given), distances.cell_of(metric)
-    if own.deviation > _UNSEEN:
-        warnings.append(f"Moved atoms by up to {own.deviation:.3f} Å, to where the group puts them.")
-    if any(abs(x - y) > _UNSEEN for x, y in zip(before.parameters, after.parameters)):
-        warnings.append(f"Took the cell as {' '.join(f'{x:.3f}' for x in after.parameters)}, which has that symmetry.")
-    return _Structure(own.entry, Affine.of(own.axes), metric, atoms, warnings)
-
-
-def _place(point: Affine) -> tuple[float, ...]:
-    return distances.moved(point, (0, 0, 0))
-
-
-def _orbits(point: Affine, images: list[Affine], child: Entry) -> Iterator[tuple[Affine, Affine, Position]]:
-    """One point of each orbit of the subgroup, with the map that leads to it and its position."""
+def _orbits(source: SitedAtom, maps: list[Affine], child: Entry) -> Iterator[_Image]:
+    """One point of each orbit of the subgroup. A dummy is no atom, and does not split."""
     group, seen = child.group, set[Affine]()
-    for image in images:
-        if (found := (image @ point).reduced(group.family.periodic)) not in seen:
-            yield found, image, child.position_of(found)
-            if len(images) > 1:
-                seen.update((op @ found).reduced(group.family.periodic) for op in group.cell_operations)
+    for image in maps[:1] if source.atom.dummy else maps:
+        if (point := image @ source.point).reduced(group.family.periodic) not in seen:
+            position = child.position_of(point.reduced(group.family.periodic))
+            yield _Image(source, distances.moved(point, (0, 0, 0)), image.matrix, position)
+            if len(maps) > 1:
+                seen.update((op @ point).reduced(group.family.periodic) for op in group.cell_operations)
 
 
-def _labelled(sites: list[tuple[Atom, Position]]) -> Iterator[tuple[Atom, Position]]:
-    """Atoms that share a label get _1, _2 and so on, skipping any label that is in use."""
-    uses = Counter(atom.label for atom, _ in sites)
-    serials = {label: count(1) for label, times in uses.items() if times > 1}
-    for atom, position in sites:
-        if atom.label in serials:
-            labels = (f"{atom.label}_{serial}" for serial in serials[atom.label])
-            atom = atom._replace(label=next(label for label in labels if label not in uses))
-        yield atom, position
-
-
-def transformed(
-    path: str, block: DataBlock, children: Sequence[Entry], change: Affine | None, search: bool, tolerance: float
-) -> Transformed:
-    """`children` are the settings that the destination's name may mean; with none, it is the group's default one."""
-    if not block.cell or not block.atoms:
-        raise FileError("There is no structure to transform: that needs a cell and atoms.")
-    search = search or block.all_atoms
-    parent, axes, old, atoms, warnings = (_from_atoms if search else _as_stated)(
-        path, block, block.cell.metric, tolerance
-    )
-    start = Start(parent, axes, frozenset(parent.position_of(point).letter for _, point in atoms))
-    try:
-        to = destination(start, children or [Entry.of_setting(parent.reference.setting.default)], change)
-    except ChangeError as error:
-        if search or len(parent.group.operations) > 1:
-            raise
-        raise ChangeError(f"{error} The file states P1; --search starts from the group of its atoms.") from None
-    if to.index > 1 and to.index * len(atoms) > MAX_SPLIT:
+def _split(parent: Parent, to: Destination, metric: Metric) -> list[_Image]:
+    if to.index > 1 and to.index * len(parent.atoms) > MAX_SPLIT:
         raise LimitError(f"The index {to.index:,} times the number of atoms passes {MAX_SPLIT:,}, which is the limit.")
-    new, images = distances.in_basis(old, to.change.matrix), coset_images(parent.group, to.entry.group, to.change)
-    sites = []
-    for atom, point in atoms:
-        for found, image, position in _orbits(point, images, to.entry):
-            u = atom.u_aniso and carried(atom.u_aniso, image.matrix, old, new)
-            sites.append((atom._replace(point=_place(found), u_aniso=u), position))
-    return Transformed(
-        name=block.name,
-        parent=parent,
-        entry=to.entry,
-        change=axes @ to.change,
-        index=to.index,
-        cell=distances.cell_of(new),
-        sites=list(_labelled(sites)),
-        dropped=[item for item in block.other_items if not _WRITTEN_ANEW.fullmatch(item)],
-        notes=to.notes,
+    group, maps = to.entry.group, [to.change.inverse()]
+    if to.index > 1:
+        maps = coset_images(parent.entry.group, group, to.change)
+    images = [image for source in parent.atoms for image in _orbits(source, maps, to.entry)]
+    atoms = [image.source.atom._replace(point=image.point) for image in images]
+    moves = (gathered if to.index > 1 else as_one_body)(group, metric, atoms)
+    return [*map(_Image.after, images, moves)]
+
+
+def _described(parent: Parent, to: Destination) -> tuple[Destination, list[_Image]]:
+    """The one description that the crystal has, wherever the file's origin lay.
+
+    Elements keep the file's order, on which a POTCAR depends.
+    """
+    back, metric = to.change.inverse(), distances.in_basis(parent.metric, to.change.matrix)
+    change, placed = descriptions(to.entry, metric, [(source.atom, back @ source.point) for source in parent.atoms])[0]
+    images = [_Image(parent.atoms[n], point, product(matrix, back.matrix), place) for n, point, matrix, place in placed]
+    species = [*dict.fromkeys(source.atom.species for source in parent.atoms)]
+    return replace(to, change=to.change @ change), sorted(images, key=lambda i: species.index(i.source.atom.species))
+
+
+def _in_primitive_cell(to: Destination) -> tuple[Destination, Affine]:
+    entry, step = in_primitive_cell(to.entry)
+    return replace(to, entry=entry, change=to.change @ step), step
+
+
+def _images(parent: Parent, to: Destination, request: Request, by_rule: bool) -> tuple[Destination, list[_Image]]:
+    if not by_rule:
+        to = _in_primitive_cell(to)[0] if request.primitive else to
+        return to, _split(parent, to, distances.in_basis(parent.metric, to.change.matrix))
+    to, images = _described(parent, to)
+    if not request.primitive or len(to.entry.group.centring) == 1:
+        return to, images
+    to, step = _in_primitive_cell(to)
+    periodic, back = to.entry.group.family.periodic, step.inverse()
+    images = [image.after(back) for image in images]
+    positions = {p: to.entry.position_of(back @ p.orbit.sites[0]) for p in {image.position for image in images}}
+    return to, [i._replace(point=in_cell(i.point, periodic), position=positions[i.position]) for i in images]
+
+
+def _moved_letters(parent: Parent, images: list[_Image]) -> Iterator[str]:
+    """Where the description that was chosen has other letters than `identify` gives."""
+    before = {source.point: parent.entry.position_of(source.point).letter for source in parent.atoms}
+    pairs = ((before[i.source.point], i.position.letter) for i in images if not i.source.atom.dummy)
+    if moves := sorted({f"{old} to {new}" for old, new in pairs if old != new}):
+        yield f"This description moves Wyckoff letters from those of the file's cell: {', '.join(moves)}."
+
+
+def _growth(change: Affine) -> float:
+    return abs(float(determinant(change.matrix)))
+
+
+def _labelled(sites: list[tuple[Atom, Position]]) -> list[tuple[Atom, Position]]:
+    labels = distinct_labels([atom.label for atom, _ in sites])
+    return [(atom._replace(label=label), position) for (atom, position), label in zip(sites, labels)]
+
+
+def _lost_in_search(block: DataBlock) -> list[str]:
+    uncertain = any(block.cell_su) or any(atom.su for atom in block.atoms)
+    return ["standard uncertainties"] * uncertain + ["dummy atoms"] * any(atom.dummy for atom in block.atoms)
+
+
+def _in_own_cell(block: DataBlock, cell: Cell, search: Searched) -> Transformed:
+    metric, edges, atoms, warnings = symmetrised(block, cell.metric, search)
+    p1, group = Entry.of_setting(default_setting(SPACE, 1)), search.own.entry.group
+    structure = Transformed(
+        parent=search.own.entry,
+        entry=p1,
+        change=Affine.unit(3),
+        index=len(group.operations) * len(group.centring),
+        cell=distances.cell_of(metric),
+        edges=edges,
+        sites=_labelled([(atom, p1.positions[0]) for atom in atoms]),
+        dropped=_lost_in_search(block),
+        notes=[],
         warnings=warnings,
     )
+    check_contents([(atom, 1) for site in search.contents.occupants for atom in site], 1, structure.contents)
+    return structure
+
+
+def _destination(parent: Parent, request: Request, search: bool) -> Destination:
+    try:
+        return destination(parent, request.children, request.change, request.subgroup_index, keep=not search)
+    except ChangeError as error:
+        if search or len(parent.entry.group.operations) > 1:
+            raise
+        raise ChangeError(f"{error} The file states P1; --search starts from the group of its atoms.") from None
+
+
+def _in_other_cell(block: DataBlock, cell: Cell, parent: Parent, request: Request, search: bool) -> Transformed:
+    to = _destination(parent, request, search)
+    by_rule = search and to.index == 1 and not request.change and to.entry.listed is not None
+    to, images = _images(parent, to, request, by_rule)
+    metric, change = distances.in_basis(parent.metric, to.change.matrix), parent.axes @ to.change
+    carrier = Carrier(parent.metric, metric)
+    sites = [(carrier.atom(image.source, image.point, image.matrix), image.position) for image in images]
+    tied = parent.entry.system not in ("triclinic", "monoclinic", "orthorhombic")
+    cell_su = () if search else carrier.cell(cell, block.cell_su, change.matrix, tied)
+    notes = [*to.notes, *(_moved_letters(parent, images) if by_rule else ()), *[_UNCORRELATED] * carrier.mixed]
+    if request.primitive and not search and len(parent.entry.group.operations) == 1:
+        notes.append("The file states P1; --search finds the primitive cell of its atoms.")
+    structure = Transformed(
+        parent=parent.entry,
+        entry=to.entry,
+        change=change,
+        index=to.index,
+        cell=distances.cell_of(metric),
+        cell_su=cell_su,
+        sites=_labelled(sites),
+        dropped=_lost_in_search(block) if search else [],
+        notes=notes,
+        warnings=parent.warnings,
+    )
+    check_contents(parent.counted, _growth(change), structure.contents)
+    return structure
+
+
+def _with_chemistry(structure: Transformed, block: DataBlock) -> Transformed:
+    """And with all else that needs no geometry. Z grows with the cell, and is dropped if it is then no whole number."""
+    given = block.formula_units
+    z = given and given * _growth(structure.change)
+    lost = bool(z and given and given % 1 == 0 and abs(z - round(z)) > 1e-6)
+    notes, warnings = guesses(block.atoms)
+    return replace(
+        structure,
+        name=block.name,
+        formulas=block.formulas,
+        formula_units=None if lost else z,
+        wavelength=block.wavelength,
+        dropped=[*structure.dropped, *["Z, which would be a fraction"] * lost, *dropped(block.other_items)],
+        notes=[*structure.notes, *notes],
+        warnings=list(dict.fromkeys([*structure.warnings, *warnings])),
+    )
+
+
+def transformed(path: str, block: DataBlock, request: Request) -> Transformed:
+    """The cell's contents are counted before and after, and must agree."""
+    if not (cell := block.cell) or all(atom.dummy for atom in block.atoms):
+        raise FileError("There is no structure to transform: that needs a cell and atoms.")
+    other_family = request.family not in (SPACE, block.family)
+    if not (request.search or request.own_cell or block.all_atoms or other_family):
+        parent = stated_parent(path, block, cell.metric, request.tolerance)
+        return _with_chemistry(_in_other_cell(block, cell, parent, request, False), block)
+    search = searched(path, block, request.tolerance, request.family)
+    if request.own_cell:
+        return _with_chemistry(_in_own_cell(block, cell, search), block)
+    return _with_chemistry(_in_other_cell(block, cell, searched_parent(cell.metric, search), request, True), block)

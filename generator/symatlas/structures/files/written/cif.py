@@ -11,7 +11,7 @@ from symatlas.structures.files.written.text import comment, distinct_labels, in_
 
 _CELL = ("length_a", "length_b", "length_c", "angle_alpha", "angle_beta", "angle_gamma")
 _ANISO = ("label", "U_11", "U_22", "U_33", "U_12", "U_13", "U_23")
-_BARE = re.compile(r"(?!(?i:data|loop|save|stop|global)_)[-A-Za-z0-9\\][!-~]*")
+_BARE = re.compile(r"(?!(?i:data|loop|save|stop|global)_)[-A-Za-z0-9\\][!-Z\\^-z]*")
 _LONGEST = 200
 """Of a value in a loop. A line may have 2,048 characters."""
 _EXACT = AtomUncertainties()

@@ -1,5 +1,6 @@
 """Structures made with numpy and other programs' tables, for the tests of searching and transforming."""
 
+from collections import Counter
 from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
@@ -88,3 +89,11 @@ def expanded(path):
         gaps = np.linalg.norm(((images[:, None] - images + 0.5) % 1 - 0.5) @ edges, axis=2)
         atoms += [(site, rotations[i], images[i]) for i in sorted(set(np.argmax(gaps < 0.01, axis=1)))]
     return edges, atoms
+
+
+def contents(path):
+    """How many atoms of each element a CIF's cell holds."""
+    counts = Counter()
+    for site, *_ in expanded(path)[1]:
+        counts[site.element.name] += site.occ
+    return counts

@@ -12,7 +12,7 @@ FREE = ["errors", "resources", "__version__"]
 ORACLES = {"spglib", "moyopy", "numpy", "scipy"}
 SEARCH = PACKAGE / "structures/search/operations.py"
 """It alone may ask moyopy, and only for the operations that fit a set of atoms."""
-FROM_GEMMI = {"cif", "Element", "read_pdb_string", "Mat33", "UnitCell"}
+FROM_GEMMI = {"cif", "GruberVector", "Element", "read_pdb_string", "Mat33", "UnitCell"}
 """File syntax and cell metrics; never its symmetry tables."""
 
 

@@ -34,9 +34,16 @@ MOLECULE = (
         "O1B -.1700(3) .1800(2) 1.1300(4) O .38(3) .04 A 2",
         more="type_symbol occupancy U_iso_or_equiv disorder_assembly disorder_group",
     )
-    + loop("atom_site_aniso_", "label U_11 U_22 U_33 U_12 U_13 U_23", "C1 .021(1) .022(2) .023(3) .001(1) .004(1) 0.000(1)")
+    + loop(
+        "atom_site_aniso_", "label U_11 U_22 U_33 U_12 U_13 U_23", "C1 .021(1) .022(2) .023(3) .001(1) .004(1) 0.000(1)"
+    )
 )
-PEROVSKITE = "data_p\n" + cell(*["3.905(1)"] * 3, 90, 90, 90) + NAME("P m -3 m") + atoms("Sr1 .5 .5 .5", "Ti1 0 0 0", "O1 .5 0 0")
+PEROVSKITE = (
+    "data_p\n"
+    + cell(*["3.905(1)"] * 3, 90, 90, 90)
+    + NAME("P m -3 m")
+    + atoms("Sr1 .5 .5 .5", "Ti1 0 0 0", "O1 .5 0 0")
+)
 
 
 def saved(folder, text):
@@ -68,10 +75,16 @@ def keeps_operations(group, matrix):
 def test_no_cell_of_the_setting_is_less_oblique(number, tmp_path):
     random = np.random.default_rng(number)
     one, other = (symatlas.group(s.id) for s in random.choice(np.array(types(SPACE)[number], object), 2))
-    axis = next(i for i, op in enumerate(np.diag(one.operations[1].affine.matrix)) if op != np.median(np.diag(one.operations[1].affine.matrix)))
+    axis = next(
+        i
+        for i, op in enumerate(np.diag(one.operations[1].affine.matrix))
+        if op != np.median(np.diag(one.operations[1].affine.matrix))
+    )
     angles = np.where(np.arange(3) == axis, random.choice([35, 80, 146]), 90)
     symmetry = loop("space_group_symop_", "operation_xyz", *one.operations)
-    result = symatlas.transform(saved(tmp_path, "data_t\n" + cell(*random.uniform(6, 15, 3), *angles) + symmetry + atoms("O1 .1 .2 .3")), other)
+    result = symatlas.transform(
+        saved(tmp_path, "data_t\n" + cell(*random.uniform(6, 15, 3), *angles) + symmetry + atoms("O1 .1 .2 .3")), other
+    )
     unique, edges = int(np.argmax(result.cell.angles)), np.array(result.vectors)
     group = [gemmi.Op(str(op)).wrap() for op in other.operations]
     plane = np.ix_(*[np.delete(range(3), unique)] * 2)
@@ -130,7 +143,9 @@ def test_what_symmetry_ties_is_one_measurement(tmp_path):
 @pytest.mark.parametrize("to", ["P21", "Pc", "P1"])
 def test_a_molecule_on_a_centre_is_joined_in_a_subgroup(to, tmp_path):
     ring = [f"C{n} {1.39 * np.cos(n * np.pi / 3) / 9:.5f} {1.39 * np.sin(n * np.pi / 3) / 10:.5f} 0" for n in range(3)]
-    result = symatlas.transform(saved(tmp_path, "data_t\n" + cell(9, 10, 11, 90, 95, 90) + NAME("P 21/c") + atoms(*ring)), to)
+    result = symatlas.transform(
+        saved(tmp_path, "data_t\n" + cell(9, 10, 11, 90, 95, 90) + NAME("P 21/c") + atoms(*ring)), to
+    )
     assert set(np.sum(abs(separations(result) - 1.39) < 0.01, axis=1)) == {2}
 
 
@@ -185,7 +200,12 @@ def test_a_poscar_refuses_partial_occupancies(tmp_path):
 
 
 def test_the_table_of_atoms(tmp_path):
-    symatlas.transform(saved(tmp_path, PEROVSKITE.replace("Sr1", "Sr_1%\\x")), "I4/mcm", change="a-b,a+b,2c; 0,0,0", out=tmp_path / "t.tex")
+    symatlas.transform(
+        saved(tmp_path, PEROVSKITE.replace("Sr1", "Sr_1%\\x")),
+        "I4/mcm",
+        change="a-b,a+b,2c; 0,0,0",
+        out=tmp_path / "t.tex",
+    )
     text = (tmp_path / "t.tex").read_text("utf-8")
     assert r"{}Ti1 & $4c$ & $4/m..$ & $0$ & $0$ & $0$ \\" in text
     if shutil.which("pdflatex"):
@@ -196,9 +216,13 @@ def test_the_table_of_atoms(tmp_path):
 @pytest.mark.parametrize("hand", [1, -1])
 def test_the_files_own_cell_and_order(hand, tmp_path):
     random = np.random.default_rng(4)
-    made = in_space_group(76, random).in_cell([[1, 1, 0], [0, 2, 1], [0, 0, hand]], random.random(3)).shaken(random, 0.01)
+    made = (
+        in_space_group(76, random).in_cell([[1, 1, 0], [0, 2, 1], [0, 0, hand]], random.random(3)).shaken(random, 0.01)
+    )
     order, turn = random.permutation(len(made.points)), np.linalg.qr(random.normal(size=(3, 3)))[0]
-    made = type(made)(made.edges @ turn * np.linalg.det(turn), made.points[order] + 1, [made.elements[i] for i in order])
+    made = type(made)(
+        made.edges @ turn * np.linalg.det(turn), made.points[order] + 1, [made.elements[i] for i in order]
+    )
     for name in ("CONTCAR", "out.cif"):
         symatlas.transform(made.poscar(tmp_path / "in.vasp"), own_cell=True, out=tmp_path / name)
         read = ase.io.read(tmp_path / name)
@@ -218,7 +242,9 @@ def test_an_index_and_the_classes_with_the_files_atoms(tmp_path):
         free = sum(np.linalg.matrix_rank(np.array(p.orbit.sites[0].matrix, float)) for _, p in result.sites)
         assert (f"{free} free parameters" in row, "Ti1: 1a -> " in row) == (True, True)
     assert symatlas.transform(source, 221, index=27).cell.lengths == pytest.approx([3 * 3.905] * 3)
-    assert_refused(in_process("transform", source, "--to", "P4/mmm", "--change=a,b,c", "--index", 2, "--out", "-"), "index 3")
+    assert_refused(
+        in_process("transform", source, "--to", "P4/mmm", "--change=a,b,c", "--index", 2, "--out", "-"), "index 3"
+    )
 
 
 def test_a_monolayer_goes_to_its_layer_group_and_on_to_a_subgroup(tmp_path):
@@ -228,14 +254,19 @@ def test_a_monolayer_goes_to_its_layer_group_and_on_to_a_subgroup(tmp_path):
     result = symatlas.transform(sheet, family="layer", out=tmp_path / "out.cif")
     assert (result.entry.id, result.contents) == ("layer:78", {"Mo": 1, "S": 2})
     lower = symatlas.transform(tmp_path / "out.cif", "layer:p3m1")
-    assert (lower.index, sorted(round(atom.point[2] * lower.cell.lengths[2], 3) for atom, _ in lower.sites)) == (2, [-1.595, 0, 1.595])
+    assert (lower.index, sorted(round(atom.point[2] * lower.cell.lengths[2], 3) for atom, _ in lower.sites)) == (
+        2,
+        [-1.595, 0, 1.595],
+    )
     assert list(lower.to_ase().pbc) == [True, True, False]
     assert len(expanded(tmp_path / "out.cif")[1]) == len(ase.io.read(tmp_path / "out.cif")) == 3
 
 
 def test_mixed_sites_reach_ase_and_pymatgen(tmp_path):
     rows = atoms("Fe1 0 0 0 Fe3+ .7", "Co1 0 0 0 Co2+ .3", "O1 .5 .5 .5 O2- 1", more="type_symbol occupancy")
-    result = symatlas.transform(saved(tmp_path, "data_t\n" + cell(4.3, 4.3, 4.3, 90, 90, 90) + NAME("F m -3 m") + rows), 225)
+    result = symatlas.transform(
+        saved(tmp_path, "data_t\n" + cell(4.3, 4.3, 4.3, 90, 90, 90) + NAME("F m -3 m") + rows), 225
+    )
     assert result.to_pymatgen().composition.as_dict() == pytest.approx({"Fe3+": 2.8, "Co2+": 1.2, "O2-": 4})
     for made in (result.to_ase(), result.to_pymatgen()):
         assert symatlas.transform(made).contents == pytest.approx(result.contents)

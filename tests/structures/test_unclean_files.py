@@ -95,18 +95,31 @@ def test_a_dummy_neither_counts_nor_lowers_the_symmetry(tmp_path):
 
 
 def test_identify_warns_of_symmetry_copies():
-    assert 'symmetry copies of others are counted once: "C1A, N1A"' in symatlas.identify(FOLDER / "repeated-molecule.cif")[0].warnings[0]
+    assert (
+        'symmetry copies of others are counted once: "C1A, N1A"'
+        in symatlas.identify(FOLDER / "repeated-molecule.cif")[0].warnings[0]
+    )
 
 
 def test_joined_poscars_are_a_trajectory_and_velocities_are_not(tmp_path):
     step = "Fe\n1.0\n3 0 0\n0 3 0\n0 0 3\nFe\n1\nDirect\n0 0 0\n"
-    for text, steps in ((step * 2, True), (step.replace("Fe\n1.0", "1 Fe\n1.0") * 2, True), (step + "\n0 0 0\n", False)):
+    for text, steps in (
+        (step * 2, True),
+        (step.replace("Fe\n1.0", "1 Fe\n1.0") * 2, True),
+        (step + "\n0 0 0\n", False),
+    ):
         (tmp_path / "POSCAR").write_text(text)
         assert ("trajectory" in " ".join(symatlas.identify(tmp_path / "POSCAR")[0].warnings)) == steps
 
 
 def test_elements():
-    assert [*map(element_of_symbol, ["Fm", "FM", "Fm3+", "No", "NO3", "Og", "F1-"])] == [*["Fm"] * 3, "No", "N", "Og", "F"]
+    assert [*map(element_of_symbol, ["Fm", "FM", "Fm3+", "No", "NO3", "Og", "F1-"])] == [
+        *["Fm"] * 3,
+        "No",
+        "N",
+        "Og",
+        "F",
+    ]
     assert [*map(element_of, ["Fm1", "Md2", "Nh1", "Cn1"])] == ["Fm", "Md", "N", "C"]
     assert [guessed_element(label)[1] for label in ("Ho1", "C1A", "HO1", "CA1", "Wat1")] == [False, False, *[True] * 3]
     assert guessed_element("HO1", {"C", "H", "O"}) == ("H", False)
@@ -151,10 +164,12 @@ def test_an_included_file_is_never_overwritten_and_a_replaced_one_is_named(tmp_p
     assert ["Replaced" in in_process(*arguments, tmp_path / "out.cif").stderr for _ in range(2)] == [False, True]
 
 
-@pytest.mark.parametrize("word", ["Cα", "a\x07b", "\x9b1m", "x' \"y\" z", "data_x", "#1", "[1]", "$a", ";", "é" * 3000])
+@pytest.mark.parametrize("word", ["Cα", "a\x07b", "\x9b1m", 'x\' "y" z', "data_x", "#1", "[1]", "$a", ";", "é" * 3000])
 def test_any_word_gives_valid_cif_and_a_quiet_terminal(word, tmp_path):
     field = f"\n;{word}\n;\n"
-    text = HEAD.replace("data_t", "data_\x1b]0;t") + f"_chemical_formula_moiety{field}_x\x07y 1\n" * ("\x07" not in word)
+    text = HEAD.replace("data_t", "data_\x1b]0;t") + f"_chemical_formula_moiety{field}_x\x07y 1\n" * (
+        "\x07" not in word
+    )
     rows = atoms(f"{field} .1 .2 .3 {field} {field}", "Cβ .3 .1 .1 C 1", more="type_symbol disorder_group")
     for content in (text + rows, text.replace("\x1b]0;", "").replace("_x\x07y 1\n", "") + rows):
         (tmp_path / "in.cif").write_text(content, "utf-8")

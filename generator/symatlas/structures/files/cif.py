@@ -165,6 +165,8 @@ def _ordinary(tags: Tags) -> DataBlock:
     block = DataBlock(tags.name, family, _operations(tags, family.dimension), complete=True, cell=_cell(tags))
     block.generators = _listed(tags, "_space_group_generator_xyz", family.dimension)
     _read_names(tags, block)
+    if family != SPACE and block.operations:  # The number is then that of the periodic stack, for other programs.
+        block.number = None
     return block
 
 

@@ -117,7 +117,9 @@ def read_atoms(tags: Tags, block: DataBlock, displacements: bool) -> None:
     groups = tags.column("_atom_site_disorder_group", intern) or tags.column("_atom_site_label_alt_id", intern)
     details: Iterator[dict[str, Any]] = repeat({})
     if displacements and block.cell:
-        details = _details(tags, block.cell, frame, names or [None] * len(points))
+        details = _details(
+            tags, block.cell, frame, tags.column("_atom_site_label", str) or names or [None] * len(points)
+        )
     rows = zip(labels, points, padded(symbols), padded(shares), padded(flags), padded(groups), details)
     for (label, point, symbol, share, flag, group, more), later in zip(rows, _later_models(tags)):
         if point and not later:

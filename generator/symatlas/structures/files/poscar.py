@@ -111,11 +111,7 @@ def _missing_names(title: str, ends: list[set[str]], warnings: list[str]) -> lis
     formula = _FORMULA.match(title.strip()[:200])
     names: list[str] = re.findall("[A-Z][a-z]?", formula[0]) if formula else []
     whole_words = formula and not title.strip()[len(formula[0].rstrip()) :][:1].isalpha()
-    if (
-        whole_words
-        and len(names) == len(set(names)) == count
-        and all(element_of_symbol(name) == name for name in names)
-    ):
+    if whole_words and len(names) == count and all(element_of_symbol(name) == name for name in names):
         warnings.append(f"The POSCAR names no elements; took {', '.join(names)} from its title.")
         return names
     warnings.append(
@@ -148,7 +144,7 @@ def poscar_block(text: str) -> DataBlock:
             runs[-1].append(lines.numbers(words, "An atom"))
             ends[-1].add(" ".join(words[6 if selective else 3 :]))
     serial: Counter[str] = Counter()
-    for name, points in zip(names or _missing_names(lines.title, ends, block.warnings), runs):
+    for run, (name, points) in enumerate(zip(names or _missing_names(lines.title, ends, block.warnings), runs)):
         element = element_of_symbol(name)
         for point in points:
             if rows:
@@ -160,6 +156,7 @@ def poscar_block(text: str) -> DataBlock:
                     point,
                     element,
                     type_symbol=element if element == name.title() else name,
+                    run=run,
                 )
             )
     rest = list(lines.rest(min(sum(counts), 10_000) + _LONGEST_HEAD))

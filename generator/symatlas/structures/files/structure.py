@@ -64,6 +64,8 @@ class Atom(NamedTuple):
     """Whether the element is a guess from a label that can be read otherwise, as `HO1` can."""
     moment: Point | None = None
     """In Bohr magnetons, along unit vectors on the cell's edges, as magCIF's `crystalaxis` has it."""
+    run: int = 0
+    """Which of a POSCAR's species it is listed under. Two may have one name, to get different spins or potentials."""
 
     @property
     def dummy(self) -> bool:

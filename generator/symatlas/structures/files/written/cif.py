@@ -3,7 +3,9 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from symatlas.entry.entry import Position
+from symatlas.entry.entry import Entry, Position
+from symatlas.groups.closure import generate
+from symatlas.groups.family import SPACE
 from symatlas.structures.files.structure import Atom, AtomUncertainties, padded
 from symatlas.structures.files.written.cif_symmetry import symmetry_lines
 from symatlas.structures.files.written.structure import DescribedStructure, Written
@@ -110,9 +112,27 @@ def atom_lines(structure: DescribedStructure) -> Iterator[str]:
         yield from loop("atom_site_aniso", _ANISO, tensors)
 
 
+def _stack(entry: Entry) -> list[str]:
+    """Some programs need a number. For a layer it is that of the space group that they make of its operations."""
+    group = entry.group
+    if group.family == SPACE:
+        return []
+    stack = Entry.of_group(generate(SPACE, [*(group.operations[g] for g in group.generators), *group.centring_shifts]))
+    return [
+        "# The number is that of the space group of the layers stacked along c.",
+        item("_space_group_IT_number", str(stack.number)),
+    ]
+
+
 def written(structure: DescribedStructure, comments: Sequence[str]) -> Written:
     """The cell, the operations and the atoms."""
-    lines = [*head_lines(structure, comments), "", *symmetry_lines(structure.entry), *atom_lines(structure)]
+    lines = [
+        *head_lines(structure, comments),
+        "",
+        *_stack(structure.entry),
+        *symmetry_lines(structure.entry),
+        *atom_lines(structure),
+    ]
     texts = [text for atom, _ in structure.sites for text in (atom.label, atom.type_symbol)]
     respelled = any(in_ascii(text)[:_LONGEST] != text for text in texts)
     return Written("\n".join(lines) + "\n", (), ["Respelled labels or symbols that CIF 1.1 cannot hold."] * respelled)

@@ -33,7 +33,10 @@ def written(structure: DescribedStructure, comments: Sequence[str]) -> Written:
     if not structure.edges:
         first = {name: place for place, name in enumerate(dict.fromkeys(map(_name, atoms)))}
         atoms.sort(key=lambda atom: first[_name(atom)])
-    runs = [(name, len(list(run))) for (name, _), run in groupby(atoms, lambda a: (_name(a), a.type_symbol))]
+    runs = [
+        (name, len(list(run)))
+        for (name, _), run in groupby(atoms, lambda a: (_name(a), (a.type_symbol, a.run) if structure.edges else ()))
+    ]
     lines = [in_ascii(" ".join(comments[:1]) or structure.name or "structure"), "1.0", *map(_row, structure.vectors)]
     lines += [" ".join(name for name, _ in runs), " ".join(str(size) for _, size in runs), "Direct"]
     lines += [_row(atom.point) for atom in atoms]

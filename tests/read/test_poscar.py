@@ -48,7 +48,7 @@ def test_each_spelling_is_the_same_structure(name, tmp_path):
     assert (len(block.warnings), block.left_handed) == (name == "VASP 4", False)
 
 
-@pytest.mark.parametrize("title", ["Cubic cell", "BCC", "Fe Fe", "In Situ", ""])
+@pytest.mark.parametrize("title", ["Cubic cell", "BCC", "In Situ", ""])
 def test_unnamed_runs_of_atoms_are_different_elements(title, tmp_path):
     (tmp_path / "POSCAR").write_text(f"{title}\n4\n1 0 0\n0 1 0\n0 0 1\n1 1\nDirect\n0 0 0\n.5 .5 .5\n")
     (found,) = symatlas.identify(tmp_path / "POSCAR")

@@ -243,7 +243,8 @@ def transformed(path: str, block: DataBlock, request: Request) -> Transformed:
     if not (request.search or request.own_cell or block.all_atoms or other_family):
         parent = stated_parent(path, block, cell.metric, request.tolerance)
         return _with_chemistry(_in_other_cell(block, cell, parent, request, False), block)
-    search = searched(path, block, request.tolerance, request.family)
+    real = replace(block, atoms=[atom for atom in block.atoms if not atom.dummy])
+    search = searched(path, real, request.tolerance, request.family)
     if request.own_cell:
         return _with_chemistry(_in_own_cell(block, cell, search), block)
     return _with_chemistry(_in_other_cell(block, cell, searched_parent(cell.metric, search), request, True), block)

@@ -18,6 +18,7 @@ from symatlas.structures.descriptions import descriptions
 from symatlas.structures.destination import Destination, destination, named
 from symatlas.structures.dropped import dropped
 from symatlas.structures.files.structure import Atom, Cell, DataBlock, Metric, Point
+from symatlas.structures.files.uncertainties import propagated
 from symatlas.structures.files.written.structure import DescribedStructure, in_cell
 from symatlas.structures.files.written.text import distinct_labels
 from symatlas.structures.molecules import as_one_body, gathered
@@ -208,6 +209,7 @@ def _in_other_cell(block: DataBlock, cell: Cell, parent: Parent, request: Reques
         index=to.index,
         cell=distances.cell_of(metric),
         cell_su=cell_su,
+        volume_su=None if search else propagated([_growth(change)], (block.volume_su,)),
         sites=_labelled(sites),
         dropped=_lost_in_search(block) if search else [],
         notes=notes,

@@ -151,6 +151,7 @@ def _read_names(tags: Tags, block: DataBlock) -> None:
 def _read_details(tags: Tags, block: DataBlock) -> None:
     """What only a writer needs. Several wavelengths are left unread, and so are named as dropped."""
     block.cell_su = tuple(next(iter(tags.given((tag,), uncertainty)), None) for tag in _CELL)
+    block.volume_su = tags.first(("_cell_volume",), uncertainty)
     formulas = {kind: tags.first((f"_chemical_formula_{kind}",), str) for kind in _FORMULAS}
     block.formulas = {kind: formula for kind, formula in formulas.items() if formula}
     block.formula_units = tags.first(("_cell_formula_units_z",), measured, needed=False)

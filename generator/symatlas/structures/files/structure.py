@@ -182,6 +182,7 @@ class DataBlock:
     cell: Cell | None = None
     cell_su: Uncertainties = ()
     """Of the six parameters, or empty."""
+    volume_su: Decimal | None = None
     edges: Metric | None = None
     """As Cartesian rows, where the file gives them so."""
     atoms: list[Atom] = field(default_factory=list)

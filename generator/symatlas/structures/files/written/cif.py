@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
+from gemmi import UnitCell
+
 from symatlas.entry.entry import Entry, Position
 from symatlas.groups.closure import generate
 from symatlas.groups.family import SPACE
@@ -50,6 +52,7 @@ def head_lines(structure: DescribedStructure, comments: Sequence[str]) -> Iterat
         yield item(f"_chemical_formula_{kind}", _text(formula[: 5 * _LONGEST]))
     for tag, value, su in zip(_CELL, structure.cell.parameters, padded(structure.cell_su)):
         yield item(f"_cell_{tag}", number(value, 6, su))
+    yield item("_cell_volume", number(UnitCell(*structure.cell.parameters).volume, 3, structure.volume_su))
     if structure.formula_units:
         yield item("_cell_formula_units_Z", f"{structure.formula_units:.8g}")
     if structure.wavelength:

@@ -10,6 +10,7 @@ from gemmi import Element
 from symatlas.errors import OutputError
 from symatlas.groups.family import SPACE
 from symatlas.read.spelling import quoted
+from symatlas.structures.files.elements import formula_counts
 from symatlas.structures.files.shelx import DEFAULT_U, INSTRUCTIONS
 from symatlas.structures.files.structure import Atom, padded
 from symatlas.structures.files.written.shelx_symmetry import instructions, suits_shelx
@@ -63,6 +64,14 @@ def _parts(atoms: list[Atom]) -> dict[str, int]:
     return parts | {group: next(free) for group in groups if group not in parts}
 
 
+def _stated_contents(structure: DescribedStructure) -> dict[str, float]:
+    """Z times the formula, which also counts atoms that were not located; empty if it lacks an element."""
+    counts, z = formula_counts(structure.formulas.get("sum", "")), structure.formula_units
+    return (
+        {name: z * count for name, count in counts.items()} if z and counts.keys() >= structure.contents.keys() else {}
+    )
+
+
 def _card(*words: str) -> str:
     return " =\n".join(wrap(" ".join(words), _WIDTH, subsequent_indent="    ", break_on_hyphens=False))
 
@@ -91,7 +100,8 @@ def written(structure: DescribedStructure, comments: Sequence[str]) -> Written:
         warnings.append(f"SHELX knows no {entry.family} groups, and will repeat the structure along all three axes.")
     if not structure.wavelength:
         warnings.append(f"SHELX needs a wavelength, and none is given; wrote Mo Kα, {_MOLYBDENUM} Å.")
-    names, parts, contents = _names(atoms), _parts(atoms), structure.contents
+    names, parts, stated = _names(atoms), _parts(atoms), _stated_contents(structure)
+    contents = stated or structure.contents
     renamed = [f"{atom.label} is {name}" for atom, name in zip(atoms, names) if name != atom.label]
     if renamed:
         warnings.append(f"SHELX's names have four characters, so {quoted(', '.join(renamed))}; REM lines list them.")
@@ -99,7 +109,7 @@ def written(structure: DescribedStructure, comments: Sequence[str]) -> Written:
     elements = sorted(contents, key=lambda name: (name != "C", not Element(name).is_hydrogen, name))
     lines = [f"TITL {in_ascii(structure.name or 'structure')[:50]} in {entry.short.replace('_', '')}"]
     for text in [*comments, *([f"Renamed: {', '.join(renamed)}"] if renamed else [])]:
-        lines += comment(text.replace("=", ":"), "REM", _WIDTH)  # To SHELX, = continues even a remark.
+        lines += comment(text.replace(" = ", " is ").replace("=", " "), "REM", _WIDTH)  # An = would continue the line.
     cell_su = [f"{su or 0:f}" for _, su in zip(range(6), padded(structure.cell_su))]
     lines += [
         _card("CELL", f"{structure.wavelength or _MOLYBDENUM:g}", *(f"{x:.6f}" for x in structure.cell.parameters)),
@@ -115,4 +125,5 @@ def written(structure: DescribedStructure, comments: Sequence[str]) -> Written:
             lines.append(f"PART {(part := parts[atom.disorder_group])}")
         lines.append(_atom(name, 1 + elements.index(atom.element), atom, general // position.multiplicity))
     lines += [*["PART 0"] * bool(part), "HKLF 4", "END"]
-    return Written("\n".join(lines) + "\n", lacking(structure, *_HELD, "Z", "the wavelength"), warnings)
+    formula = ["the formula"] * bool(stated and len(structure.formulas) == 1)
+    return Written("\n".join(lines) + "\n", lacking(structure, *_HELD, *formula, "Z", "the wavelength"), warnings)

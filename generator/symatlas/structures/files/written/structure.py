@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import NamedTuple
 
 from symatlas.entry.entry import Entry, Position
@@ -21,6 +22,7 @@ class DescribedStructure:
     name: str | None = None
     """Of the data block."""
     cell_su: Uncertainties = ()
+    volume_su: Decimal | None = None
     formulas: Mapping[str, str] = field(default_factory=dict)
     formula_units: float | None = None
     wavelength: float | None = None

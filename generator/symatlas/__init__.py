@@ -23,11 +23,13 @@ if TYPE_CHECKING:
     from symatlas.api.export import check_export, export
     from symatlas.api.groups import entries, from_generators, group
     from symatlas.api.identify import identify
+    from symatlas.api.modes import modes
     from symatlas.api.sections import sections
     from symatlas.api.serve import serve
     from symatlas.api.sheet import sheet
     from symatlas.api.show import show
     from symatlas.api.subgroups import subgroups
+    from symatlas.api.tensor import tensor
     from symatlas.api.transform import transform
     from symatlas.entry.entry import Entry, Position
     from symatlas.entry.record import record
@@ -58,12 +60,14 @@ __all__ = [
     "from_generators",
     "group",
     "identify",
+    "modes",
     "record",
     "sections",
     "serve",
     "sheet",
     "show",
     "subgroups",
+    "tensor",
     "transform",
 ]
 
@@ -83,6 +87,8 @@ _HOMES = {
     "identify": "api.identify",
     "transform": "api.transform",
     "compare": "api.compare",
+    "tensor": "api.tensor",
+    "modes": "api.modes",
     "record": "entry.record",
     "subgroups": "api.subgroups",
     "Entry": "entry.entry",

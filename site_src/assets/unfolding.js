@@ -1,4 +1,4 @@
-// Fetches and starts the view in three dimensions when its section is first opened, whenever that section came.
+// Fetches the view in three dimensions, or the sum of modes, when its section is first opened, whenever that came.
 (() => {
   "use strict";
 
@@ -33,6 +33,14 @@
     }
   }
 
+  function loadSpectra({ target }) {
+    if (standsAlone || !target.matches("#allowed[open], #allowed input")) return;
+    const sums = target.closest("#allowed").querySelector("dl");
+    symatlas.load("spectra").catch((error) => (sums.textContent = `No sum: ${error.message}. Tick again to retry.`));
+  }
+
+  document.addEventListener("toggle", loadSpectra, true);
+  document.addEventListener("input", loadSpectra);
   // The event does not bubble, but it can be captured.
   document.addEventListener("toggle", (event) => start(event.target), true);
   document.querySelectorAll("details#solid").forEach(start);

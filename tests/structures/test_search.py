@@ -129,8 +129,8 @@ def test_a_file_in_p1_keeps_it_with_a_warning(tmp_path):
     assert own.stdout.splitlines()[1:] == [
         "  Fm-3m, No. 225, space:225",
         "  from the atoms, within 0.05 Å",
-        "  Na0    4a  m-3m  with Na1 Na2 Na3",
-        "  Cl4    4b  m-3m  with Cl5 Cl6 Cl7",
+        "  Na0    4a  m-3m  0,0,0        U11,U11,U11,0,0,0  with Na1 Na2 Na3",
+        "  Cl4    4b  m-3m  1/2,1/2,1/2  U11,U11,U11,0,0,0  with Cl5 Cl6 Cl7",
     ]
     assert not own.stderr
 

@@ -14,7 +14,7 @@ from symatlas.properties.tensors.frame import Surd, general_metrics
 from symatlas.properties.tensors.invariants import Index, invariants
 from symatlas.properties.tensors.jahn import PAIR, Bracket
 
-PAIRS = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))
+PAIRS: tuple[Index, ...] = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))
 """The order of a symmetric tensor's components."""
 
 

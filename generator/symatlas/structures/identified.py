@@ -11,6 +11,7 @@ from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.family import SPACE, Family
 from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
+from symatlas.structures.constraints import Constraints
 from symatlas.structures.evidence import occupancy, stated_symmetry
 from symatlas.structures.files.structure import Atom, DataBlock
 from symatlas.structures.objects import Source, blocks_of, name_of
@@ -31,6 +32,10 @@ class Identified(NamedTuple):
     """After a search, the labels of all the atoms that each of `sites` stands for."""
     axes: Affine = Affine.unit(3)
     """From the file's cell to the entry's, where a search had to take other axes."""
+    constraints: Sequence[Constraints] = ()
+    """The free coordinates and displacement parameters of each of `sites`."""
+    orbits: Sequence[int] = ()
+    """After a search, a number that those of `sites` share which lie on one orbit."""
 
     @property
     def id(self) -> str | None:
@@ -68,6 +73,7 @@ class Identified(NamedTuple):
             "warnings": self.warnings,
             "sites": [
                 {"label": label, "multiplicity": p.multiplicity, "letter": p.letter, "site_symmetry": p.site_symmetry}
+                | (self.constraints[count].record() if self.constraints else {})
                 | ({"standard_multiplicity": standard[count]} if standard else {})
                 | ({"equivalent": list(self.equivalent[count])} if self.equivalent else {})
                 for count, (label, p) in enumerate(self.sites)

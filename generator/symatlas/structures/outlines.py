@@ -7,11 +7,14 @@ from symatlas.entry.block import Block, whole
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.outline import Outline
 from symatlas.notation.changes import change_of_setting
+from symatlas.notation.displacement import displacement
+from symatlas.notation.forms import triplet
 from symatlas.notation.layout import Part, Tabular
 from symatlas.notation.settings import setting_name
 from symatlas.notation.spans import Spans, joined, words
 from symatlas.notation.subgroups.search import wyckoff
 from symatlas.notation.symbols import symbol
+from symatlas.structures.constraints import Constraints
 from symatlas.structures.identified import Identified
 from symatlas.structures.transformed import Transformed, provenance
 
@@ -47,19 +50,27 @@ def _position(position: Position) -> tuple[Spans, Spans]:
     return room + wyckoff((position.multiplicity, position.letter)), symbol(position.site_symbol)
 
 
-def _sites(sites: Sequence[tuple[str, Position]], equivalent: Sequence[Sequence[str]] = ()) -> Tabular:
-    """Each label with its position, and with the other atoms of its orbit."""
+def _sites(
+    sites: Sequence[tuple[str, Position]],
+    equivalent: Sequence[Sequence[str]] = (),
+    constraints: Sequence[Constraints] = (),
+) -> Tabular:
+    """Each label with its position, what that allows, and the other atoms of its orbit."""
     named = cache(_position)
     others = [_others(labels[1:]) for labels in equivalent] or [()] * len(sites)
-    return Tabular(
-        (), [(words(label), *named(position), rest) for (label, position), rest in zip(sites, others)], "lrll"
-    )
+    allowed: list[tuple[Spans, ...]] = [(triplet(each.site), displacement(each.allowed)) for each in constraints]
+    rows = zip(sites, allowed or [()] * len(sites), others)
+    cells = [(words(label), *named(position), *free, rest) for (label, position), free, rest in rows]
+    return Tabular((), cells, "lrll" + "ll" * bool(allowed))
 
 
 def _identified(found: Identified) -> list[Part]:
     setting, change = found.standard
     listed = () if found.entry.listed else words(f"to {setting.id} by ") + change_of_setting(change)
-    return [_lines(_group(found.entry), words(f"from {found.source}"), listed), _sites(found.sites, found.equivalent)]
+    return [
+        _lines(_group(found.entry), words(f"from {found.source}"), listed),
+        _sites(found.sites, found.equivalent, found.constraints),
+    ]
 
 
 def _transformed(structure: Transformed) -> list[Part]:

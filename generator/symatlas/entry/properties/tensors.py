@@ -10,6 +10,8 @@ from typing import Any, Protocol
 
 import sympy
 
+from symatlas.algebra.matrices import Matrix
+from symatlas.algebra.triplets import format_basis
 from symatlas.entry.block import Block, whole
 from symatlas.entry.fields import STRING, TEXT, Field, Record, at_least, listing
 from symatlas.entry.outline import Outline
@@ -56,6 +58,8 @@ class Tensor:
     title: str = ""
     """Of the group."""
     warnings: Sequence[str] = ()
+    axes: Matrix | None = None
+    """The group's cell in that of its file, where the two differ."""
 
     def __repr__(self) -> str:
         return f"<Tensor {self.jahn} with {self.free} free components>"
@@ -109,7 +113,10 @@ class Tensor:
 
 
 def _frame(tensor: Tensor) -> Spans:
-    return tensors.frame_in_words(tensor.form.frame, crystal_class({w for w, _ in _elements(tensor.group)}).system)
+    text = tensors.frame_in_words(tensor.form.frame, crystal_class({w for w, _ in _elements(tensor.group)}).system)
+    if tensor.axes:
+        text += words(f" In the file's cell, a,b,c here are {format_basis(tensor.axes)}.")
+    return text
 
 
 def _summary(tensor: Tensor) -> Spans:

@@ -55,4 +55,5 @@ def in_workbench(entry: Entry, links: Links) -> Markup:
 def document(entry: Entry) -> str:
     """The entry as one file."""
     styles, scripts = (_SOLID_STYLES, _SOLID_SCRIPTS) if has_solid(entry) else ((), ())
+    scripts += ("spectra.js",) * bool(entry.positions[0].displacement)
     return standalone(ENTRY.title(entry), body(entry, NO_LINKS), styles, scripts)

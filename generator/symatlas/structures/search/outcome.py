@@ -13,6 +13,7 @@ from symatlas.errors import FileError, LimitError, SymatlasError
 from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.groups.group import Group
 from symatlas.read.spelling import quoted
+from symatlas.structures import constraints
 from symatlas.structures.contents import Contents, contents_of, species
 from symatlas.structures.files.structure import Atom, Cell, DataBlock
 from symatlas.structures.files.symmetry import fits
@@ -150,16 +151,19 @@ def _kept_by_inversion(group: Group) -> bool:
 def _from_atoms(path: str, block: DataBlock, tolerance: float, family: Family) -> Identified:
     contents, own, notes = searched(path, block, tolerance, family)
     sites: list[tuple[str, Position]] = []
-    equivalent = []
+    equivalent, firsts = [], []
     for orbit, position in own.orbits:
         for atoms in _by_species(contents, orbit):
             sites.append((atoms[0].label, position))
+            firsts.append((orbit, atoms[0]))
             equivalent.append(tuple(dict.fromkeys(atom.label for atom in atoms)))
     entry = own.entry
     if own.axes != identity(3) and not (own.axes == negative(identity(3)) and _kept_by_inversion(entry.group)):
         entry = Entry(entry.group, None)  # An id speaks of the file's own axes.
     source = f"the atoms, within {own.tolerance:.3g} Å"
-    return Identified(path, block.name, entry, source, notes, sites, equivalent, Affine.of(own.axes))
+    allowed, faults = constraints.of_orbits(block, own.entry, own.axes, firsts)
+    found = Identified(path, block.name, entry, source, notes + faults, sites, equivalent, Affine.of(own.axes))
+    return found._replace(constraints=allowed, orbits=[orbit.members[0] for orbit, _ in firsts])
 
 
 def _hint(stated: Entry, block: DataBlock, tolerance: float) -> Iterator[str]:
@@ -180,7 +184,8 @@ def _hint(stated: Entry, block: DataBlock, tolerance: float) -> Iterator[str]:
         yield f"The file states P1, but within {tolerance:g} Å its atoms have {name}; --search takes that group."
 
 
-def _examined(path: str, block: DataBlock, tolerance: float, family: Family | None, search: bool) -> Identified:
+def examined(path: str, block: DataBlock, tolerance: float, family: Family | None, search: bool) -> Identified:
+    """What `identify` says of one structure."""
     if search or block.all_atoms:
         return _from_atoms(path, block, tolerance, family or SPACE)
     stated = as_stated(path, block, tolerance)
@@ -189,8 +194,9 @@ def _examined(path: str, block: DataBlock, tolerance: float, family: Family | No
             return _from_atoms(path, block, tolerance, LAYER)
         except (NoVacuumError, LimitError) as error:  # The option may be meant for another file's operations.
             stated.warnings.append(f"{error} Took the space group that the file states.")
-    stated.warnings.extend(_hint(stated.entry, block, tolerance))
-    return stated
+    allowed, faults = constraints.as_placed(block, stated.entry, [position for _, position in stated.sites], tolerance)
+    stated.warnings.extend([*faults, *_hint(stated.entry, block, tolerance)])
+    return stated._replace(constraints=allowed)
 
 
 def check_tolerance(tolerance: float) -> None:
@@ -203,4 +209,4 @@ def examine_file(
     source: Source, tolerance: float, family: Family | None, search: bool
 ) -> Iterator[Identified | FileError]:
     """Each structure in the group that its file states, or in that of its atoms; or what is wrong with it."""
-    return identify_file(source, tolerance, family, partial(_examined, family=family, search=search))
+    return identify_file(source, tolerance, family, partial(examined, family=family, search=search))

@@ -1,0 +1,65 @@
+"""For functions that take either a group or a structure. The readers of files are loaded only for a structure."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from symatlas import kinds
+from symatlas.errors import FileError, SymatlasError
+from symatlas.read.triplets import read_family
+
+if TYPE_CHECKING:
+    from symatlas.structures.files.structure import DataBlock
+    from symatlas.structures.identified import Identified
+
+_LIKE_A_FILE = re.compile(r"^-$|\.[A-Za-z]{3,6}$|\.gz$|POSCAR|CONTCAR")
+
+
+class Reading(NamedTuple):
+    """How a structure is to be read. The `family` also goes with a group's name."""
+
+    family: str | None = None
+    search: bool = False
+    tolerance: float | None = None
+    block: str | None = None
+
+
+def is_structure(given: object) -> bool:
+    """Text is a group's name, unless there is such a file or it has a file's ending."""
+    if isinstance(given, str):
+        return bool(_LIKE_A_FILE.search(given)) or (os.path.exists(given) and not os.path.isdir(given))
+    return not isinstance(given, int) and (isinstance(given, os.PathLike) or not kinds.kind_of(given))
+
+
+def named_group(given: Any, reading: Reading, notify: Callable[[str], object]) -> Any:
+    """A group of any kind, for what is no structure."""
+    if reading.search or reading.block or reading.tolerance is not None:
+        raise SymatlasError("--search, --tolerance and --block go with a structure, and this is a group.")
+    if kinds.kind_of(given):
+        return given
+    subject, notice = kinds.look_up(given, reading.family)
+    if notice:
+        notify(notice)
+    return subject
+
+
+@contextmanager
+def structure(given: object, reading: Reading) -> Iterator[tuple[DataBlock, Identified, float]]:
+    """The block, what `identify` finds in it, and the tolerance. A fault is reported under the file's name."""
+    from symatlas.structures.atoms import DEFAULT_TOLERANCE
+    from symatlas.structures.objects import blocks_of, name_of
+    from symatlas.structures.one_block import one_block
+    from symatlas.structures.search.outcome import check_tolerance, examined
+
+    tolerance = DEFAULT_TOLERANCE if reading.tolerance is None else reading.tolerance
+    check_tolerance(tolerance)
+    family = read_family(reading.family) if reading.family else None
+    try:
+        block = one_block(blocks_of(given, family), reading.block)
+        yield block, examined(name_of(given), block, tolerance, family, reading.search), tolerance
+    except SymatlasError as error:
+        raise FileError(f"{name_of(given)}: {error}") from None

@@ -18,6 +18,8 @@ COMMANDS = (
     "compare",
     "subgroups",
     "sections",
+    "tensor",
+    "modes",
     "sheet",
     "export",
     "check",

@@ -33,3 +33,13 @@
   let (first, ..others) = rows.map(it => row(it, widths(across), unit))
   if tall * unit < 0.8 * height { first + others.join() + after } else { first + after + others.join() }
 }
+
+// Flat groups have no heights to read, so their diagrams may be smaller: in a row if they fit, or else in a column.
+#let small-diagrams(drawings, room) = {
+  let (most, least) = (0.42pt, 0.33pt)
+  let widths = drawings.map(it => it.width)
+  let unit = calc.min(most, (room - gap) / widths.sum())
+  if unit >= least { return (width: room, body: row(drawings, widths, unit)) }
+  let (width, unit) = (calc.max(..widths), calc.min(least, room / calc.max(..widths)))
+  (width: width * unit, body: drawings.map(it => row((it,), (1,), unit)).join())
+}

@@ -30,6 +30,16 @@
   for note in it.notes { block(above: 1em, text(size: 8.5pt, fill: muted, note)) }
 }
 
+// In a handout.
+#let brief-headline(it) = block(below: 0.8em, sticky: true, {
+  let names = (it.full, it.point-group).filter(name => name != ()).map(unbroken)
+  if it.schoenflies != () { names.insert(1, schoenflies(..it.schoenflies)) }
+  text(size: 14pt, unbroken(it.short)) + h(1em) + it.number + h(1em) + setting-name(it)
+  h(1fr) + (..names, it.system).join(h(1.6em))
+  if it.to-standard != () { block(above: 0.9em, text(size: 8.5pt, unbroken(it.to-standard))) }
+  for note in it.notes { block(above: 0.9em, text(size: 8.5pt, fill: muted, note)) }
+})
+
 #let running-head(it) = grid(
   columns: (1fr, auto, 1fr),
   align: (left + bottom, center + bottom, right + bottom),

@@ -5,12 +5,26 @@
 #let muted = luma(30%)
 #let margin = (x: 16mm, top: 22mm, bottom: 18mm)
 
-#let style(paper, body) = {
+// `spacing` is added to the height of every line, in ems.
+#let style(paper, body, spacing: 0, margin: margin) = {
   set page(paper: paper, margin: margin, header-ascent: 35%, footer-descent: 40%)
   set text(font: "Libertinus Serif", size: size, lang: "en", ligatures: false, number-width: "tabular")
+  set text(bottom-edge: -spacing * 1em) if spacing != 0
   set par(leading: leading, linebreaks: "simple")
   body
 }
+
+// Typst hands Python nothing but the PDF, so the places of <start> and <end> go into its properties.
+#let report() = context {
+  let (page: last, y) = query(<end>).last().location().position()
+  let filled = (y - page.margin.top) / (page.height - page.margin.top - page.margin.bottom)
+  set document(description: json.encode(pretty: false, (
+    bookmarks: query(<start>).map(it => (it.value.bookmark, it.location().page() - 1)),
+    length: last - 1 + calc.clamp(filled, 0.01, 0.99),
+  )))
+}
+#let start(entry) = [#metadata((bookmark: entry.bookmark, headline: entry.headline)) <start>]
+#let end = place[#metadata(none) <end>]
 
 #let footer(body) = text(size: 8pt, fill: muted, body)
 

@@ -2,7 +2,7 @@
 
 #import "diagrams.typ": diagrams
 #import "headline.typ": headline, running-head
-#import "layout.typ": footer, margin, style
+#import "layout.typ": end, footer, margin, report, start, style
 #import "sections.typ": lay-out, runs-in
 
 #let mark = place[#metadata(none) <mark>]
@@ -24,16 +24,17 @@
   let back = if entry.back != () {
     lay-out(entry.back.first(), width, above: 1.55em, sticky: true) + laid-out(entry.back.slice(1))
   }
-  front + mark + page-turn(height) + mark + back + mark
+  front + mark + page-turn(height) + mark + back + mark + end
 }
 
 // The margins look the headline up. Were it part of the page's style, no sheet could reuse the layout of another.
-#let sheet(entry, paper) = style(paper, {
-  let found() = query(<headline>).first().value
+#let sheet(entry, paper) = style(paper, spacing: entry.at("spacing", default: 0), {
+  let found() = query(<start>).first().value.headline
   set page(
     header: context if here().page() > 1 { running-head(found()) },
     footer: context footer[#found().id #h(1fr) Derived by symatlas],
   )
-  [#metadata(entry.headline) <headline>]
+  report()
+  start(entry)
   body(entry)
 })

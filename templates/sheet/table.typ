@@ -15,7 +15,7 @@
     widest(found.map(it => it.labels.at(0))),
     widest(found.map(it => it.labels.at(1))),
     calc.max(widest(found.map(it => it.labels.at(2))), 2.2 * size) + 3pt,
-    calc.min(calc.max(widest((side-subhead, ..lines)), ..headings), width / 3) + 1pt,
+    calc.max(calc.min(widest((side-subhead, ..lines)), width / 3), ..headings) + 1pt,
   )
   let room = width - number - letter - symbol - side - 4 * gap
   let subhead = subheads.map(unbroken).join(h(1.2em, weak: true))
@@ -27,7 +27,7 @@
   grid(
     columns: (number, letter, symbol, room, side),
     column-gutter: gap,
-    row-gutter: 1.3em,
+    row-gutter: if part.at("close", default: false) { 0.95em } else { 1.3em },
     align: (right, left, left, left, left),
     grid.header(
       grid.cell(colspan: 3, align: left, box(width: 25mm, text(size: 8pt, par(leading: 0.45em)[

@@ -1,6 +1,7 @@
 """The workbench, built once and served under a sub-path. Most tests share one page, whose engine is running."""
 
 import json
+import re
 from urllib.parse import parse_qs, urlencode, urlsplit
 from zipfile import ZipFile
 
@@ -241,7 +242,7 @@ def test_letters_go_with_the_points_into_the_look_up_and_the_subgroups(page):
     page.fill("#point-input", "0, 0, -1/4")
     expect(page.locator("#point-tool .verdict")).to_contain_text("2a")
     page.get_by_role("link", name="Its subgroups").click()
-    expect(page.locator(".subgroup-classes .note")).to_contain_text("0, 0, −1/4")
+    expect(page.locator(".subgroup-classes .note")).to_contain_text(re.compile(r"0,\s?0,\s?−1/4"))
     derive(page, "Basis", group="P21/c", origin="0,0,1/2")
     assert "2a is now 2c" in notices(page)
 

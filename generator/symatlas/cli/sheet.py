@@ -16,12 +16,28 @@ from symatlas.render.sheet.typesetter import PAPERS
 @family_option
 @click.option("--out", type=click.Path(path_type=Path, readable=False), required=True, metavar="FILE.pdf")
 @click.option("--paper", type=click.Choice(list(PAPERS), case_sensitive=False), default="a4", show_default=True)
-def command(names: tuple[str, ...], generators: str | None, family: str | None, out: Path, paper: str) -> None:
+@click.option("--blocks", multiple=True, metavar="NAME,...", help="Print only these, such as diagrams,positions.")
+@click.option(
+    "--together/--apart",
+    default=None,
+    help="Put several groups on a page, or start a page for each.  [default: together, if blocks are chosen]",
+)
+def command(
+    names: tuple[str, ...],
+    generators: str | None,
+    family: str | None,
+    out: Path,
+    paper: str,
+    blocks: tuple[str, ...],
+    together: bool | None,
+) -> None:
     """Write printable sheets as one PDF.
 
     Each GROUP is a number, an id or a symbol, in quotes if it has spaces: 62, space:126:1, "P 21/c".
     A family's name, such as plane, stands for all its entries.
+    A name that is no block is refused with a list of the group's blocks.
     """
     if not names and generators is None:
         raise click.UsageError("Give at least one GROUP, or --generators.")
-    sheet(chosen_groups(names, generators, family, several=True), out, paper, feedback=TERMINAL)
+    groups = chosen_groups(names, generators, family, several=True)
+    sheet(groups, out, paper, blocks=",".join(blocks) if blocks else None, together=together, feedback=TERMINAL)

@@ -1,7 +1,7 @@
 """The blocks of one sort of subject. Its JSON, schema, text, HTML, LaTeX and sheet all follow from them."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Container, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, Generic
 
 from symatlas.entry.block import Block, Subject
@@ -43,6 +43,10 @@ class Outline(Generic[Subject]):
         """All, or what the book has on the first of two pages, or on the second."""
         found = [b.section(subject) for b in self.blocks if front in (None, b.front) and (b.on_sheet or not sheet)]
         return [section for section in found if section]
+
+    def choosing(self, keys: Container[str]) -> "Outline[Subject]":
+        """With just these blocks on its sheet."""
+        return replace(self, blocks=[replace(block, on_sheet=block.key in keys) for block in self.blocks])
 
     def on_screen(self) -> list[Block[Subject, Any]]:
         """In the order of a web page."""

@@ -20,6 +20,7 @@ from symatlas.render.links import Links, page_path
 
 if TYPE_CHECKING:
     from symatlas.render.extras import Extras
+    from symatlas.render.sheet.content import Content, Keys
     from symatlas.render.sheet.pdf import Contents
 
 
@@ -77,10 +78,10 @@ class Entries(Kind[Entry]):
             unlisted = {"parent": f"{subject.lender.id} ({format_change(subject.lender.change.inverse())})"}
         return "Its subgroups, class by class", {"parent": subject.id} if subject.id else unlisted
 
-    def sheet(self, subject: Entry) -> str:
-        from symatlas.render.sheet.content import content
+    def sheet(self, subject: Entry, keys: Keys = None) -> Content:
+        from symatlas.render.sheet.content import entry_content
 
-        return content(subject)
+        return entry_content(subject, keys)
 
     def files(self, subject: Entry) -> dict[str, str]:
         from symatlas.render.solid import has_solid, solid_script

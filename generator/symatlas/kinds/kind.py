@@ -17,6 +17,7 @@ from symatlas.render.links import NO_LINKS, Links, page_path
 if TYPE_CHECKING:
     from symatlas.notation.layout import Picture
     from symatlas.render.extras import Extras
+    from symatlas.render.sheet.content import Content, Keys
     from symatlas.render.sheet.pdf import Contents
 
 
@@ -129,11 +130,11 @@ class Kind(Generic[Subject]):
         """The words and the query of a link from its answer in the workbench."""
         return None
 
-    def sheet(self, subject: Subject) -> str:
-        """What `templates/sheet/` lays out."""
+    def sheet(self, subject: Subject, keys: Keys = None) -> Content:
+        """What `templates/sheet/` lays out: all, or the blocks with these keys."""
         from symatlas.render.sheet.content import outline_content
 
-        return outline_content(subject, self.outline, self.diagrams(subject))
+        return outline_content(subject, self.outline, self.diagrams(subject), keys)
 
     # The site
 

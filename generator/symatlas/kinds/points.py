@@ -24,6 +24,7 @@ from symatlas.render.links import Links, page_path
 
 if TYPE_CHECKING:
     from symatlas.render.extras import Extras
+    from symatlas.render.sheet.content import Content, Keys
 
 
 class PointGroups(Kind[PointEntry]):
@@ -68,7 +69,7 @@ class PointGroups(Kind[PointEntry]):
 
         return body(subject, links, extras)
 
-    def sheet(self, subject: PointEntry) -> str:
+    def sheet(self, subject: PointEntry, keys: Keys = None) -> Content:
         """The solids stand together, before the forms."""
         from symatlas.render.point.solids import solid
         from symatlas.render.sheet.content import outline_content
@@ -76,7 +77,7 @@ class PointGroups(Kind[PointEntry]):
         solids = [Figures([solid(subject, form) for _, form in forms_of(subject)])] * bool(forms_of(subject))
         forms: Block[PointEntry, PointEntry] = replace(FORMS, content=lambda entry: [*solids, *FORMS.content(entry)])
         outline = replace(self.outline, blocks=[forms if block is FORMS else block for block in self.outline.blocks])
-        return outline_content(subject, outline, self.diagrams(subject))
+        return outline_content(subject, outline, self.diagrams(subject), keys)
 
     def indexes(self, links: Links, extras: Extras) -> dict[str, str]:
         from symatlas.render.point.html import index

@@ -42,8 +42,8 @@ def pages_of(row: Listed, links: Links, extras: Extras) -> Pages:
         if extras.sheets and kind.families and kind.sheets_on_site:
             # Slow to import, and of no use to a plain site.
             from symatlas.render.sheet.pdf import bound
-            from symatlas.render.sheet.typesetter import typeset
+            from symatlas.render.sheet.typesetter import typeset_sheet
 
-            sheet = typeset(kind.sheet(subject))
+            sheet = typeset_sheet(kind.sheet(subject))
             files[page_path(row.id, "pdf")] = bound([sheet])
     return Pages(framed, files, sheet)

@@ -34,7 +34,7 @@ def _content(entry: Entry) -> list[Part]:
         Series(list(map(direction, found.continuous)), "Continuous shifts"),
         Series(list(map(triplet, found.generators)) or _NONE, "Further generators"),
         Series(_sets(found.euclidean_sets), "Euclidean Wyckoff sets"),
-        Series(_sets(found.wyckoff_sets), "Affine Wyckoff sets"),
+        Series(_sets(found.wyckoff_sets) * (found.wyckoff_sets != found.euclidean_sets), "Affine Wyckoff sets"),
     ]
     return [
         Prose(name + words(f", for {metric}; index {found.group_index}. {purpose}")),

@@ -1,7 +1,7 @@
 """What stands on an entry's sheet and in a volume's contents, as the JSON that `templates/sheet/` lays out."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from symatlas.entry.block import Subject
@@ -17,8 +17,14 @@ from symatlas.render.notation.typst import write
 from symatlas.render.sheet.font import Alphabet
 from symatlas.render.sheet.glyphs import FIGURE_SPACE, NUMBER_SPACE, WIDE_SPACE
 
+Content = dict[str, Any]
+Keys = Collection[str] | None
+"""Of the blocks that are chosen; None for the whole sheet."""
+DIAGRAMS = "diagrams"
+"""What stands under the headline is chosen like a block."""
 
-def serialised(document: dict[str, Any]) -> str:
+
+def serialised(document: Content) -> str:
     """With spans in the notation font, and under "glyphs" what that needs beyond its usual ones."""
     alphabet = Alphabet()
     data = {key: _data(value, alphabet) for key, value in document.items()}
@@ -69,7 +75,7 @@ def _for_a_sheet(shape: object) -> dict[str, object]:
     return {}
 
 
-def outline_content(subject: Subject, outline: Outline[Subject], figures: Sequence[Picture], **changes: object) -> str:
+def outline_content(subject: Subject, outline: Outline[Subject], figures: Sequence[Picture], keys: Keys) -> Content:
     """Without a headline, the title takes its place."""
     title = outline.title(subject)
     head = (
@@ -77,19 +83,26 @@ def outline_content(subject: Subject, outline: Outline[Subject], figures: Sequen
         if outline.headline
         else Headline(words(title), (), (), "", "", (), (), (), "", (), ())
     )
-    document = {
+    if keys is not None:
+        outline, figures = outline.choosing(keys), figures if DIAGRAMS in keys else ()
+    return {
         "bookmark": title,
         "headline": head,
         "diagrams": [Figure(figure.caption, figure.svg, figure.width, figure.height) for figure in figures],
         "front": outline.sections(subject, front=True, sheet=True),
         "back": outline.sections(subject, front=False, sheet=True),
     }
-    return serialised(document | changes)
 
 
-def content(entry: Entry) -> str:
+def entry_content(entry: Entry, keys: Keys = None) -> Content:
     head = headline(entry)
     # Volume A does not name the family.
     number = f"No. {entry.number}" if entry.family == "space" else head.number
     bookmark = ", ".join(filter(None, [f"{number} {entry.short}", entry.setting_name]))
-    return outline_content(entry, ENTRY, diagrams(entry), bookmark=bookmark, headline=head._replace(number=number))
+    figures = diagrams(entry) if keys is None or DIAGRAMS in keys else ()
+    own = {"bookmark": bookmark, "headline": head._replace(number=number), "flat": entry.group.family.dimension == 2}
+    return outline_content(entry, ENTRY, figures, keys) | own
+
+
+def content(entry: Entry) -> str:
+    return serialised(entry_content(entry))

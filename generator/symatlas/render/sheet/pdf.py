@@ -15,9 +15,9 @@ from pikepdf import Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Pag
 
 from symatlas.entry.entry import Entry
 from symatlas.notation.spans import Spans
-from symatlas.render.sheet.content import content, serialised
+from symatlas.render.sheet.content import entry_content, serialised
 from symatlas.render.sheet.font import NAME
-from symatlas.render.sheet.typesetter import Typeset, typeset
+from symatlas.render.sheet.typesetter import Typeset, typeset, typeset_sheet
 
 _MAPPING = re.compile(rb"(?m)^(<\w+> )<(\w+)>$")
 
@@ -83,7 +83,9 @@ def _share_fonts(book: Pdf) -> None:
 
 
 def _bookmarks(sheets: Sequence[Typeset], starts: Sequence[int], contents: Contents | None) -> list[OutlineItem]:
-    marks = [OutlineItem(sheet.title, start) for sheet, start in zip(sheets, starts)]
+    marks = [
+        OutlineItem(title, start + page) for sheet, start in zip(sheets, starts) for title, page in sheet.bookmarks
+    ]
     if not contents:
         return marks
     chapters: dict[str, OutlineItem] = {}
@@ -93,17 +95,18 @@ def _bookmarks(sheets: Sequence[Typeset], starts: Sequence[int], contents: Conte
 
 
 def bound(sheets: Sequence[Typeset], paper: str = "a4", contents: Contents | None = None) -> bytes:
-    """Each sheet starts a page and has a bookmark. With `contents`, the bookmarks are grouped by chapter."""
+    """Each starts a page and brings its bookmarks. With `contents`, the bookmarks are grouped by chapter."""
     opened = list(map(_opened, sheets))
     lengths = [len(each.pages) for each in opened]
-    book = _opened(_binding(serialised({"bookmark": "", "contents": contents, "lengths": lengths}), paper))
+    book = _opened(_binding(serialised({"contents": contents, "lengths": lengths}), paper))
     starts = list(accumulate(lengths, initial=len(book.pages) - sum(lengths)))
     for leaf, page in zip(book.pages[starts[0] :], (page for each in opened for page in each.pages)):
         _lay_in(book, leaf, page)
     _share_fonts(book)
     with book.open_outline() as outline:
         outline.root.extend(_bookmarks(sheets, starts, contents))
-    title = contents.title if contents else sheets[0].title if len(sheets) == 1 else "Symmetry tables"
+    first, *others = (title for sheet in sheets for title, _ in sheet.bookmarks)
+    title = contents.title if contents else "Symmetry tables" if others else first
     book.docinfo = book.make_indirect(Dictionary(Title=title, Creator="symatlas"))
     del book.Root.Metadata, book.trailer.ID  # They describe the empty binding.
     stream = io.BytesIO()
@@ -112,7 +115,7 @@ def bound(sheets: Sequence[Typeset], paper: str = "a4", contents: Contents | Non
 
 
 def sheet_of(entry: Entry, paper: str = "a4") -> Typeset:
-    return typeset(content(entry), paper)
+    return typeset_sheet(entry_content(entry), paper)
 
 
 def pdf(contents: Iterable[str], paper: str = "a4") -> bytes:

@@ -35,7 +35,8 @@
   let names = (it.full, it.point-group).filter(name => name != ()).map(unbroken)
   if it.schoenflies != () { names.insert(1, schoenflies(..it.schoenflies)) }
   text(size: 14pt, unbroken(it.short)) + h(1em) + it.number + h(1em) + setting-name(it)
-  h(1fr) + (..names, it.system).join(h(1.6em))
+  let patterson = if it.patterson != () { (box[Patterson #typeset(it.patterson)],) } else { () }
+  h(1fr) + (..names, box(it.system), ..patterson).join(h(1.4em, weak: true))
   if it.to-standard != () { block(above: 0.9em, text(size: 8.5pt, unbroken(it.to-standard))) }
   for note in it.notes { block(above: 0.9em, text(size: 8.5pt, fill: muted, note)) }
 })

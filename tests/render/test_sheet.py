@@ -41,7 +41,7 @@ def test_sheets_are_no_longer_than_promised(entry_id, most, paper, size):
 
 
 def test_a_page_does_not_start_within_the_normalizer():
-    (page,) = [text for text in map(text_of, sheet("space:12:b1").pages) if "AffineWyckoffsets" in text]
+    (page,) = [text for text in map(text_of, sheet("space:12:b1").pages) if "EuclideanWyckoffsets" in text]
     assert "Euclideannormalizer" in page
 
 

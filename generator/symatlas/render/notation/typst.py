@@ -11,7 +11,7 @@ Pieces = tuple[Spans, ...]
 
 SPACE: Glyph = (Span(Style.WORDS, " "),)
 """The only glyph at which a line may break."""
-_SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′", "sqrt": "√"}
+_SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "'": "′", "sqrt": "√", "eps*": "ε"}
 _UNDIVIDED = (Style.FRACTION, Style.RELATION)
 
 
@@ -46,7 +46,7 @@ def _divided(piece: Spans) -> Iterator[Glyph]:
             barred = ()
         if barred or span == BARRED:
             barred += (span,)
-        elif span.bar or span.style in _UNDIVIDED or span[:2] == (Style.UPRIGHT, "sqrt"):
+        elif span.bar or span.style in _UNDIVIDED or (span.style != Style.WORDS and span.text in _SIGNS):
             yield (span,)
         elif span.style != Style.SILENT:
             yield from _letters(span)

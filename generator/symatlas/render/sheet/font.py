@@ -26,7 +26,7 @@ NAME = "LibertinusSerifNotation"
 _PLAIN = {
     Style.WORDS: string.ascii_letters + string.digits + "()[]+,-./:;=′" + FIGURE_SPACE + NUMBER_SPACE + WIDE_SPACE,
     Style.UPRIGHT: string.digits + "()[]+-./'",
-    Style.ITALIC: string.ascii_lowercase + "ABCDFHIOPRSTZ*",
+    Style.ITALIC: [*string.ascii_lowercase, *"ABCDFHIOPRSTZ", "eps*"],
     Style.VECTOR: "abc",
     Style.SCRIPT: "p",
     Style.ALPHA: "A",

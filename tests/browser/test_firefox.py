@@ -45,7 +45,7 @@ class Firefox:
 
     def open(self, address):
         self.driver.navigate(address)
-        self.run("symatlas.ready.then(() => null)")
+        self.run("window.eval('symatlas.ready').then(() => null)")
 
     def find(self, selector):
         self.until("document.querySelector(arguments[0]) !== null", selector)

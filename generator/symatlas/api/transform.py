@@ -4,15 +4,16 @@ import os
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from symatlas import kinds
 from symatlas.algebra.affine import Affine
 from symatlas.api.groups import warn_of_choice
 from symatlas.api.structure_files import check_output, write_structure
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import Record
 from symatlas.entry.lookup import candidates, look_up
-from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
+from symatlas.entry.outline import Outline
 from symatlas.errors import ChangeError, FileError, TripletError
 from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.read.changes import read_change
@@ -23,12 +24,18 @@ from symatlas.render.structure_files import structure_file
 from symatlas.structures import exported
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.files.structure import DataBlock
+from symatlas.structures.magnetic.options import DEFAULT_MOMENT_TOLERANCE, MomentOptions
 from symatlas.structures.objects import Source, blocks_of, name_of, path_of
 from symatlas.structures.outlines import TRANSFORMED
 from symatlas.structures.search.outcome import check_tolerance
 from symatlas.structures.transformed import Request, Transformed, provenance, transformed
 
+if TYPE_CHECKING:
+    from symatlas.entry.magnetic.entry import MagneticEntry
+
 _MOST_NAMES = 10
+_PLANAR = re.compile(r"\s*[pc]")
+"""Such a symbol is no magnetic one, and is read in the family that is asked for."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +45,16 @@ class TransformedStructure(Transformed):
     @property
     def cif(self) -> str:
         """The text of that file."""
-        return structure_file(self, "", _comments(self)).text
+        return structure_file(self, "", comments_on(self)).text
+
+    @property
+    def text(self) -> str:
+        """Of the file that holds all of it."""
+        return self.cif
+
+    @property
+    def outline(self) -> Outline[Any]:
+        return TRANSFORMED
 
     def record(self) -> Record:
         """As `transform --format json` prints it."""
@@ -57,7 +73,7 @@ class TransformedStructure(Transformed):
         return exported.to_spglib(self)
 
 
-def _comments(structure: Transformed) -> list[str]:
+def comments_on(structure: Transformed) -> list[str]:
     """What a written file says of its making."""
     comments = [f"Transformed by symatlas {provenance(structure)}"]
     comments += ["The change is (P, p): (a',b',c') = (a,b,c) P, and x' = P^-1 (x - p)"] * (not structure.edges)
@@ -135,7 +151,39 @@ def request_of(
     return Request(tolerance, children, given, index, search, chosen, primitive, own_cell), notice
 
 
-def carry(source: Source, request: Request, block: str | None, out: Path | None) -> TransformedStructure:
+class MagneticRequest(NamedTuple):
+    """What is asked of the moments."""
+
+    child: "MagneticEntry | None" = None
+    k: object = None
+    moments: MomentOptions = MomentOptions()
+
+
+def magnetic_request(to: Any, k: object, ignore_moments: bool, moment_tolerance: float) -> MagneticRequest:
+    """With the destination as its `child`, if that is a magnetic group or names one."""
+    child = kinds.look_up(to).subject if isinstance(to, str) and not _PLANAR.match(to) else to
+    child = child if getattr(child, "family", None) == "magnetic" else None
+    if k is not None and not child:
+        raise ChangeError("A propagation vector goes with a magnetic group as the destination, such as 62.448.")
+    return MagneticRequest(child, k, MomentOptions(ignore_moments, moment_tolerance).checked())
+
+
+def _carried(
+    name: str, block: DataBlock, request: Request, asked: MagneticRequest, out: Path | None
+) -> TransformedStructure:
+    in_space = request.family == SPACE and not request.own_cell
+    if asked.child and not in_space:
+        raise ChangeError("A magnetic group goes with neither --own-cell nor a layer group.")
+    if asked.child or (in_space and asked.moments.count_in(block, request.search)):
+        from symatlas.api.magnetic_transform import carry_moments  # Slow to import.
+
+        return carry_moments(name, block, request, asked, out)
+    return TransformedStructure(**vars(transformed(name, asked.moments.left_aside(block), request)))
+
+
+def carry(
+    source: Source, request: Request, magnetic: MagneticRequest, block: str | None, out: Path | None
+) -> TransformedStructure:
     """The structure, written if `out` is given. What that format loses is added to what was dropped."""
     name, inputs = name_of(source), [*filter(None, [path_of(source)])]
     if out:
@@ -144,14 +192,14 @@ def carry(source: Source, request: Request, block: str | None, out: Path | None)
         chosen = _block(source, block)
         if out:
             check_output(out, chosen.included)
-        structure = TransformedStructure(**vars(transformed(name, chosen, request)))
+        structure = _carried(name, chosen, request, magnetic, out)
     except FileError as error:
         raise FileError(f"{name}: {error}") from None
     except MemoryError:
         raise FileError(f"{name}: There is not enough memory to transform this file.") from None
     if not out:
         return structure
-    written, notes = write_structure(structure, out, [*inputs, *chosen.included], _comments(structure))
+    written, notes = write_structure(structure, out, [*inputs, *chosen.included], comments_on(structure))
     return replace(
         structure,
         dropped=[*written.dropped, *structure.dropped],
@@ -162,8 +210,9 @@ def carry(source: Source, request: Request, block: str | None, out: Path | None)
 
 def transform(
     file: Source,
-    to: Entry | ConjugacyClass | str | int | None = None,
+    to: Any = None,
     *,
+    k: object = None,
     change: str | Affine | None = None,
     index: int | None = None,
     search: bool = False,
@@ -171,6 +220,8 @@ def transform(
     family: str | None = None,
     primitive: bool = False,
     own_cell: bool = False,
+    ignore_moments: bool = False,
+    moment_tolerance: float = DEFAULT_MOMENT_TOLERANCE,
     block: str | None = None,
     out: str | os.PathLike[str] | None = None,
 ) -> TransformedStructure:
@@ -178,11 +229,15 @@ def transform(
 
     `to` is a name, an entry, or a class from `symatlas.subgroups`, which brings its `change`. Without it, the
     structure goes to the default setting of its own group. It is written to `out`, whose name chooses the format.
+
+    With a magnetic group as `to`, and the propagation vector `k` if it is not zero, it is the starting model.
+    Moments are carried, unless `ignore_moments` is set.
     """
-    if isinstance(to, ConjugacyClass):
+    if hasattr(to, "class_size"):  # Ordinary or magnetic.
         change, to = change or to.change, to.subgroup
+    magnetic = magnetic_request(to, k, ignore_moments, moment_tolerance)
     request, notice = request_of(
-        to,
+        None if magnetic.child else to,
         change=change,
         index=index,
         search=search,
@@ -191,7 +246,7 @@ def transform(
         primitive=primitive,
         own_cell=own_cell,
     )
-    result = carry(file, request, block, None if out is None else Path(out))
+    result = carry(file, request, magnetic, block, None if out is None else Path(out))
     if notice and result.entry is request.children[0]:
         warn_of_choice(notice)
     return result

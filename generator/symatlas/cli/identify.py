@@ -2,6 +2,8 @@
 
 import json
 import sys
+from collections.abc import Callable
+from typing import Any
 
 import click
 
@@ -13,9 +15,10 @@ from symatlas.groups.family import FAMILIES
 from symatlas.render.documents import FORMATS, document
 from symatlas.render.links import NO_LINKS
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
-from symatlas.structures.identified import Identified
+from symatlas.structures.examination import identify_structures
+from symatlas.structures.magnetic.options import DEFAULT_MOMENT_TOLERANCE, MomentOptions
 from symatlas.structures.outlines import IDENTIFIED, heading
-from symatlas.structures.search.outcome import MAX_TOLERANCE, examine_file
+from symatlas.structures.search.outcome import MAX_TOLERANCE
 from symatlas.structures.search.progress import shown_by
 
 
@@ -46,34 +49,61 @@ tolerance_option = click.option(
 )
 
 
+def moment_options(command: Callable[..., None]) -> Callable[..., None]:
+    ignoring = click.option("--ignore-moments", is_flag=True, help="Take a magnetic structure as an ordinary one.")
+    within = click.option(
+        "--moment-tolerance",
+        default=DEFAULT_MOMENT_TOLERANCE,
+        show_default=True,
+        help="By how many Bohr magnetons a moment may differ from what the symmetry makes it.",
+    )
+    return ignoring(within(command))
+
+
+def _outline(found: Any) -> Any:
+    """A magnetic structure brings its own."""
+    return getattr(found, "outline", IDENTIFIED)
+
+
 @click.command("identify")
 @click.argument("files", nargs=-1, required=True, metavar="FILE...", callback=all_files)
 @click.option("--format", "form", type=click.Choice(FORMATS), default="text", show_default=True)
 @search_option
 @tolerance_option
+@moment_options
 @click.option(
     "--family",
     type=click.Choice(list(FAMILIES), case_sensitive=False),
     help="The family of plain lists of operations; by default space for triplets and plane for pairs. "
     "With layer, a slab or monolayer gets its layer group.",
 )
-def command(files: tuple[str, ...], form: str, search: bool, tolerance: float, family: str | None) -> None:
+def command(
+    files: tuple[str, ...],
+    form: str,
+    search: bool,
+    tolerance: float,
+    family: str | None,
+    ignore_moments: bool,
+    moment_tolerance: float,
+) -> None:
     """Name the group of each structure, and each atom's Wyckoff position.
 
-    A FILE is CIF, mmCIF, PDB, SHELX .res or .ins, a POSCAR, or a plain list of operations.
+    A FILE is CIF, magnetic CIF, mmCIF, PDB, SHELX .res or .ins, a POSCAR, or a plain list of operations.
     It may be gzipped, and - is the standard input.
     """
-    good: list[Identified] = []
+    good: list[Any] = []
+    moments = MomentOptions(ignore_moments, moment_tolerance).checked()
     failed = False
     for path in files:
-        for found in examine_file(path, tolerance, FAMILIES[family] if family else None, search):
+        found: Any
+        for found in identify_structures(path, tolerance, FAMILIES[family] if family else None, search, moments):
             if isinstance(found, FileError):
                 failed = True
                 click.echo(printable(f"error: {path}: {found}"), err=True)
                 continue
             if form in ("text", "latex"):
                 title = printable(heading(found)) + "\n" if form == "text" else ""
-                click.echo("\n" * bool(good) + title + printed(document(found, IDENTIFIED, form)), nl=False)
+                click.echo("\n" * bool(good) + title + printed(document(found, _outline(found), form)), nl=False)
                 good.clear()
             good.append(found)
             for warning in found.warnings:
@@ -85,7 +115,7 @@ def command(files: tuple[str, ...], form: str, search: bool, tolerance: float, f
     elif form == "html" and good:
         from symatlas.render import html  # Slow to import.
 
-        bodies = "\n".join(html.blocks(found, IDENTIFIED, NO_LINKS) for found in good)
+        bodies = "\n".join(html.blocks(found, _outline(found), NO_LINKS) for found in good)
         click.echo(printed(html.standalone(heading(good[0]), bodies)), nl=False)
     if failed:
         raise click.exceptions.Exit(BAD_INPUT)

@@ -22,8 +22,15 @@ def _table(structure: DescribedStructure, comments: Sequence[str]) -> Written:
     return Written("\n".join([*lines, latex.document(structure, ATOM_TABLE)]), lacking(structure, *TABULATED))
 
 
+def _magnetic(structure: DescribedStructure, comments: Sequence[str]) -> Written:
+    from symatlas.structures.files.written import mcif  # Only this format pays for the magnetic catalogue.
+
+    return mcif.written(structure, comments)
+
+
 _BY_SUFFIX: dict[str, Writer] = {
-    **dict.fromkeys((".cif", ".mcif"), cif.written),
+    ".cif": cif.written,
+    ".mcif": _magnetic,
     **dict.fromkeys((".res", ".ins"), shelx.written),
     **dict.fromkeys((".vasp", ".poscar", ".contcar"), poscar.written),
     ".tex": _table,
@@ -36,7 +43,7 @@ def _writer(name: str) -> Writer:
 
 
 def structure_file(structure: DescribedStructure, name: str, comments: Sequence[str] = ()) -> Written:
-    """SHELX for .res and .ins, a POSCAR for .vasp or that word, LaTeX for .tex, and otherwise CIF."""
+    """SHELX for .res and .ins, a POSCAR for .vasp or that word, magCIF for .mcif, LaTeX for .tex, and otherwise CIF."""
     writer = _writer(name)
     if writer is poscar.written or Mat33(structure.vectors).determinant() > 0:
         return writer(structure, comments)

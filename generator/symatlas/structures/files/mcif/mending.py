@@ -18,8 +18,8 @@ _SPACED = re.compile(r"(?im)^([ \t]*(?:[0-9]+[ \t]+)?)((?:[-+*/.0-9xyz \t]{1,40}
 _START = re.compile(r"(?im)^[ \t]*(?:loop_(?:\s+(?:#.*|_\S+))*|_|data_)|^(;)")
 _NEEDED = re.compile(r"(?i)\s*(?:loop_\s+)?_(?:cell|atom_site|space_group|symmetry|magnetic_space_group)")
 _MEASUREMENTS = re.compile(r"(?i)\s*(?:loop_\s+)?_(?:cell|atom_site)")
-_FRAYED = re.compile(r"(?<!\S)([-+]?[0-9]*\.[0-9]+)(?:[.,]|(?!\([0-9.]*\)(?!\S))\(\S{0,12})(?!\S)")
-"""All of a number, and then a stop or a damaged uncertainty: `3.11.`, `7.121(8`."""
+_FRAYED = re.compile(r"(#.*)|(?<!\S)([-+]?[0-9]*\.[0-9]+)(?:[.,]|(?!\([0-9.]*\)(?!\S))\(\S{0,12})(?!\S)")
+"""All of a number, and then a stop or a damaged uncertainty: `3.11.`, `7.121(8`. Comments are passed over."""
 _STRAIGHT = str.maketrans("‘’′´`“”″", "'''''\"\"\"")
 
 
@@ -71,8 +71,8 @@ def mended(text: str) -> tuple[str, list[str]]:
             found = "".join(re.findall(r"(?i)^\s*(data_\S*)", item)) + "\n" * item.count("\n")
             lines.append(str(line))
         if _MEASUREMENTS.match(item):
-            numbers += [number[0] for number in _FRAYED.finditer(item)]
-            found = _FRAYED.sub(r"\1", found or item)
+            numbers += [number[0] for number in _FRAYED.finditer(item) if number[2]]
+            found = _FRAYED.sub(r"\1\2", found or item)
         kept.append(item if found is None else found)
         line += item.count("\n")
     warnings = [f"Left aside what is not valid CIF, from line {' and '.join(lines[:10])}."] * bool(lines)

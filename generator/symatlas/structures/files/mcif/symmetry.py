@@ -17,22 +17,22 @@ INCOMMENSURATE = (
     "The symmetry is magnetic and of a superspace group, as that of an incommensurate structure is, "
     "and such groups are not read."
 )
-_IN_OG = "The structure is in the OG description, and only the BNS description is read; save it in its magnetic cell."
+IN_OG = "The structure is in the OG description, and only the BNS description is read; save it in its magnetic cell."
 
 _SYMOP = "_space_group_symop_magn_"
 _DRAFT = "_magnetic_space_group_symop_operation_"
 _MODULATED = ("_cell_wave_vector", "_atom_site_moment_fourier", "_atom_site_fourier_wave", *BEYOND[SUPERSPACE])
 _SIGNED = re.compile(r"(?i)((?:[^,]*,){2}[^,]*),\s*([-+]?\s*[1m])")
 _NAMES = {
-    prefix: [
+    system: [
         tag
         for part in parts
         for tag in (f"_space_group_magn_{part}_{system}", f"_magnetic_space_group_{system}_{part}")
     ]
-    for prefix, system, parts in (
-        ("", "bns", ("number", "name")),
-        ("og:", "og", ("number", "name")),
-        ("uni:", "uni", ("name",)),
+    for system, parts in (
+        ("bns", ("number", "name")),
+        ("og", ("number", "name")),
+        ("uni", ("name",)),
     )
 }
 _CHANGES = ("_space_group_magn_transform_bns_pp_abc", "_magnetic_space_group_transform_to_standard_pp_abc")
@@ -107,7 +107,7 @@ def _refuse_other_descriptions(tags: Tags) -> None:
         raise FileError(INCOMMENSURATE)
     wave = tags.first(("_space_group_magn_og_wavevector_kxkykz",), str) or ""
     if tags.unused(f"{_SYMOP}og_") or re.search("[1-9]", wave):
-        raise FileError(_IN_OG)
+        raise FileError(IN_OG)
 
 
 def magnetic_claims(tags: Tags) -> MagneticClaims:
@@ -121,4 +121,6 @@ def magnetic_claims(tags: Tags) -> MagneticClaims:
     if unread := [tag for tag in tags.unused((_SYMOP, _DRAFT)) if not re.search("(?i)(id|description)$", tag)]:
         raise FileError(f"{quoted(unread[0])} bears on the magnetic group, but is no tag that is known.")
     names = [(system, name) for system, spellings in _NAMES.items() for name in tags.given(spellings, str)]
+    if any(text[0].isalpha() for text in tags.given(_NAMES["bns"][:2], str)):
+        tags.warnings.append("The file has a name under the tag for the BNS number; read it as a name.")
     return MagneticClaims(operations, centrings, names, _change(tags))

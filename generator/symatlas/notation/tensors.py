@@ -24,6 +24,11 @@ def _root(radicand: int) -> Spans:
 def linear_sum(terms: Iterable[tuple[Surd, Spans]]) -> Spans:
     """Over one denominator: `-2d22`, `(c11-c12)/2`, `sqrt(3)*b`, `0`."""
     kept = [(value, letter) for value, letter in terms if value.factor]
+    if kept[1:] and any(value.radicand > 1 for value, _ in kept):  # Roots read better term by term.
+        sizes = [
+            linear_sum([(value._replace(factor=max(value.factor, -value.factor)), letter)]) for value, letter in kept
+        ]
+        return sum_of([(1 if value.factor > 0 else -1, size) for (value, _), size in zip(kept, sizes)])
     below = lcm(*[value.factor.denominator for value, _ in kept])
     common = gcd(*[value.factor.numerator for value, _ in kept]) if kept[1:] else 1
     above = sum_of([(value.times(below, common).factor, _root(value.radicand) + letter) for value, letter in kept])

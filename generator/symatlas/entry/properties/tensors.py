@@ -121,7 +121,7 @@ def _frame(tensor: Tensor) -> Spans:
 
 def _summary(tensor: Tensor) -> Spans:
     count = f"{tensor.free} free component{'s' * (tensor.free > 1)}" if tensor.free else "all components are zero"
-    return words(", ".join(filter(None, [tensor.jahn, tensor.known.relation])) + f": {count}.")
+    return words(", ".join(filter(None, [f"Jahn symbol {tensor.jahn}", tensor.known.relation])) + f": {count}.")
 
 
 def _components(tensor: Tensor) -> list[Part]:
@@ -137,7 +137,8 @@ def _components(tensor: Tensor) -> list[Part]:
     distinct = [voigt(next(iter(orbit)), product.widths()) for orbit in unconstrained(product, len(form.frame.axes))]
     free = [voigt(index, product.widths()) for index in form.basis]
     tied = [tensors.component(letter, i) + relation("=") + found[i] for i in distinct if i in found and i not in free]
-    rest = "Exchanges of indices that the Jahn symbol allows give further components, and the rest are zero."
+    exchanged = "Exchanges of indices that the Jahn symbol allows give further components, and the rest are zero."
+    rest = exchanged if any(product.exchanges()) else "They are zero."
     listed = [Series([tensors.component(letter, index) for index in free], "Free:"), Series(tied, "Tied:")]
     return [*(series for series in listed if series.items), prose(rest, "Others:")]
 
@@ -147,8 +148,8 @@ def _convention(tensor: Tensor) -> Prose:
 
 
 def _content(tensor: Tensor) -> list[Part]:
-    name = f"{tensor.known.name} " * bool(tensor.known.name)
-    parts: list[Part] = [prose(tensor.title), Prose(words(f"The {name}tensor ") + _summary(tensor))]
+    name = f"The {tensor.known.name} tensor, " * bool(tensor.known.name)
+    parts: list[Part] = [prose(tensor.title), Prose(words(name) + _summary(tensor))]
     if tensor.free:
         parts += [*_components(tensor), Prose(_frame(tensor), "Frame:"), _convention(tensor)]
     if tensor.form.jahn.time_odd and isinstance(tensor.group.group.point_group, PointGroup):

@@ -38,7 +38,7 @@
   if before != () and not fresh { running-head(before.last().last()) }
 }
 
-#let handout(book, paper) = style(paper, spacing: -0.12, margin: margin, {
+#let handout(book, paper) = style(paper, spacing: -0.04, margin: margin, {
   set page(header: header, footer: footer[#h(1fr) Derived by symatlas])
   report()
   context {

@@ -2,6 +2,7 @@
 
 #let size = 9.5pt
 #let leading = 0.72em
+#let cap-height = 0.658
 #let muted = luma(30%)
 #let margin = (x: 16mm, top: 22mm, bottom: 18mm)
 
@@ -9,7 +10,7 @@
 #let style(paper, body, spacing: 0, margin: margin) = {
   set page(paper: paper, margin: margin, header-ascent: 35%, footer-descent: 40%)
   set text(font: "Libertinus Serif", size: size, lang: "en", ligatures: false, number-width: "tabular")
-  set text(bottom-edge: -spacing * 1em) if spacing != 0
+  set text(top-edge: (cap-height + spacing) * 1em) if spacing != 0
   set par(leading: leading, linebreaks: "simple")
   body
 }

@@ -22,7 +22,7 @@
 }))
 
 #let aside-size = 8.5pt
-#let aside(body) = text(size: aside-size, fill: muted, top-edge: 0.735em, body)
+#let aside(body) = text(size: aside-size, fill: muted, body)
 
 // Details have thin spaces, of 0.14 em for the usual 0.25.
 #let detail(item) = text(spacing: 0.14em, typeset(item.detail))
@@ -66,7 +66,8 @@
   (name, calc.min(both, width - indent - remark - tag) - name, remark, tag)
 }
 
-#let register(part, words, width) = {
+#let register(part, words, width) = context {
+  set text(top-edge: measure[X].height) // The smaller asides then stand on the line.
   let widths = item-columns(part.chapters.map(it => it.lists.values()).flatten(), width)
   let (name, details, ..asides) = widths
   for it in part.chapters {

@@ -57,7 +57,7 @@ def test_a_block_that_the_groups_lack_is_refused_with_those_that_they_have(tmp_p
     assert not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize("entry_id", ["space:12:b1"])
+@pytest.mark.parametrize("entry_id", ["space:16", "space:35"])
 def test_a_nearly_empty_last_page_is_saved(entry_id):
     entry = symatlas.group(entry_id)
     usual, respaced = (texts(PdfReader(io.BytesIO(made))) for made in (pdf([content(entry)]), bound([sheet_of(entry)])))

@@ -148,7 +148,7 @@
     else fill(list, named ? [pages, sections, handedOn, rest] : [sections, handedOn, rest, pages]);
     [...list.children].forEach((each, place) => (each.id = `finder-option-${place}`));
     if (named) message.textContent = rows.length > 1 ? "This fits several pages. Choose one." : "";
-    else message.textContent = refusal && rows.length ? "These names begin with it. Choose one." : words;
+    else message.textContent = rows.length && (refusal || !(fits.length + rest.length)) ? "These names begin with it. Choose one." : words;
     show(true);
     activate(taken || (named ? rows.length === 1 : !fitting.length && sections.length + handedOn.length) ? 0 : -1);
     // A name on its way to being typed is no reason to load them.

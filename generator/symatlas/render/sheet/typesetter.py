@@ -21,7 +21,7 @@ from symatlas.resources import TEMPLATES
 PAPERS = {"a4": "a4", "letter": "us-letter"}
 _ROOT = TEMPLATES / "sheet"
 _NEARLY_EMPTY = 0.2
-_SPACINGS = (-0.06, -0.12, 0.1, 0.2)
+_SPACINGS = (-0.06, -0.12, 0.1, 0.2, 0.3)
 """What is added to the height of each line, in ems."""
 
 

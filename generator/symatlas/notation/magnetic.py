@@ -7,6 +7,7 @@ from symatlas.algebra.matrices import Matrix
 from symatlas.groups.family import SPACE
 from symatlas.groups.hermann_mauguin import MIRROR, Place
 from symatlas.magnetic.group import Signed
+from symatlas.magnetic.reflections import StructureFactor
 from symatlas.magnetic.symbols import PrimedPlace, PrimedSymbol
 from symatlas.notation import operations, symbols
 from symatlas.notation.forms import barred_integer, bracketed, sum_of, triplet, vector
@@ -43,16 +44,30 @@ def primed_symbol(named: PrimedSymbol) -> Spans:
     return merged(joined("", map(_place, named.places)) + (upright("1") + PRIME) * named.grey)
 
 
+def _named(letter: str, factor: Spans = ()) -> list[Spans]:
+    return [(*factor, *italic(letter), Span(Style.SUBSCRIPT, axis)) for axis in "xyz"]
+
+
 @lru_cache(maxsize=1 << 12)
-def components(moment: Matrix, letter: str = "m") -> Spans:
+def components(moment: Matrix) -> Spans:
     """`mx,-mx,mz`."""
-    names = [(*italic(letter), Span(Style.SUBSCRIPT, axis)) for axis in "xyz"]
-    return joined(COMMA, [sum_of(list(zip(row, names))) for row in moment])
+    return joined(COMMA, [sum_of(list(zip(row, _named("m")))) for row in moment])
 
 
 @lru_cache(maxsize=1 << 12)
-def format_moment(moment: Matrix, letter: str = "m") -> str:
-    return plain(components(moment, letter))
+def format_moment(moment: Matrix) -> str:
+    return plain(components(moment))
+
+
+@lru_cache(maxsize=1 << 9)
+def structure_factor(factor: StructureFactor) -> Spans:
+    """`0,Fy,Fz`, `Fx,iFx,0`, `Fx,-wFx,0`, where w is exp(2πi/3)."""
+    names = [*_named("F"), *_named("F", italic("i" if factor.root == 4 else "w"))]
+    return joined(COMMA, [sum_of(list(zip(a + b, names))) for a, b in zip(factor.real, factor.turned)])
+
+
+def verdict(factor: StructureFactor) -> str:
+    return "absent: along the scattering vector" if factor.along_h else "absent" if factor.absent else "allowed"
 
 
 @lru_cache(maxsize=1 << 13)

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from numbers import Integral
+from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, in_basis
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import LETTERS
+from symatlas.entry.fields import Record
 from symatlas.entry.values import Coordinates
+from symatlas.errors import SymatlasError
 from symatlas.groups.family import SPACE
 from symatlas.groups.site_symmetry import Directions, symmetry_directions
 from symatlas.groups.sites import reparametrised
@@ -18,8 +23,9 @@ from symatlas.magnetic.group import MagneticGroup, Signed, SignedMatrices
 from symatlas.magnetic.identification import MagneticStandard, identify_magnetic
 from symatlas.magnetic.moments import allowed_moment, free_components
 from symatlas.magnetic.positions import MagneticOrbit, NamedPositions, magnetic_orbit, named_positions
+from symatlas.magnetic.reflections import SpecialClass, magnetic_structure_factor, special_classes
 from symatlas.magnetic.symbols import PrimedSymbol, class_symbol, oriented_primed_symbol
-from symatlas.notation.magnetic import format_moment, primed_symbol, signed_description
+from symatlas.notation.magnetic import format_moment, primed_symbol, signed_description, structure_factor
 from symatlas.notation.settings import setting_in_words
 from symatlas.notation.spans import plain
 
@@ -76,6 +82,15 @@ class MagneticPosition:
         return free_components(self.orbit.moments[0])
 
 
+class Reflection(NamedTuple):
+    """What the group leaves of one magnetic reflection."""
+
+    structure_factor: str
+    """Along the cell's edges, such as `0,Fy,0`."""
+    absent: bool
+    """Whether that is zero, or parallel to the scattering vector."""
+
+
 @dataclass(frozen=True, repr=False)
 class MagneticEntry:
     """What `symatlas.group` and `symatlas.from_generators` return for a magnetic group."""
@@ -97,6 +112,12 @@ class MagneticEntry:
 
     def __repr__(self) -> str:
         return f"<MagneticEntry {self.id or f'{self.standard.id} in an unlisted setting'} {self.short}>"
+
+    def record(self) -> Record:
+        """As plain data, as `symatlas show --format json` prints it."""
+        from symatlas.entry.magnetic.outline import MAGNETIC  # The blocks are made from this class.
+
+        return MAGNETIC.record(self)
 
     @property
     def listed(self) -> MagneticType | None:
@@ -217,3 +238,16 @@ class MagneticEntry:
     def moment_at(self, site: Affine) -> Matrix:
         """The moments allowed at just this point, line or plane, as `allowed_moment` gives them."""
         return allowed_moment(self.group.site_group(site, self._named.wyckoff.stabiliser(site)))
+
+    @cached_property
+    def special_classes(self) -> list[SpecialClass]:
+        """The zones and rows of reflections whose structure factors the group restricts."""
+        return special_classes(self.group)
+
+    def reflection(self, indices: Sequence[int]) -> Reflection:
+        """For h, k and l, with moments in the general position."""
+        h = tuple(indices)
+        if len(h) != 3 or not all(isinstance(index, Integral) for index in h) or not any(h):
+            raise SymatlasError("A reflection has three whole indices, not all zero, as in (1, 0, -3).")
+        factor = magnetic_structure_factor(self.group, tuple(map(int, h)))
+        return Reflection(plain(structure_factor(factor)), factor.absent)

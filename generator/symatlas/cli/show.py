@@ -5,7 +5,7 @@ import click
 from symatlas.api.show import show
 from symatlas.cli.choosing import TAKES_NAMES, chosen_groups, family_option, generators_option
 
-FORMATS = ("text", "json", "cif", "latex", "html", "svg")
+FORMATS = ("text", "json", "cif", "mcif", "latex", "html", "svg")
 """Each kind of page has some of these."""
 
 
@@ -17,7 +17,7 @@ FORMATS = ("text", "json", "cif", "latex", "html", "svg")
 def command(words: tuple[str, ...], generators: str | None, family: str | None, form: str) -> None:
     """Print one entry.
 
-    GROUP is a number, an id or a symbol: 62, space:126:1, P21/c, layer:p4mm.
+    GROUP is a number, an id or a symbol: 62, space:126:1, P21/c, layer:p4mm, 62.448.
     """
     groups = chosen_groups([" ".join(words)] if words else [], generators, family)
     if len(groups) != 1:

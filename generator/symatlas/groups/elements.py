@@ -4,7 +4,7 @@ Adding a lattice vector to an operation either moves its axis, plane or centre, 
 Hermite basis of the lattice, for each matrix, steps through the parallel loci and gives the periods of each.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import ceil, floor
 from typing import NamedTuple
@@ -230,10 +230,14 @@ def _box(group: Group) -> Iterator[tuple[Rational, Rational]]:
             yield middle, middle
 
 
-def elements(group: Group) -> list[Element]:
-    """The highest element on each axis, plane and point that meets the closed cell."""
+def elements(group: Group, operations: Sequence[Affine] | None = None) -> list[Element]:
+    """The highest element on each axis, plane and point that meets the closed cell.
+
+    With `operations`, the elements of those and their translates by the group's lattice.
+    """
+    operations = group.operations[1:] if operations is None else operations
     lattice, box = tuple(map(padded, group.lattice)), tuple(_box(group))
-    defining = [op.in_space() for op in group.operations[1:] if rotation(op.matrix).sense >= 0]
+    defining = [op.in_space() for op in operations if rotation(op.matrix).sense >= 0]
     found: dict[Affine, Element] = {}
     for operation in sorted(defining, key=lambda op: -_PRECEDENCE.index(rotation(op.matrix).kind)):
         found.update(_coset(operation, lattice, box))

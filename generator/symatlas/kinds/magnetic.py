@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
@@ -94,7 +93,9 @@ class MagneticGroups(Kind[MagneticEntry]):
             names += [each.symbol, f"{FAMILY}:{each.symbol}", f"og:{each.og_symbol}", each.uni_symbol]
             names += [each.og_symbol] * (each.og_symbol not in symbols) + [unmarked] * (unmarked in symbols)
             words = f"magnetic group {each.bns} (OG {each.og}, UNI {each.uni})"
-            rows.append(FinderRow(each.id, each.symbol, words, links.if_built(page_path(each.id)), list(dict.fromkeys(names))))
+            rows.append(
+                FinderRow(each.id, each.symbol, words, links.if_built(page_path(each.id)), list(dict.fromkeys(names)))
+            )
         return rows
 
 

@@ -1,7 +1,7 @@
 """Magnetic reflections. F(h) = Σ m·exp(2πi h·r) is a vector, and neutrons see the part of it across h.
 
-An operation (W, w, θ) with hW = h gives F = exp(2πi h·w)·θ·det(W)·W·F. The mean of these maps projects on the allowed F.
-A reflection is absent if that leaves zero, or only the direction of h itself.
+An operation (W, w, θ) with hW = h gives F = exp(2πi h·w)·θ·det(W)·W·F. The mean of these maps projects on the
+allowed F. A reflection is absent if that leaves zero, or only the direction of h itself.
 """
 
 from collections import defaultdict
@@ -84,7 +84,9 @@ def _projected(terms: tuple[tuple[Matrix, int, Rational], ...]) -> StructureFact
     # A rotation that keeps h has its axis along it.
     turns = [w for w, _, _ in terms if rotation(w).kind > 1]
     allowed = span_of(real)
-    return StructureFactor(allowed, along_h=free_components(allowed) == 1 and any(product(w, real) == real for w in turns))
+    return StructureFactor(
+        allowed, along_h=free_components(allowed) == 1 and any(product(w, real) == real for w in turns)
+    )
 
 
 def _keeping(point_group: PointGroup, reflections: Matrix) -> list[int]:
@@ -105,7 +107,9 @@ def _factor(group: MagneticGroup, keeping: Sequence[int], h: Vector) -> Structur
 
 def magnetic_structure_factor(group: MagneticGroup, h: Vector) -> StructureFactor:
     """Of one reflection, for moments in the general position."""
-    return _factor(group, _keeping(group.space.point_group, (h,)), h) if _passes_lattice(group, h) else StructureFactor()
+    return (
+        _factor(group, _keeping(group.space.point_group, (h,)), h) if _passes_lattice(group, h) else StructureFactor()
+    )
 
 
 def _congruence(reflections: ReflectionClass, w: Vector, value: Rational) -> Congruence:
@@ -146,7 +150,7 @@ def _plainness(reflections: ReflectionClass) -> tuple[object, ...]:
     """Zones before rows, and then as in the book: 0kl, h0l, hk0, hhl; h00, 0k0, 00l."""
     entries = [x for row in reflections.basis for x in row]
     order = reflections.equations[0] if reflections.free[1:] else reflections.basis[0]
-    return -len(reflections.free), sum(map(abs, entries)), sum(x < 0 for x in entries), [not x for x in order], entries
+    return -len(reflections.free), dot(entries, entries), sum(x < 0 for x in entries), [not x for x in order], entries
 
 
 @lru_cache(maxsize=1 << 8)

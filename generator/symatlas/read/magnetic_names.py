@@ -13,7 +13,9 @@ COLUMNS = {"bns": "symbol", "og": "og_symbol", "uni": "uni_symbol"}
 _NUMBER = r"[0-9]{1,4}(?:\.[0-9]{1,4}){0,2}"
 _SCHEME = r"(?i:(bns|og|uni)(?: (?:number|symbol|name))?[ :=]*)?(?i:no\.? ?|# ?)?"
 _PREFIX = re.compile(rf"(?i:(magnetic(?: space)?(?: group)?|msg)[ :]*)?{_SCHEME}")
-_NUMBER_AFTER = re.compile(rf"(.+?)[ ,]*(?:\({_SCHEME}({_NUMBER})\)| {_SCHEME}({_NUMBER}(?<=[0-9])(?<![ .][0-9])|[0-9]+\.[.0-9]+))")
+_NUMBER_AFTER = re.compile(
+    rf"(.+?)[ ,]*(?:\({_SCHEME}({_NUMBER})\)| {_SCHEME}({_NUMBER}(?<=[0-9])(?<![ .][0-9])|[0-9]+\.[.0-9]+))"
+)
 _NUMBER_BEFORE = re.compile(rf"({_NUMBER}) ([A-Z].*)")
 
 
@@ -57,14 +59,22 @@ def by_number(text: str, number: str, scheme: str) -> MagneticType:
             f"{quoted(text)} names no magnetic group; write a BNS number as in 62.448, or a serial as in uni:{first}."
         )
     if scheme not in ("", own):
-        raise UnknownNameError(f"{quoted(text)} contradicts itself: {number} has the form of a number of {own.upper()}.")
+        raise UnknownNameError(
+            f"{quoted(text)} contradicts itself: {number} has the form of a number of {own.upper()}."
+        )
     if not others and not 1 <= first <= len(magnetic_types()):
-        raise UnknownNameError(f"{quoted(text)} names no magnetic group: the serials run from 1 to {len(magnetic_types())}.")
+        raise UnknownNameError(
+            f"{quoted(text)} names no magnetic group: the serials run from 1 to {len(magnetic_types())}."
+        )
     if own == "uni":
         return by_uni(first)
     if not others:
         return next(each for each in magnetic_types() if each.og.endswith(f".{first}"))
-    family = magnetic_types(first) if own == "bns" else [each for each in magnetic_types() if each.og.startswith(f"{first}.")]
+    family = (
+        magnetic_types(first)
+        if own == "bns"
+        else [each for each in magnetic_types() if each.og.startswith(f"{first}.")]
+    )
     numbers = {getattr(each, own): each for each in family}
     if found := numbers.get(".".join(map(str, [first, *others]))):
         return found

@@ -6,10 +6,10 @@ from symatlas.errors import ForeignGroupError
 from symatlas.read.spelling import CUT, Rules, plain, quoted, rewritten
 
 FOREIGN = {
-    "magnetic": "names a magnetic group, and these tables hold none; name the ordinary space group instead.",
     "superspace": "names a superspace group, and these tables hold none; name the basic space group instead.",
+    "magnetic": "has the form of a magnetic name, and is no ordinary group's.",
 }
-"""Kinds of group that are refused, with the reason."""
+"""Kinds of group that are no entries, with the reason."""
 
 _OPEN, _CLOSE = r"[ ,;:(\[]*", r"[)\]]?"
 _UNQUOTE = (r"""^ ?(['"]) ?(.*?) ?\1 ?$""", r"\2")
@@ -131,6 +131,11 @@ class Parts(NamedTuple):
     """With its colon."""
     number: str = ""
     change: str = ""
+
+
+def is_superspace(text: str) -> bool:
+    """Of a name in plain notation."""
+    return "superspace" in rewritten(text, NAME)[1]
 
 
 def name_parts(text: str) -> Parts:

@@ -19,7 +19,7 @@ _MARKED = re.compile(r"'|^[A-Z]_(?:2[abcs]|[a-cA-CFIPRsS]).|^[A-Z][^.]*\.1")
 
 def _listed(text: str, name: MagneticName) -> tuple[MagneticType, str | None] | None:
     """A bare symbol is a BNS symbol. Failing that it is a UNI symbol, and failing that an OG symbol."""
-    stated = by_number(text, name.number, name.scheme) if "." in name.number or name.scheme and name.number else None
+    stated = by_number(text, name.number, name.scheme) if "." in name.number or (name.scheme and name.number) else None
     if not name.symbol:
         return stated or by_number(text, name.number, name.scheme), None
     schemes = [name.scheme] if name.scheme and not stated else ["bns", "uni", "og"]

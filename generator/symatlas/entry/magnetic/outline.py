@@ -4,7 +4,19 @@ from collections.abc import Iterator
 from typing import Any
 
 from symatlas.entry.block import Block, whole
-from symatlas.entry.fields import COUNT, ID, LETTER, TEXT, TRIPLET, Field, listing, mapping, matching, one_of, standard_to
+from symatlas.entry.fields import (
+    COUNT,
+    ID,
+    LETTER,
+    TEXT,
+    TRIPLET,
+    Field,
+    listing,
+    mapping,
+    matching,
+    one_of,
+    standard_to,
+)
 from symatlas.entry.magnetic.entry import MagneticEntry, MagneticPosition
 from symatlas.entry.magnetic.reflections import REFLECTIONS
 from symatlas.entry.outline import Outline
@@ -27,7 +39,9 @@ TYPES = {
     3: "half the operations are primed, and no translation",
     4: "half the translations are primed",
 }
-ALLOWED = {name: read_property(name) for name in ("ferromagnetic", "polar", "toroidal", "magnetoelectric", "piezomagnetic")}
+ALLOWED = {
+    name: read_property(name) for name in ("ferromagnetic", "polar", "toroidal", "magnetoelectric", "piezomagnetic")
+}
 
 
 def free_components(entry: MagneticEntry) -> dict[str, int]:
@@ -198,5 +212,12 @@ ALLOWS: Block[MagneticEntry, MagneticEntry] = Block(
     fields={"free_components": Field({"type": "object"}, dict).of(free_components)},
     content=_allows,
 )
-BLOCKS: tuple[Block[MagneticEntry, Any], ...] = (NAMES, OPERATIONS, POSITIONS, REFLECTIONS, ALLOWS, tensors_block(*ALLOWED))
+BLOCKS: tuple[Block[MagneticEntry, Any], ...] = (
+    NAMES,
+    OPERATIONS,
+    POSITIONS,
+    REFLECTIONS,
+    ALLOWS,
+    tensors_block(*ALLOWED),
+)
 MAGNETIC = Outline(_title, BLOCKS, _headline, stored_as="magnetic group")

@@ -56,7 +56,9 @@ def _content(entry: MagneticEntry) -> list[Part]:
         "factor turned. A row overrules the zones that it lies in. Special positions may add absences."
     )
     if root := max(line.factor.root for line in lines) - 1:
-        phase = words(" The sum is over exp(+2 pi i h.r)") + (words(", and ") + italic("w") + words(" is exp(2 pi i/3)")) * (root == 2)
+        phase = words(" The sum is over exp(+2 pi i h.r)") + (
+            words(", and ") + italic("w") + words(" is exp(2 pi i/3)")
+        ) * (root == 2)
         text += phase + words(".")
     return [*parts, Tabular(heads, rows, "llll"), Prose(text)]
 
@@ -76,4 +78,5 @@ REFLECTIONS: Block[MagneticEntry, MagneticEntry] = Block(
         "reflections": listing(mapping(_LINE)).of(lambda entry: list(_lines(entry))),
     },
     content=_content,
+    template="magnetic/reflections.html",
 )

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from symatlas.entry.entry import Entry
 from symatlas.render.diagrams.canvas import Canvas
+from symatlas.render.diagrams.drawing import Drawn
 from symatlas.render.diagrams.frame import Frame, frame_of
 from symatlas.render.diagrams.general_position import draw_general_position
 from symatlas.render.diagrams.symmetry_elements import draw_elements
@@ -24,15 +25,15 @@ class Diagram(NamedTuple):
     """In CSS pixels."""
 
 
-def _caption(kind: Kind, frame: Frame, view: View) -> str:
-    subject = "Symmetry elements" if kind == "elements" else "General position"
+def caption_of(kind: Kind, frame: Frame, view: View, subject: str = "") -> str:
+    subject = subject or ("Symmetry elements" if kind == "elements" else "General position")
     edge = "abc"[view.along] + ("" if frame.has_own_cell else "′")
     along = f" along {edge}" if frame.group.family.dimension == 3 else ""
     floor = f", with inclined ones marked at height {view.floor}" if view.floor and kind == "elements" else ""
     return subject + along + frame.remark + floor + " (upper left quarter of the cell)" * view.is_quarter
 
 
-def _line_up(canvases: list[Canvas]) -> None:
+def line_up(canvases: list[Canvas]) -> None:
     """Pad the pictures, so that cells line up when they are centred in rows, and four of them in two columns."""
     if len(canvases) < 4:
         for canvas in canvases:
@@ -52,11 +53,16 @@ def diagrams(entry: Entry) -> tuple[Diagram, ...]:
     """The symmetry elements in one to three projections, then the general position."""
     frame = frame_of(entry)
     shown, canvases = draw_elements(frame, views(frame))
-    canvases.append(draw_general_position(frame, shown[0]))
+    canvases += draw_general_position([frame], shown[0])
     kinds: list[Kind] = ["elements" for _ in shown]
-    _line_up(canvases)
+    line_up(canvases)
+
+    def named(drawn: Drawn, markup: str) -> str:
+        return drawn.named(frame.names(drawn.element), markup)
+
     found = []
     for kind, view, canvas in zip([*kinds, "general"], [*shown, shown[0]], canvases):
-        caption = _caption(kind, frame, view)
-        found.append(Diagram(kind, caption, canvas.svg(caption), canvas.size.real, canvas.size.imag))
+        caption = caption_of(kind, frame, view)
+        svg = canvas.svg(caption, named if kind == "elements" else None)
+        found.append(Diagram(kind, caption, svg, canvas.size.real, canvas.size.imag))
     return tuple(found)

@@ -12,7 +12,7 @@ from symatlas.groups.elements import Element
 from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.attitudes import Pile
 from symatlas.render.diagrams.canvas import Claim, Mark
-from symatlas.render.diagrams.drawing import Drawing, Layer
+from symatlas.render.diagrams.drawing import Band, Drawing, Layer
 from symatlas.render.diagrams.inclined import INSERT_RADIUS
 from symatlas.render.diagrams.ink import Point, bounds, inner, path, placed, spot, through
 from symatlas.render.diagrams.labels import listing
@@ -38,7 +38,8 @@ def draw_end_on(drawing: Drawing, piles: list[Pile]) -> None:
             taken[key] = blots[0]
             for blot in blots:
                 drawing.canvas.occupy(blot)
-        mark = drawing.mark(element, placed(graphical_symbols.end_on(element.type), at), Layer.END_ON)
+        ground = Band(at, at, 22 if element.direction else 13)
+        mark = drawing.mark(element, placed(graphical_symbols.end_on(element.type), at), Layer.END_ON, [ground])
         if pile.heights:
             claim = Claim(mark, listing(pile.heights), taken[key], _AROUND)
             drawing.canvas.claim(claim, kin=(element.type, drawing.view.kin(at)))
@@ -78,6 +79,8 @@ def _draw_row(drawing: Drawing, piles: list[Pile], marks: list[Mark], start: Poi
     aside = 1j * heading * (1 if inner(1j * heading, canvas.middle - start if is_slanted else 1 + 1j) > -1e-6 else -1)
     for pile, mark, (start, blots) in zip(piles, marks, row):
         mark.append(graphical_symbols.axis_in_page(pile.element.type, start, heading))
+        ground = Band(start + 3 * heading, start + (graphical_symbols.ARROW - 4) * heading, 12)
+        drawing.grounds[pile.element.operation].append(ground)
         for blot in blots:
             canvas.occupy(blot)
         if pile.heights:
@@ -124,6 +127,7 @@ def draw_inversion_point(drawing: Drawing, pile: Pile, blot: Blot, axes: list[El
     """It joins the mark of its axis. Its heights are written, unless all axes of the pile have one there."""
     view, mark = drawing.view, drawing.marks[pile.element.operation]
     mark.append(graphical_symbols.askew(BAR_4, blot.centre, view.heading(pile.element.direction)))
+    drawing.grounds[pile.element.operation].append(Band(blot.centre, blot.centre, 22))
     if len(axes) < len(pile.members):
         text = listing([view.height(axis.point) for axis in axes])
         drawing.canvas.claim(Claim(mark, text, blot, _AROUND), kin=("inversion point", view.kin(blot.centre)))

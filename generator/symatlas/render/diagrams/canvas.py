@@ -1,10 +1,10 @@
 """A drawing in progress. It remembers where there is ink, so that labels can keep clear of it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from math import ceil, floor
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from symatlas.render.diagrams.ink import Point, Segment, picture
 from symatlas.render.diagrams.labels import Label
@@ -19,6 +19,8 @@ _FAULT, _CROSSING, _DISTANCE = 1000.0, 9.0, 3.0
 
 Mark = list[str]
 """The markup of one thing drawn; its labels are added last."""
+Finish = Callable[[Any, str], str]
+"""From what a mark shows, and its markup, to its final markup. So groups that differ in primes share one layout."""
 
 
 class Claim(NamedTuple):
@@ -55,13 +57,13 @@ class Canvas:
         """How far the ink reaches from the middle of the cell."""
         self.faults = 0
         """The labels and symbols that found no clear place."""
-        self._marks: list[tuple[int, str, Mark]] = []
+        self._marks: list[tuple[int, str, Mark, object]] = []
         self._lines: list[tuple[Point, Point, float]] = []
         self._claims: defaultdict[object, list[Claim]] = defaultdict(list)
 
-    def add(self, markup: str, attributes: str = "", layer: int = 0) -> Mark:
+    def add(self, markup: str, attributes: str = "", layer: int = 0, shows: object = None) -> Mark:
         mark = [markup]
-        self._marks.append((layer, attributes, mark))
+        self._marks.append((layer, attributes, mark, shows))
         return mark
 
     def include(self, centre: Point, half: Point) -> None:
@@ -141,12 +143,12 @@ class Canvas:
     def size(self) -> Point:
         return complex(ceil(self.left + self.right + 2 * _EDGE + 1), ceil(self.top + self.bottom + 2 * _EDGE + 1))
 
-    @property
-    def content(self) -> str:
-        return "".join(
-            f"<g {attributes}>{''.join(mark)}</g>" if attributes else "".join(mark)
-            for _, attributes, mark in sorted(self._marks, key=lambda entry: entry[0])
-        )
+    def content(self, finish: Finish | None = None) -> str:
+        parts = []
+        for _, attributes, mark, shows in sorted(self._marks, key=lambda entry: entry[0]):
+            markup = finish(shows, "".join(mark)) if finish and shows else "".join(mark)
+            parts.append(f"<g {attributes}>{markup}</g>" if attributes else markup)
+        return "".join(parts)
 
-    def svg(self, caption: str) -> str:
-        return picture(self.content, self._corner, self.size, escape(caption))
+    def svg(self, caption: str, finish: Finish | None = None) -> str:
+        return picture(self.content(finish), self._corner, self.size, escape(caption))

@@ -1,6 +1,7 @@
 """The images of the point x,y,z on the page, as circles with their heights."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -80,11 +81,11 @@ Family = dict[Shadow, Circle]
 """Circles between which a centring vector leads. They are drawn alike."""
 
 
-def families(view: View) -> list[Family]:
+def families(view: View, operations_by_centring: Sequence[Sequence[Affine]]) -> list[Family]:
     """The points of one cell, gathered where they coincide in projection. The point x,y,z comes first."""
     heights: defaultdict[Shadow, list[Height]] = defaultdict(list)
     related: dict[frozenset[Shadow], list[Shadow]] = {}
-    for block in zip(*view.group.operations_by_centring):
+    for block in zip(*operations_by_centring):
         matrix = block[0].in_space().matrix
         a, b, c = map(view.project, transpose(matrix))
         axis, sign = next((i, x) for i, x in enumerate(matrix[view.along]) if x)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import Matrix, identity, in_space
+from symatlas.algebra.matrices import Matrix, Vector, identity, in_space
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.entry.entry import Entry
 from symatlas.groups.closure import generate
@@ -59,10 +59,26 @@ class Frame:
     """In the coordinates of the drawing."""
     change: Affine
     """From those coordinates to the entry's."""
+    shift: Vector = ()
+    """A translation that the group lacks. With one, the frame shows the operations that it is added to."""
+    names_settings: bool = True
+    """Whether orthorhombic views bear the symbols of their settings."""
+
+    @cached_property
+    def operations_by_centring(self) -> tuple[tuple[Affine, ...], ...]:
+        blocks = self.group.operations_by_centring
+        if not self.shift:
+            return blocks
+        shift = Affine.shift(self.shift)
+        return tuple(tuple([(shift @ op).reduced(self.group.family.periodic) for op in block]) for block in blocks)
 
     @cached_property
     def elements(self) -> list[Element]:
-        return elements(self.group)
+        if not self.shift:
+            return elements(self.group)
+        # The cube of a shifted threefold rotation is the shift, so it only follows from the unshifted one.
+        shifted = [op for op in self.operations_by_centring[0] if rotation(op.matrix).kind not in (1, 3)]
+        return elements(self.group, shifted)
 
     @cached_property
     def has_own_cell(self) -> bool:
@@ -97,14 +113,17 @@ class Frame:
             found = self._named[element.operation] = self._names(element.operation)
         return found
 
+    def in_entry(self, operation: Affine) -> Affine:
+        """From the drawing's coordinates to the entry's."""
+        return self.change @ operation @ self._back if self._back else operation
+
     def _names(self, operation: Affine) -> tuple[str, str, str]:
         family = self.group.family
         if family.dimension == 2:
             operation = Affine.over(
                 tuple(row[:2] for row in operation.matrix[:2]), operation.numerators[:2], operation.denominator
             )
-        if self._back:
-            operation = self.change @ operation @ self._back
+        operation = self.in_entry(operation)
         return format_triplet(operation), describe(operation, family), self._items[operation.reduced(family.periodic)]
 
 

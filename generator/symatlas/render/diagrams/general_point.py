@@ -105,11 +105,11 @@ def _fits(boxes: list[Box], circles: list[Point], labels: list[Box]) -> bool:
     return True
 
 
-def _widest(family: Family) -> Circle:
-    """One that has the largest of the family's labels on each side."""
-    rows = zip(*[circle.labels for circle in family.values()])
+def widest(circles: list[Circle]) -> Circle:
+    """One that has the largest of their labels on each side."""
+    rows = zip(*[circle.labels for circle in circles])
     halves = [complex(max(text.half.real for text in row), max(text.half.imag for text in row)) for row in rows]
-    return next(iter(family.values()))._replace(labels=tuple(Label("", half) for half in halves))
+    return circles[0]._replace(labels=tuple(Label("", half) for half in halves))
 
 
 class _Search:
@@ -119,11 +119,11 @@ class _Search:
         self.view, self.size = view, len(circles[0])
         self.shadows = [shadow for family in circles for shadow in family]
         """Family by family. All have one `size`."""
-        widest = list(map(_widest, circles))
-        self.boxes = [{side: circle.boxes(side) for side in (1, -1, -1j, 1j)} for circle in widest]
+        roomy = [widest(list(family.values())) for family in circles]
+        self.boxes = [{side: circle.boxes(side) for side in (1, -1, -1j, 1j)} for circle in roomy]
         """For each family, by the side of its first label."""
         self.centres = [shadow(centre) for shadow in self.shadows]
-        self.reach = 34 + 4 * max((text.half.real for circle in widest for text in circle.labels), default=0)
+        self.reach = 34 + 4 * max((text.half.real for circle in roomy for text in circle.labels), default=0)
         # A cubic cell gets its size afterwards, so its lines do not count.
         lines = [] if view.is_cubic else cell_lines(view, quartered=True)
         self.rulers = [(start, (end - start) / abs(end - start)) for start, end in lines]

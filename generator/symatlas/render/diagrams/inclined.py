@@ -5,7 +5,7 @@ through that point cut it in half ellipses, and axes through it pierce it at the
 """
 
 from collections import defaultdict
-from itertools import count, groupby
+from itertools import count, groupby, pairwise
 from math import pi
 
 from symatlas.algebra.matrices import Vector, cross, dot
@@ -17,7 +17,7 @@ from symatlas.groups.element_types import (
 )
 from symatlas.groups.elements import Element
 from symatlas.render.diagrams import graphical_symbols
-from symatlas.render.diagrams.drawing import Drawing, Layer
+from symatlas.render.diagrams.drawing import Band, Drawing, Layer
 from symatlas.render.diagrams.ink import Point, spot
 from symatlas.render.diagrams.planes import style_of
 from symatlas.render.diagrams.room import Blot, Kind
@@ -99,9 +99,9 @@ def draw_inclined_axes(drawing: Drawing, axes: list[Footed], centres: set[tuple[
             canvas.faults += canvas.room.clearance(foot + stem, 0j, 20) < _size(axis) - 2
         for axis, foot in family:
             start = foot + hidden * heading
-            drawing.mark(
-                axis, graphical_symbols.inclined_axis(axis.type, start, foot + stem, has_foot), Layer.INCLINED_AXES
-            )
+            shape = graphical_symbols.inclined_axis(axis.type, start, foot + stem, has_foot)
+            ground = [Band(start, foot + stem, 6), Band(foot + stem, foot + stem, 20)]
+            drawing.mark(axis, shape, Layer.INCLINED_AXES, ground)
             canvas.occupy(Blot(start, 0j, 2.4 if has_foot else 0.8))
             for step in range(hidden + 4, int(abs(stem) - 6), 5):
                 canvas.occupy(Blot(foot + step * heading, 0j, 0.8))
@@ -128,7 +128,8 @@ def draw_inserts(drawing: Drawing, planes: list[Footed], centres: list[list[Poin
             along, bulge = INSERT_RADIUS * heading, _bulge(view, plane)
             points = [graphical_symbols.on_arc(along, bulge, angle) for angle in _ANGLES]
             arcs = [arc for at in own for arc in _arcs(at, points, blots[at])]
-            drawing.mark(plane, graphical_symbols.inclined_plane(glide, along, bulge, arcs), Layer.PLANES)
+            ground = [Band(at + p, at + q, 6) for at in own for p, q in pairwise(points[::4])]
+            drawing.mark(plane, graphical_symbols.inclined_plane(glide, along, bulge, arcs), Layer.PLANES, ground)
             for at in own:
                 for point in points[::3]:
                     canvas.occupy(Blot(at + point, 0j, 1.5, Kind.STROKE))

@@ -64,7 +64,7 @@ def _polyhedron() -> str:
     for axis, (at, side) in enumerate(zip(corners, (-1, 1, -1))):
         canvas.add(circle_of([Height(1, 0, 2 - axis, False)], lettered=True).at(at, side), layer=1)
     draw_polyhedra(canvas, [Facet(corners[k:] + corners[:k], 0j, True) for k in range(3)], list)
-    return canvas.content
+    return canvas.content()
 
 
 def _bracket(arrows: str, corner: Point = -12 - 12j, arm: float = 24) -> str:

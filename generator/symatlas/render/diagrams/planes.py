@@ -10,7 +10,7 @@ from symatlas.groups.glides import glide_type
 from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.attitudes import Pile
 from symatlas.render.diagrams.canvas import Canvas
-from symatlas.render.diagrams.drawing import Drawing, Layer
+from symatlas.render.diagrams.drawing import Band, Drawing, Layer
 from symatlas.render.diagrams.ink import Point, Segment, bounds, inner
 from symatlas.render.diagrams.labels import Label, listing
 from symatlas.render.diagrams.room import Blot, Kind, beside
@@ -85,7 +85,8 @@ def place_arrows(drawing: Drawing, lines: list[Trace]) -> None:
 
 def draw_trace(drawing: Drawing, trace: Trace) -> None:
     pieces = drawing.canvas.room.pieces(*trace.line) or [trace.line]
-    drawing.mark(trace.plane, graphical_symbols.normal_plane(trace.glide, pieces, trace.arrows), Layer.PLANES)
+    shape = graphical_symbols.normal_plane(trace.glide, pieces, trace.arrows)
+    drawing.mark(trace.plane, shape, Layer.PLANES, [Band(*piece, 7) for piece in pieces])
 
 
 class _Bracket(NamedTuple):
@@ -143,6 +144,8 @@ def draw_parallel_planes(drawing: Drawing, piles: list[Pile]) -> None:
     canvas.occupy(Blot(centre, half, kind=Kind.STROKE))
     origin = centre - middle
     for plane, corner, arms, arrows, height in brackets:
-        mark = drawing.mark(plane, graphical_symbols.parallel_plane(origin + corner, arms, arrows), Layer.PLANES)
+        at = origin + corner
+        ground = [Band(at, at + arm, 7) for arm in (*arms, *arrows)]
+        mark = drawing.mark(plane, graphical_symbols.parallel_plane(at, arms, arrows), Layer.PLANES, ground)
         if height:
             canvas.write(mark, height[0], origin + height[1])

@@ -57,7 +57,8 @@ def _draw(frame: Frame, view: View) -> Canvas:
     for trace in planes:
         draw_trace(drawing, trace)
     draw_outline(canvas, view, outline)
-    draw_setting_symbols(canvas, frame, view)
+    if frame.names_settings:
+        draw_setting_symbols(canvas, frame, view)
     if not is_named:
         draw_key(canvas, view, primed=not frame.has_own_cell)
     return canvas

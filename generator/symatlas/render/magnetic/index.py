@@ -28,8 +28,18 @@ def index(links: Links) -> str:
         if name not in rows:
             allows = [known for known, count in free_components(entry).items() if count]
             rows[name] = PointGroupRow(primed_symbol(entry.class_symbol), allows, [])
-        facets = {"system": entry.system, "class": name, "type": ROMAN[listed.type], "properties": " ".join(rows[name].allows)}
+        facets = {
+            "system": entry.system,
+            "class": name,
+            "type": ROMAN[listed.type],
+            "properties": " ".join(rows[name].allows),
+        }
         rows[name].types.append((listed, {f"data-{key}": value for key, value in facets.items()}))
     return render(
-        "magnetic/index.md", links=links, systems=systems, properties=ALLOWED, built=len(present), total=len(magnetic_types())
+        "magnetic/index.md",
+        links=links,
+        systems=systems,
+        properties=ALLOWED,
+        built=len(present),
+        total=len(magnetic_types()),
     )

@@ -7,11 +7,12 @@ subscript and the stroke of a fraction. So the text of the markup is the ASCII a
 from collections.abc import Callable
 from functools import lru_cache
 from html import escape
+from string import ascii_letters
 
 from markupsafe import Markup
 
 from symatlas.groups.hermann_mauguin import Symbol
-from symatlas.notation import changes, forms, operations, settings, symbols
+from symatlas.notation import changes, forms, magnetic, operations, settings, symbols
 from symatlas.notation.spans import Span, Spans, Style
 from symatlas.notation.subgroups import relatives
 
@@ -47,7 +48,7 @@ def _span(span: Span) -> str:
     if style == Style.FRACTION:
         text = text.replace("/", "<u>/</u>")
     elif style == Style.SUBSCRIPT and not text.isdigit():
-        digits = text.rstrip("abcdefghijklmnopqrstuvwxyz")
+        digits = text.rstrip(ascii_letters)
         text = f"{digits}<i>{text[len(digits) :]}</i>"
     return _FORMS.get(style, "{}").format(text)
 
@@ -81,6 +82,7 @@ _NOTATIONS: tuple[Callable[..., Spans], ...] = (
 FILTERS: dict[str, Callable[..., Markup]] = {
     "typeset": write,
     "symbol": _filter(_symbol),
+    "magnetic_symbol": _filter(magnetic.listed_symbol),
     **{notation.__name__: _filter(notation) for notation in _NOTATIONS},
 }
 """For Jinja: `typeset` writes spans, and the others word their kind of fact first."""

@@ -6,8 +6,10 @@ from typing import Any
 from symatlas.entry.block import Block, whole
 from symatlas.entry.fields import (
     COUNT,
+    DEFINITIONS,
     ID,
     LETTER,
+    STANDARD,
     TEXT,
     TRIPLET,
     Field,
@@ -15,7 +17,6 @@ from symatlas.entry.fields import (
     mapping,
     matching,
     one_of,
-    standard_to,
 )
 from symatlas.entry.magnetic.entry import MagneticEntry, MagneticPosition
 from symatlas.entry.magnetic.reflections import REFLECTIONS
@@ -95,6 +96,9 @@ def _names(entry: MagneticEntry) -> Iterator[list[Spans]]:
 
 
 _MAGNETIC_ID = matching(rf"^{FAMILY}:[0-9]+\.[0-9]+$")
+_CHANGE = DEFINITIONS["standard"]
+TO_BNS = STANDARD._replace(schema=_CHANGE | {"properties": _CHANGE["properties"] | {"id": _MAGNETIC_ID.schema}})
+"""A change to the BNS setting."""
 NAMES: Block[MagneticEntry, MagneticEntry] = Block(
     key="names",
     heading="",
@@ -113,7 +117,7 @@ NAMES: Block[MagneticEntry, MagneticEntry] = Block(
         "system": TEXT,
         "parent": ID,
         "setting_name": TEXT,
-        "standard": standard_to(_MAGNETIC_ID),
+        "standard": TO_BNS,
         "og_to_bns": Field(TEXT.schema, format_change).optional.of(lambda entry: entry.standard.type.og_to_bns),
         "notes": listing(TEXT).of(_notes),
     },

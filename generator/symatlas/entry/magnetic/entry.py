@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from numbers import Integral
@@ -244,7 +244,7 @@ class MagneticEntry:
         """The zones and rows of reflections whose structure factors the group restricts."""
         return special_classes(self.group)
 
-    def reflection(self, indices: Sequence[int]) -> Reflection:
+    def reflection(self, indices: Iterable[int]) -> Reflection:
         """For h, k and l, with moments in the general position."""
         h = tuple(indices)
         if len(h) != 3 or not all(isinstance(index, Integral) for index in h) or not any(h):

@@ -50,7 +50,8 @@ def _layout(space: Entry, anti_translation: Vector | None) -> _Layout:
     frames, elements = [frame], [canvas]
     if anti_translation:
         frames.append(replace(frame, shift=apply(inverse(frame.change.matrix), anti_translation)))
-        elements += draw_elements(frames[1], [view])[1]
+        (grown,), primed = draw_elements(frames[1], [view])
+        elements = (elements if grown == view else draw_elements(frame, [grown])[1]) + primed
     return _Layout(frames, view, elements, draw_general_position(frames, view))
 
 

@@ -58,6 +58,7 @@ nav:
   - Plane: plane/index.md
   - Frieze: frieze/index.md
   - Point: point/index.md
+  - Magnetic: magnetic/index.md
   - From absences: absences.md
   - Workbench: workbench.md
   - Manual:

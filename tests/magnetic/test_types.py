@@ -15,7 +15,7 @@ from symatlas.catalogue.settings import default_setting
 from symatlas.groups.family import SPACE
 from symatlas.magnetic.catalogue import magnetic_types
 from symatlas.magnetic.group import Signed, generate_magnetic, transformed_magnetic
-from symatlas.magnetic.identification import identify_magnetic, standardise_magnetic
+from symatlas.magnetic.identification import identify_magnetic
 from symatlas.relations.identification import identify
 
 SPGLIB_EXCHANGES_AXES = {"16.3", "27.80", "32.137", "34.158", "35.167", "37.182", "42.221", "43.226", "44.231"}
@@ -44,7 +44,7 @@ def halvings(group):
 def test_the_subgroups_of_index_2_give_674_and_517_types():
     found = set()
     for number in range(1, 231):
-        types = {standardise_magnetic(group).type for group in halvings(default_setting(SPACE, number).group)}
+        types = {identify_magnetic(group).type for group in halvings(default_setting(SPACE, number).group)}
         assert {known.parent.number for known in types} <= {number}
         found |= types
     assert Counter(known.type for known in found) == {3: 674, 4: 517}

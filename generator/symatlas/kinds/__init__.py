@@ -14,6 +14,7 @@ KINDS = (
     "entries",
     "subgroups",
     "points",
+    "magnetic",
     "sections",
     "magnetic_subgroups",
 )

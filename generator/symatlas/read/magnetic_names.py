@@ -11,8 +11,8 @@ from symatlas.read.spelling import either, quoted
 
 COLUMNS = {"bns": "symbol", "og": "og_symbol", "uni": "uni_symbol"}
 _NUMBER = r"[0-9]{1,4}(?:\.[0-9]{1,4}){0,2}"
-_SCHEME = r"(?i:(bns|og|uni)(?: (?:number|symbol|name))?[ :=]*)?(?i:no\.? ?|# ?)?"
-_PREFIX = re.compile(rf"(?i:(magnetic(?: space)?(?: group)?|msg)[ :]*)?{_SCHEME}")
+_SCHEME = r"(?i:(bns|og|uni)(?![a-z])(?: (?:number|symbol|name))?[ :=]*)?(?i:no\.? ?|# ?)?"
+_PREFIX = re.compile(rf"(?i:(magnetic(?: space)?(?: group)?|msg)(?![a-z])[ :]*)?{_SCHEME}")
 _NUMBER_AFTER = re.compile(
     rf"(.+?)[ ,]*(?:\({_SCHEME}({_NUMBER})\)| {_SCHEME}({_NUMBER}(?<=[0-9])(?<![ .][0-9])|[0-9]+\.[.0-9]+))"
 )

@@ -25,7 +25,7 @@ HALL: Rules = (
     _UNQUOTE,
     # Without its prefix, a Hall symbol counts only if it has something that no Hermann–Mauguin symbol has.
     (
-        r"^(?![^(]*/)(?![a-z] [1-6]+'?(?: [1-6]+'? [1-6]+'?)?(?: 1')?$)"
+        r"^(?![^(]*/)(?![a-z] [1-6][_1-6]*'?(?: [1-6]+'? [1-6]+'?)?(?: 1')?$)"
         r"""(?=(- ?[a-z] |[a-z] [^(]*(?:[2346](?:[xyzuvw'"*=]|[abc]{2})|-1[a-d]|-2[abcn ])))""",
         CUT + "distinct",
     ),

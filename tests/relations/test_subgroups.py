@@ -1,12 +1,11 @@
+import random
 import re
 from collections import Counter
-from functools import cache
 
-import moyopy
-import numpy as np
 import pytest
 
 from engine import TRANSCRIBED, defaults, every_family, random_change, read_cell
+from moyopy_subgroups import found_by_moyopy, read_recorded
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import determinant, inverse, transpose
 from symatlas.algebra.triplets import parse_triplet
@@ -102,30 +101,13 @@ def test_there_are_as_many_classes_for_the_primes_2_and_3_as_gap_cryst_finds():
     assert total == 2649
 
 
-@cache
 def moyopy_classes(number):
-    """(kind, index, number, size of the class, keeps the conventional cell) for indices up to 4, by moyopy alone."""
-    parent = moyopy.operations_from_number(number, primitive=True)
-    arguments = parent.rotations, parent.translations
+    return read_recorded()[number]
 
-    def type_of(subgroup):
-        return moyopy.SpaceGroup(subgroup.operations.rotations, subgroup.operations.translations).number
 
-    found = [
-        ("I", first.translationengleiche_index, type_of(first), len(c.conjugates))
-        for c in moyopy.enumerate_translationengleiche_subgroups(*arguments)
-        if (first := c.representative).depth == 1
-    ]
-    halved = []
-    for index in (2, 3, 4):
-        for c in moyopy.enumerate_klassengleiche_subgroups_by_index(*arguments, index):
-            cell = np.array(c.representative.transformation)
-            if index == 2:
-                halved.append(np.linalg.inv(cell))
-            within = np.reshape(halved, (-1, 3, 3)) @ cell
-            if index < 4 or not np.isclose(within, within.round()).all(axis=(1, 2)).any():
-                found.append(("II", index, type_of(c.representative), len(c.conjugates)))
-    return found
+def test_the_record_is_what_moyopy_finds():
+    for number in random.Random(4).sample(range(1, 231), 12):
+        assert sorted(found_by_moyopy(number)) == moyopy_classes(number), number
 
 
 def test_the_subgroups_of_the_230_space_groups_are_moyopys():

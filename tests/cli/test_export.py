@@ -106,7 +106,7 @@ def test_check_passes_on_a_fresh_export(tmp_path):
 @pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_export_leaves_the_last_one_whole(exported, tmp_path, interruption):
     folder = shutil.copytree(exported, tmp_path / "copy")
-    result = interrupted(interruption, "space-2.json", "export", folder)
+    result = interrupted(interruption, "plane-2.json", "export", folder, "plane", "frieze")
     assert (result.returncode, result.stdout, result.stderr) == (130, "", "Interrupted.\n")
     assert digests(folder) == digests(exported)
     assert sorted(os.listdir(folder)) == sorted(os.listdir(exported))

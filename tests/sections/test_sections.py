@@ -242,3 +242,36 @@ def test_a_common_factor_is_taken_out_with_a_notice():
 )
 def test_refusals(arguments, word):
     assert_refused(in_process("sections", *arguments), word)
+
+
+MOLYBDENITE = """data_MoS2
+_cell_length_a 3.16
+_cell_length_b 3.16
+_cell_length_c 12.3
+_cell_angle_alpha 90
+_cell_angle_beta 90
+_cell_angle_gamma 120
+_symmetry_space_group_name_H-M 'P 63/m m c'
+loop_
+_atom_site_label
+_atom_site_fract_x
+_atom_site_fract_y
+_atom_site_fract_z
+Mo 0.3333 0.6667 0.25
+S 0.3333 0.6667 0.621
+"""
+
+
+def test_a_structure_has_its_atoms_in_the_special_planes(tmp_path):
+    (path := tmp_path / "MoS2.cif").write_text(MOLYBDENITE)
+    special = json.loads(in_process("sections", path, "--plane", "0001", "--format", "json").stdout)["special"]
+    assert [(each["short"], each["atoms"]) for each in special] == [("p-3m1", []), ("p-6m2", ["Mo"])]
+    assert [each.atoms for each in symatlas.sections(path, "1,1,-2,0").special] == [("Mo", "S"), ()]
+    assert "Atoms in the special planes" in in_process("sections", path).stdout
+
+
+def test_the_indices_refer_to_the_cell_of_a_slab_whatever_its_vacuum_axis():
+    slab = ([[20, 0, 0], [0, 3, 0], [0, 0, 4]], [[0.5, 0, 0], [0.55, 0.5, 0.2]], [6, 7])
+    with pytest.warns(UserWarning, match="axes"):
+        found = symatlas.sections(slab, "0,1,0", family="layer")
+    assert sorted(len(each.atoms) for each in found.special) == [1, 1]

@@ -8,7 +8,8 @@ import click
 
 from symatlas.api.compare import TREES, Unrelated, compare, paths_of
 from symatlas.cli.choosing import notify
-from symatlas.cli.identify import printable, printed, search_option, tolerance_option
+from symatlas.cli.identify import search_option, tolerance_option
+from symatlas.cli.printing import printable, printed
 from symatlas.cli.wildcards import one_file
 from symatlas.output.file import check_writable
 from symatlas.render.documents import FORMATS

@@ -7,6 +7,7 @@ import click
 
 from symatlas.api.groups import from_generators
 from symatlas.cli.choosing import FAMILY, check_name, generators_option
+from symatlas.cli.printing import printable, printed
 from symatlas.entry.outline import Outline
 from symatlas.render.documents import FORMATS, document
 
@@ -37,13 +38,8 @@ def chosen_crystal(words: Sequence[str], generators: str | None, family: str | N
     return name if generators is None else from_generators(generators, family)
 
 
-def _printable(text: str) -> str:
-    """A file's own words must not steer the terminal."""
-    return "".join(c if c.isprintable() or c == "\n" else "?" for c in text)
-
-
 def print_result(result: Any, outline: Outline[Any], form: str) -> None:
     """With its warnings on stderr."""
-    click.echo(_printable(document(result, outline, form)), nl=False)
+    click.echo(printed(document(result, outline, form)), nl=False)
     for warning in result.warnings:
-        click.echo(_printable(f"warning: {warning}"), err=True)
+        click.echo(printable(f"warning: {warning}"), err=True)

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from symatlas.cli import BAD_INPUT
+from symatlas.cli.printing import printable, printed
 from symatlas.cli.progress import tracked
 from symatlas.cli.wildcards import all_files
 from symatlas.errors import FileError
@@ -20,16 +21,6 @@ from symatlas.structures.magnetic.options import DEFAULT_MOMENT_TOLERANCE, Momen
 from symatlas.structures.outlines import IDENTIFIED, heading
 from symatlas.structures.search.outcome import MAX_TOLERANCE
 from symatlas.structures.search.progress import shown_by
-
-
-def printable(text: str) -> str:
-    """A file's own words must not steer the terminal."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else "?" for c in text)
-
-
-def printed(text: str) -> str:
-    """The same for a document, whose own line ends stay."""
-    return "\n".join(map(printable, text.split("\n")))
 
 
 def _tolerance(context: click.Context, option: click.Parameter, value: float) -> float:

@@ -7,7 +7,8 @@ import click
 
 from symatlas.api.transform import carry, magnetic_request, request_of
 from symatlas.cli.choosing import notify
-from symatlas.cli.identify import moment_options, printable, printed, search_option, tolerance_option
+from symatlas.cli.identify import moment_options, search_option, tolerance_option
+from symatlas.cli.printing import printable, printed
 from symatlas.cli.wildcards import one_file
 from symatlas.render.documents import FORMATS, document
 from symatlas.structures.dropped import in_one_line

@@ -31,4 +31,4 @@ class DeadLinks(Extension, Treeprocessor):
     def run(self, root: Element) -> None:
         for link in root.iter("a"):
             if self._is_dead(link.get("href", "").partition("#")[0]):
-                link.tag, link.attrib = "span", {}
+                link.tag = None  # type: ignore[assignment]  # Only its content is then written.

@@ -76,6 +76,7 @@ nav:
           - manual/names.md
           - manual/files.md
           - manual/structures.md
+          - manual/writing.md
           - manual/subgroups.md
           - manual/sections.md
           - manual/sheets.md

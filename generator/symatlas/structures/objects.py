@@ -69,7 +69,7 @@ def _empty_cell(lattice: Any) -> DataBlock:
     if len(edges) != 3 or not abs(volume := Mat33(edges).determinant()) > 1e-9:
         raise FileError("The lattice needs three edges that span a volume; put a layer or a molecule in a box.")
     cell = Cell.of(cell_of(tuple(times(tuple(edges), edge) for edge in edges)).parameters)
-    return DataBlock(family=SPACE, cell=cell, all_atoms=True, left_handed=volume < 0)
+    return DataBlock(family=SPACE, cell=cell, edges=tuple(edges), all_atoms=True, left_handed=volume < 0)
 
 
 def _numbered(atoms: Iterable[Atom]) -> list[Atom]:

@@ -17,6 +17,7 @@ from symatlas.notation.symbols import symbol
 from symatlas.structures.constraints import Constraints
 from symatlas.structures.identified import Identified
 from symatlas.structures.transformed import Transformed, provenance
+from symatlas.structures.transformed_fields import FIELDS
 
 _MOST_LABELS = 8
 
@@ -80,5 +81,5 @@ def _transformed(structure: Transformed) -> list[Part]:
 
 IDENTIFIED: Outline[Identified] = Outline(heading, [Block("sites", "", whole, content=_identified)])
 TRANSFORMED: Outline[Transformed] = Outline(
-    lambda structure: structure.name or "Structure", [Block("sites", "", whole, content=_transformed)]
+    lambda structure: structure.name or "Structure", [Block("sites", "", whole, FIELDS, _transformed)]
 )

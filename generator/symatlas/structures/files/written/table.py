@@ -8,7 +8,7 @@ from symatlas.entry.entry import Position
 from symatlas.entry.outline import Outline
 from symatlas.notation.layout import Part, Prose, Tabular
 from symatlas.notation.settings import setting_name
-from symatlas.notation.spans import Span, Spans, Style, italic, joined, relation, subscript, superscript, upright, words
+from symatlas.notation.spans import Spans, italic, joined, relation, subscript, superscript, upright, words
 from symatlas.notation.subgroups.search import wyckoff
 from symatlas.notation.symbols import symbol
 from symatlas.structures.files.structure import Atom, padded
@@ -18,7 +18,7 @@ from symatlas.structures.files.written.text import in_ascii, number
 
 TABULATED = ("displacement parameters", "the cell's uncertainties", "the atoms' uncertainties", "the formula", "Z")
 
-_ANGSTROM = words(" Å")
+_ANGSTROM = words("\u00a0Å")
 
 
 def _equation(name: Spans, value: str, unit: Spans = ()) -> Spans:
@@ -26,7 +26,7 @@ def _equation(name: Spans, value: str, unit: Spans = ()) -> Spans:
 
 
 def _cell(structure: DescribedStructure) -> list[Spans]:
-    """Right angles, and the 120° of hexagonal axes, go without saying where the symmetry fixes them."""
+    """Right angles go without saying, unless the cell is triclinic."""
     system, found = structure.entry.system, []
     for place, (value, su) in enumerate(zip(structure.cell.parameters, padded(structure.cell_su))):
         if place < 3:
@@ -49,13 +49,12 @@ def _coordinate(atom: Atom, position: Position, axis: int) -> Spans:
     fixed = any(not any(site.matrix[axis]) for site in sites) and abs(value - near) < 1e-9 and not su
     if not fixed:
         return upright(cif.coordinate(atom, axis, 5))
-    size = upright(str(abs(near))) if near.denominator == 1 else (Span(Style.FRACTION, str(abs(near))),)
-    return upright("-") + size if near < 0 else size
+    return upright(str(near))
 
 
 def _atoms(structure: DescribedStructure) -> Tabular:
     sites = [site for site in structure.sites if not site[0].dummy]
-    heads = [words("Atom"), words("Position"), words("Site symmetry"), *map(italic, "xyz")]
+    heads = [words("Atom"), words("Site"), words("Symm."), *map(italic, "xyz")]
     rows = [
         [
             words(in_ascii(atom.label, "_")),
@@ -67,7 +66,7 @@ def _atoms(structure: DescribedStructure) -> Tabular:
     ]
     u_head = italic("U") + words("(eq), Å" if any(atom.u_aniso for atom, _ in sites) else "(iso), Å") + superscript("2")
     for head, column, usual in (
-        (words("Occupancy"), [cif.occupancy(atom) for atom, _ in sites], "1"),
+        (words("Occ."), [cif.occupancy(atom) for atom, _ in sites], "1"),
         (u_head, [cif.u_iso(atom, 4) for atom, _ in sites], ""),
     ):
         if any(text != usual for text in column):
@@ -80,7 +79,7 @@ def _atoms(structure: DescribedStructure) -> Tabular:
 def _content(structure: DescribedStructure) -> list[Part]:
     entry = structure.entry
     name = symbol(entry.reference.setting.short_symbol, entry.family)
-    group = words(f"{entry.family.capitalize()} group ") + name + words(f" (No. {entry.number})")
+    group = words(f"{entry.family.capitalize()} group ") + name + words(f" (No.\u00a0{entry.number})")
     about = [
         _formula(structure.formulas.get("sum", "")),
         joined(", ", filter(None, [group, setting_name(entry.listed)])),

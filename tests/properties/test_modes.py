@@ -1,6 +1,7 @@
 """Modes, against measured spectra, and against counting the atoms that stay in place."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -67,7 +68,7 @@ def test_atoms_that_share_a_site_count_once(tmp_path, options):
 
 def test_a_partly_occupied_site_is_warned_of(tmp_path):
     (tmp_path / "a.cif").write_text(RUTILE + atoms("Ti 0 0 0.1 0.5", "O 0.305 0.305 0 1", more="occupancy"))
-    assert "partly occupied" in symatlas.modes(tmp_path / "a.cif").warnings[0]
+    assert "Partly occupied" in symatlas.modes(tmp_path / "a.cif").warnings[0]
 
 
 def test_a_monolayer_a_primitive_cell_and_a_supercell(tmp_path):
@@ -78,6 +79,15 @@ def test_a_monolayer_a_primitive_cell_and_a_supercell(tmp_path):
     doubled = (lattice * [[2], [1], [1]], np.vstack([points, points + np.eye(3)[0]]) / [2, 1, 1], [14] * 4)
     assert symatlas.modes(SILICON).total == symatlas.modes(doubled).total == {"T2g": 1, "T1u": 1}
     assert symatlas.tensor(SILICON, "elastic").matrix == symatlas.tensor("Oh", "elastic").matrix
+
+
+def test_anatase_in_a_primitive_cell_has_the_labels_and_the_frame_of_the_conventional_one():
+    lattice = np.array([[-1, 1, 1], [1, -1, 1], [1, 1, -1]]) * [1.892, 1.892, 4.757]
+    heights = [(0, z) for z in (0, 0.208, -0.208)] + [(0.5, 0.25 + z) for z in (0, 0.208, -0.208)]
+    points = np.array([[0, 3.784 * y, 9.514 * z] for y, z in heights]) @ np.linalg.inv(lattice)
+    anatase = (lattice, points, [22, 8, 8] * 2)
+    assert symatlas.modes(anatase).raman == {"A1g": 1, "B1g": 2, "Eg": 3}
+    assert re.search(r"x along -?[ab][-+]c,", symatlas.tensor(anatase, "elastic").frame)
 
 
 def test_a_fixed_position_is_occupied_once():

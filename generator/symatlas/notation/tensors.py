@@ -61,17 +61,18 @@ def entries(form: Form, known: Property) -> dict[Index, Spans]:
     }
 
 
-def _edge(vector: Vector) -> Spans:
+def edge(vector: Vector) -> Spans:
+    """`a+2b`."""
     return sum_of([(x, (Span(Style.VECTOR, letter),)) for x, letter in zip(vector, "abc")])
 
 
 def frame_in_words(frame: Frame, system: str) -> Spans:
     """`x along a, y along a+2b, z along c.`"""
     fixed = {letter: axis for letter, axis in zip("xyz", frame.directions) if axis}
-    clauses = [italic(letter) + words(" along ") + _edge(axis) for letter, axis in fixed.items()]
+    clauses = [italic(letter) + words(" along ") + edge(axis) for letter, axis in fixed.items()]
     size = len(frame.axes)
     if size == 3 and "z" not in fixed:
-        plane = _edge(frame.axes[0]) + words(" and ") + _edge(transpose(frame.cell)[2])
+        plane = edge(frame.axes[0]) + words(" and ") + edge(transpose(frame.cell)[2])
         clauses.append(italic("z") + words(" in the plane of ") + plane)
     text = words("Cartesian and right-handed, with ") + joined(", ", clauses) + words(".")
     if frame.cell != identity(size):

@@ -53,11 +53,12 @@ class Allowed:
 
     def vibrations(self) -> Vibrations:
         # Only a web page needs the characters.
-        from symatlas.notation.characters import labelling, mulliken, species_sum
+        from symatlas.entry.properties.axes import labelled_group, labels_in_words
+        from symatlas.notation.characters import mulliken, species_sum
         from symatlas.properties.characters.table import character_table
         from symatlas.properties.modes import acoustic_modes, site_modes
 
-        group = self.entry.group.point_group
+        group = labelled_group(self.entry)
         table, acoustic = character_table(group.matrices), acoustic_modes(group)
         rows = []
         for position in self.entry.positions:
@@ -66,7 +67,9 @@ class Allowed:
             counts = [modes.get(species, 0) for species in table.species]
             repeatable = degrees_of_freedom(point) > 0
             rows.append(SiteRow(name, triplet(point), repeatable, displacement(allowed), species_sum(modes), counts))
-        return Vibrations(rows, [(s, mulliken(s.label), acoustic.get(s, 0)) for s in table.species], labelling(table))
+        return Vibrations(
+            rows, [(s, mulliken(s.label), acoustic.get(s, 0)) for s in table.species], labels_in_words(self.entry)
+        )
 
 
 DISPLACEMENTS: Block[Entry, Allowed] = Block(

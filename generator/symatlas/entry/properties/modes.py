@@ -13,15 +13,15 @@ from symatlas.entry.blocks.headline import title
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, ID, LETTER, TEXT, Field, Record, listing, mapping
 from symatlas.entry.outline import Outline
+from symatlas.entry.properties.axes import labelled_group, labels_in_words
 from symatlas.errors import SymatlasError
 from symatlas.groups.family import LAYER, SPACE
 from symatlas.groups.sites import degrees_of_freedom
-from symatlas.notation.characters import format_mulliken, labelling, species_sum
+from symatlas.notation.characters import format_mulliken, species_sum
 from symatlas.notation.layout import Card, Labelled, Part, Prose, Tabular, prose
 from symatlas.notation.spans import plain, split, words
 from symatlas.notation.subgroups.search import wyckoff
 from symatlas.notation.symbols import symbol
-from symatlas.properties.characters.table import character_table
 from symatlas.properties.modes import Counts, Spectrum, site_modes, spectrum
 from symatlas.read.spelling import either, quoted
 
@@ -53,7 +53,7 @@ class Site(NamedTuple):
 
     @property
     def counts(self) -> Counts:
-        return site_modes(self.position.entry.group.point_group, self.position.orbit.stabiliser)
+        return site_modes(labelled_group(self.position.entry), self.position.orbit.stabiliser)
 
     @property
     def modes(self) -> dict[str, int]:
@@ -75,7 +75,7 @@ class Modes:
 
     @cached_property
     def spectrum(self) -> Spectrum:
-        return spectrum(self.entry.group.point_group, [site.position.orbit.stabiliser for site in self.sites])
+        return spectrum(labelled_group(self.entry), [site.position.orbit.stabiliser for site in self.sites])
 
     @property
     def point_group(self) -> str:
@@ -84,7 +84,7 @@ class Modes:
     @property
     def labelling(self) -> str:
         """The rule that the labels follow."""
-        return plain(labelling(character_table(self.entry.group.point_group.matrices)))
+        return plain(labels_in_words(self.entry))
 
     @property
     def total(self) -> dict[str, int]:
@@ -173,7 +173,7 @@ def _content(found: Modes) -> list[Part]:
         prose(": ".join(filter(None, [found.source, f"{title(entry)}; {point_group}"]))),
         Tabular(heads, rows, "l" * len(heads)),
         Card(words("At k = 0, in one primitive cell; the last three lines count optic modes"), sums),
-        Prose(labelling(character_table(entry.group.point_group.matrices))),
+        Prose(labels_in_words(entry)),
     ]
 
 

@@ -13,8 +13,10 @@ import sympy
 from symatlas.algebra.matrices import Matrix
 from symatlas.algebra.triplets import format_basis
 from symatlas.entry.block import Block, whole
+from symatlas.entry.entry import Entry
 from symatlas.entry.fields import STRING, TEXT, Field, Record, at_least, listing
 from symatlas.entry.outline import Outline
+from symatlas.entry.properties.axes import conventional_cell
 from symatlas.groups.point_group import PointGroup, crystal_class
 from symatlas.notation import tensors
 from symatlas.notation.characters import mulliken
@@ -41,8 +43,8 @@ def _elements(subject: Symmetric) -> tuple[Signed, ...]:
 
 
 @lru_cache(maxsize=1 << 10)
-def _form(elements: tuple[Signed, ...], known: Property) -> Form:
-    return tensor_form(known.jahn, elements, len(elements[0][0]))
+def _form(elements: tuple[Signed, ...], known: Property, conventional: Matrix | None) -> Form:
+    return tensor_form(known.jahn, elements, len(elements[0][0]), conventional)
 
 
 def _digits(index: Index) -> str:
@@ -66,7 +68,8 @@ class Tensor:
 
     @cached_property
     def form(self) -> Form:
-        return _form(_elements(self.group), self.known)
+        cell = conventional_cell(self.group) if isinstance(self.group, Entry) else None
+        return _form(_elements(self.group), self.known, cell)
 
     @property
     def jahn(self) -> str:

@@ -96,15 +96,16 @@ def general_metrics(group: tuple[Matrix, ...]) -> list[Matrix]:
 
 
 @lru_cache(maxsize=1 << 10)
-def frame_of(group: tuple[Matrix, ...]) -> Frame:
+def frame_of(group: tuple[Matrix, ...], conventional: Matrix | None = None) -> Frame:
     """The frame of all the matrices of a point group.
 
     The cell serves if the operations are the same orthogonal matrices for every metric, and c is normal to a. Where
     nothing is fixed in the plane of a and c (triclinic, or unique axis b), their angle does not matter.
-    Otherwise, as on rhombohedral axes, the frame is that of the group's `own_axes`.
+    Otherwise, as on rhombohedral axes, the frame is that of the `conventional` cell, or else of the `own_axes`.
     """
     size = len(group[0])
-    for cell in (identity(size), transpose(axis[:size] for axis in own_axes(group)[:size])):
+    symmetric = transpose(axis[:size] for axis in own_axes(group)[:size])
+    for cell in filter(None, [identity(size), conventional, symmetric]):
         one, other = (_orthogonal(cell, metric) for metric in general_metrics(group))
         directions = tuple(u if u == v else None for u, v in zip(one.axes, other.axes))
         upright = size == 2 or directions[2] in (None, primitive(transpose(cell)[2]))

@@ -164,7 +164,9 @@ def form_in(frame: Frame, symbol: Jahn, group: Iterable[Signed]) -> Form:
     return Form(symbol, frame, basis)
 
 
-def tensor_form(symbol: Jahn, generators: Iterable[Signed], dimension: int = 3) -> Form:
+def tensor_form(
+    symbol: Jahn, generators: Iterable[Signed], dimension: int = 3, conventional: Matrix | None = None
+) -> Form:
     """The form under the finite group that the generators make, in its `frame_of`. They may be all its elements."""
     group = _closure(sparse_generators(generators, dimension), dimension)
-    return form_in(frame_of(tuple(dict.fromkeys(w for w, _ in group))), symbol, group)
+    return form_in(frame_of(tuple(dict.fromkeys(w for w, _ in group)), conventional), symbol, group)

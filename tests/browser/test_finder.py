@@ -150,6 +150,7 @@ def test_names_of_other_kinds(taken):
             "2018": "space:18:bca",
         },
         **{"Fd-3m (origin at -43m)": "space:227:1", "P 2_1/c = P 1 2_1/n 1": "space:14:b2", "D_2h^16": "space:62"},
+        **{"[2] P4_3 (c′ = 2c) (78);": "space:78", "p4mm, layer group 55": "layer:55", "P21/c (a'=c, c'=-a)": None},
         **dict.fromkeys(["Pnma'", "P 43 21", "R -3 m HR", "P 21 21 2 A", "P1(a,b,g)"]),
     }
     assert taken(list(meant)) == meant

@@ -256,6 +256,12 @@ def test_the_change_that_a_page_prints_can_be_pasted_back(page):
     expect(page.locator(".entry")).to_have_attribute("data-id", "space:5:b1")
 
 
+def test_a_hall_symbol_and_a_row_of_subgroups_are_names(page):
+    for text, entry_id in {"hall:-P 2ybc (z,x,y)": "space:14:c1", "[2] P4_3 (c′ = 2c) (78)": "space:78"}.items():
+        derive(page, "Generators", generators=text)
+        expect(page.locator(".entry")).to_have_attribute("data-id", entry_id)
+
+
 def test_a_name_of_another_family_is_called_that(page):
     derive(page, "Generators", generators="Pnma", family="layer")
     expect(page.get_by_role("alert")).to_have_text('"Pnma" names a space group, but the chosen family is layer.')

@@ -1,15 +1,21 @@
 """What the pages, the sheets and the LaTeX tables show can be pasted back in."""
 
+import random
+
 import pytest
 
 from symatlas.catalogue.settings import settings
+from symatlas.entry.blocks import ENTRY
 from symatlas.entry.entry import Entry
 from symatlas.entry.headline import schoenflies
 from symatlas.groups.family import FAMILIES, SPACE
 from symatlas.notation import forms, symbols
+from symatlas.notation.subgroups.relatives import relative
 from symatlas.read.names import meanings, read_name
 from symatlas.read.triplets import read_generators
 from symatlas.relations.identification import identify
+from symatlas.relations.subgroups.rows import maximal_subgroups
+from symatlas.relations.supergroups import minimal_supergroups
 from symatlas.render.notation import html, latex
 
 
@@ -52,3 +58,20 @@ def test_the_symbols_of_subgroups(family):
         plain = not any(word in system for word in ("trigonal", "hexagonal", "cubic"))
         if plain and symbol not in ("P21m", "P21c", "C-42d"):
             assert number(symbol) == expected, symbol
+
+
+def test_titles():
+    for member in settings():
+        assert read_name(ENTRY.title(Entry.of_setting(member))).group.same_operations(member.group), member.id
+
+
+def test_whole_rows_of_subgroups_and_supergroups():
+    for member in random.Random(7).sample(settings(SPACE), 25):
+        entry = Entry.of_setting(member)
+        for row in (*entry.derived(maximal_subgroups), *entry.derived(minimal_supergroups)):
+            text = html.write(relative(row)).striptags() + ";"
+            assert identify(read_name(text).group).setting.number == row.setting.number, text
+
+
+def test_a_name_with_named_edges():
+    assert read_name("P21/c (a′ = c, b′ = −b, c′ = a)").setting.id == "space:14:b3"

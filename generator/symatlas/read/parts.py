@@ -14,6 +14,7 @@ FOREIGN = {
 _OPEN, _CLOSE = r"[ ,;:(\[]*", r"[)\]]?"
 _UNQUOTE = (r"""^ ?(['"]) ?(.*?) ?\1 ?$""", r"\2")
 _CENTRE = r"(?:the |an? )?(?:inversion |symmetry )?cent(?:re|er)(?: of (?:symmetry|inversion))?(?: ?\([-.1-6m/]+\))?"
+_EDGES = r"[abc]' ?=(?:[^()]|\([^()]*\))*"
 _COMPONENT = r"(?:[-+0-9/. _\\]|alpha|beta|gamma|[abgαβγσ])"
 
 HALL: Rules = (
@@ -86,6 +87,13 @@ _NAME: Rules = (
 )
 
 NAME: Rules = (
+    # A row of subgroups or supergroups names a type: its index and its cell speak of the page that it stands on.
+    (rf"^\[[0-9]+\] ?([^()]*?) ?\({_EDGES}\)", r"\1"),
+    (rf" ?\({_EDGES}\)(?= ?\((?:[^()]*, ?)?[0-9]+\)[,;]?$)", ""),
+    (r"^\[[0-9]+\] ?|[,; ]+$", ""),
+    (rf" ?\(({_EDGES})\)$", CUT + "change"),
+    # A page's title.
+    (r"^([^,]+), (space|layer|rod|plane|frieze) group ([0-9]+)(?=,|$)", r"\2:\1 (No. \3)"),
     # Quotes come in pairs. An apostrophe that is left after the symbol's start is a prime.
     (r"^ ?''(.*)'' ?$", r"\1"),
     (r"""^[ "]*'(.*?)'(?=[ ".]*$| ?[(,])""", r"\1"),

@@ -16,6 +16,8 @@ from symatlas.structures.occupancies import listed
 SpglibCell = tuple[list[list[float]], list[list[float]], list[int]]
 
 _ONE_SITE = 1e-3
+_ROUNDED = 0.002
+"""By which rounded occupancies may overfill a site."""
 _FIRST_MIXED = 1001
 """spglib's number for the first kind of site that is not one whole atom of an element."""
 
@@ -80,8 +82,9 @@ def to_pymatgen(structure: DescribedStructure) -> Any:
         )
 
     shares = [_shares(site, [*map(species, site)]) for site in sites]
-    if overfull := next((site for site, share in zip(sites, shares) if sum(share.values()) > 1 + 1e-8), None):
+    if overfull := next((site for site, share in zip(sites, shares) if sum(share.values()) > 1 + _ROUNDED), None):
         raise OutputError(f"pymatgen takes no site that is more than full, as that of {listed(overfull)} is.")
+    shares = [{name: x / max(1, sum(share.values())) for name, x in share.items()} for share in shares]
     lattice = core.Lattice(structure.vectors, pbc=structure.entry.group.family.periodic)
     return core.Structure(lattice, shares, [site[0].point for site in sites], labels=[site[0].label for site in sites])
 

@@ -59,7 +59,7 @@ def _merging(block: DataBlock, metric: Metric, sites: Sequence[tuple[Atom, Posit
     stated = {(site.label, site.multiplicity) for site in block.stated_sites}
     for row, (atom, position) in enumerate(sites):
         special = position is not position.entry.positions[0]
-        if special and 2 * atom.occupancy < OVERFULL and (atom.label, position.multiplicity) not in stated:
+        if special and 0 < 2 * atom.occupancy < OVERFULL and (atom.label, position.multiplicity) not in stated:
             images = _as_written(position.entry, metric, atom.point).multiplicity // position.multiplicity
             if images > 1:
                 yield row, images

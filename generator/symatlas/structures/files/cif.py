@@ -156,8 +156,8 @@ def _read_details(tags: Tags, block: DataBlock) -> None:
     block.formulas = {kind: formula for kind, formula in formulas.items() if formula}
     block.formula_units = tags.first(("_cell_formula_units_z",), measured, needed=False)
     wavelengths = tags.given(("_diffrn_radiation_wavelength",), measured, needed=False)
-    block.wavelength = wavelengths[0] if len(wavelengths) == 1 else None
-    block.other_items += ["_diffrn_radiation_wavelength"] * (len(wavelengths) > 1)
+    block.wavelength = wavelengths[0] if len(wavelengths) == 1 and wavelengths[0] > 0 else None
+    block.other_items += ["_diffrn_radiation_wavelength"] * bool(wavelengths and not block.wavelength)
 
 
 def _ordinary(tags: Tags) -> DataBlock:

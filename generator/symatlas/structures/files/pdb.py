@@ -117,7 +117,8 @@ def pdb_block(text: str, displacements: bool) -> DataBlock:
         block.warnings.append(f"Of the atoms, {lost:,} are left out: their lines are indented, or come after END.")
     frame = _frame(text, block.cell, block.warnings) if block.cell else CoordinateMap(((1, 0, 0), (0, 1, 0), (0, 0, 1)))
     block.operations = block.operations or _from_matrices(text, frame, block.warnings)
-    charged = False
+    # Without the column of elements, gemmi guesses them from the atoms' names.
+    charged, stated = False, not width and bool(re.search(r"\n(?:ATOM  |HETATM).{70}[ A-Za-z][A-Za-z]", text))
     for found in models[0].all() if len(models) else ():
         atom = found.atom
         element = atom.element.name if atom.element.atomic_number else ""
@@ -128,7 +129,7 @@ def pdb_block(text: str, displacements: bool) -> DataBlock:
         point = frame(*atom.pos.tolist())
         location = atom.altloc.strip("\0 ")
         block.atoms.append(
-            Atom(str(atom.serial), point, element, round(atom.occ, 4), element, u_iso, u_aniso, None, location)
+            Atom(str(atom.serial), point, element, round(atom.occ, 4), element * stated, u_iso, u_aniso, None, location)
         )
         charged = charged or bool(atom.charge)
     records = dict.fromkeys(record[1] for record in re.finditer(r"\n(?!ATOM|HETATM)([A-Z][A-Z0-9]{2,5})", text))

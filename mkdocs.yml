@@ -79,6 +79,7 @@ nav:
           - manual/writing.md
           - manual/subgroups.md
           - manual/sections.md
+          - manual/properties.md
           - manual/sheets.md
           - manual/python.md
           - manual/json.md

@@ -11,6 +11,7 @@ import sympy
 
 import symatlas
 from engine import defaults, every_family, random_change
+from structure_files import atoms, cell, loop
 from support import SHARED, assert_refused, in_process, needs_shared
 from symatlas.algebra.matrices import all_in_basis
 from symatlas.catalogue.settings import settings
@@ -176,6 +177,18 @@ def test_the_122_magnetic_point_groups():
             group = magnetic_type(row["first_bns"]).group.point_group
             for name in list(row)[4:]:
                 assert tensor_form(read_property(name).jahn, group).free == int(row[name]), (row["first_bns"], name)
+
+
+def test_chromia_is_magnetoelectric_by_its_name_and_by_its_file(tmp_path):
+    generators = ["-y,x-y,z,+1", "y,x,-z+1/2,+1", "-x,-y,-z,-1", "x+2/3,y+1/3,z+1/3,+1"]
+    operations = symatlas.from_generators(generators).group.cell_operations
+    text = (
+        "data_a\n" + cell(4.96, 4.96, 13.6, 90, 90, 120) + loop("space_group_symop_magn_operation.", "xyz", *operations)
+    )
+    (tmp_path / "a.mcif").write_text(text + atoms("Cr 0 0 0.3476"))
+    for group in ("R-3'c'", tmp_path / "a.mcif"):
+        assert symatlas.tensor(group, "magnetoelectric").basis == [{"11": "1", "22": "1"}, {"33": "1"}]
+    assert not symatlas.tensor(tmp_path / "a.mcif", "magnetoelectric", ignore_moments=True).free
 
 
 def test_every_name_leads_to_its_own_property():

@@ -13,6 +13,7 @@ from symatlas.errors import FileError, SymatlasError
 from symatlas.read.triplets import read_family
 
 if TYPE_CHECKING:
+    from symatlas.groups.family import Family
     from symatlas.structures.files.structure import DataBlock
     from symatlas.structures.identified import Identified
 
@@ -48,18 +49,26 @@ def named_group(given: Any, reading: Reading, notify: Callable[[str], object]) -
 
 
 @contextmanager
-def structure(given: object, reading: Reading) -> Iterator[tuple[DataBlock, Identified, float]]:
-    """The block, what `identify` finds in it, and the tolerance. A fault is reported under the file's name."""
+def read_block(given: object, reading: Reading) -> Iterator[tuple[str, DataBlock, float, Family | None]]:
+    """The structure's name, its block, the tolerance and the family. A fault is reported under that name."""
     from symatlas.structures.atoms import DEFAULT_TOLERANCE
     from symatlas.structures.objects import blocks_of, name_of
     from symatlas.structures.one_block import one_block
-    from symatlas.structures.search.outcome import check_tolerance, examined
+    from symatlas.structures.search.outcome import check_tolerance
 
     tolerance = DEFAULT_TOLERANCE if reading.tolerance is None else reading.tolerance
     check_tolerance(tolerance)
     family = read_family(reading.family) if reading.family else None
     try:
-        block = one_block(blocks_of(given, family), reading.block)
-        yield block, examined(name_of(given), block, tolerance, family, reading.search), tolerance
+        yield name_of(given), one_block(blocks_of(given, family), reading.block), tolerance, family
     except SymatlasError as error:
         raise FileError(f"{name_of(given)}: {error}") from None
+
+
+@contextmanager
+def structure(given: object, reading: Reading) -> Iterator[tuple[DataBlock, Identified, float]]:
+    """The block, what `identify` finds in it with any moments left aside, and the tolerance."""
+    from symatlas.structures.search.outcome import examined
+
+    with read_block(given, reading) as (name, block, tolerance, family):
+        yield block, examined(name, block, tolerance, family, reading.search), tolerance

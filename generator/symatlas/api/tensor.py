@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from symatlas import kinds
 from symatlas.algebra.matrices import identity
-from symatlas.api.crystals import Reading, is_structure, named_group, structure
+from symatlas.api.crystals import Reading, is_structure, named_group, read_block
 from symatlas.api.groups import warn_of_choice
 from symatlas.entry.properties.tensors import Tensor
 from symatlas.errors import SymatlasError
@@ -18,17 +18,24 @@ def _title(group: object) -> str:
     return kind.outline.title(group)
 
 
-def tensor_of(given: object, name: str, reading: Reading, notify: Callable[[str], object]) -> Tensor:
+def tensor_of(
+    given: object, name: str, reading: Reading, notify: Callable[[str], object], ignore_moments: bool
+) -> Tensor:
     """The property is read first, since a search may take long."""
     known = read_property(str(name))
     if not is_structure(given):
         group = named_group(given, reading, notify)
         return Tensor(group, known, _title(group))
+    from symatlas.structures.examination import identify_block
+    from symatlas.structures.identified import Identified
+    from symatlas.structures.magnetic.options import MomentOptions
     from symatlas.structures.outlines import heading
 
-    with structure(given, reading) as (_, found, _):
-        axes = None if found.axes.matrix == identity(3) else found.axes.matrix
-        return Tensor(found.entry, known, f"{heading(found)}: {_title(found.entry)}", found.warnings, axes)
+    with read_block(given, reading) as read:
+        found = identify_block(*read, reading.search, MomentOptions(ignore_moments))
+    spatial = found if isinstance(found, Identified) else found.spatial
+    axes = None if spatial.axes.matrix == identity(3) else spatial.axes.matrix
+    return Tensor(found.entry, known, f"{heading(spatial)}: {_title(found.entry)}", found.warnings, axes)
 
 
 def tensor(
@@ -39,9 +46,10 @@ def tensor(
     search: bool = False,
     tolerance: float | None = None,
     block: str | None = None,
+    ignore_moments: bool = False,
 ) -> Tensor:
     """The form of a tensor, named by its property (`"piezoelectric"`) or its Jahn symbol (`"V[V2]"`).
 
     `group` is a group of any kind or its name, or a structure as `identify` takes it, with the same options.
     """
-    return tensor_of(group, property, Reading(family, search, tolerance, block), warn_of_choice)
+    return tensor_of(group, property, Reading(family, search, tolerance, block), warn_of_choice, ignore_moments)

@@ -18,7 +18,7 @@ from symatlas.errors import ChangeError, FileError, TripletError
 from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.read.changes import read_change
 from symatlas.read.names import MAX_LENGTH
-from symatlas.read.spelling import either, plain, quoted
+from symatlas.read.spelling import plain, quoted
 from symatlas.read.triplets import read_family
 from symatlas.render.structure_files import structure_file
 from symatlas.structures import exported
@@ -26,6 +26,7 @@ from symatlas.structures.atoms import DEFAULT_TOLERANCE
 from symatlas.structures.files.structure import DataBlock
 from symatlas.structures.magnetic.options import DEFAULT_MOMENT_TOLERANCE, MomentOptions
 from symatlas.structures.objects import Source, blocks_of, name_of, path_of
+from symatlas.structures.one_block import one_block
 from symatlas.structures.outlines import TRANSFORMED
 from symatlas.structures.search.outcome import check_tolerance
 from symatlas.structures.transformed import Request, Transformed, provenance, transformed
@@ -33,7 +34,6 @@ from symatlas.structures.transformed import Request, Transformed, provenance, tr
 if TYPE_CHECKING:
     from symatlas.entry.magnetic.entry import MagneticEntry
 
-_MOST_NAMES = 10
 _PLANAR = re.compile(r"\s*[pc]")
 """Such a symbol is no magnetic one, and is read in the family that is asked for."""
 
@@ -79,30 +79,6 @@ def comments_on(structure: Transformed) -> list[str]:
     comments += ["The change is (P, p): (a',b',c') = (a,b,c) P, and x' = P^-1 (x - p)"] * (not structure.edges)
     comments += [*(f"Note: {note}" for note in structure.notes), *(f"Warning: {text}" for text in structure.warnings)]
     return comments + [f"Dropped: {', '.join(structure.dropped)}"] * bool(structure.dropped)
-
-
-def _block(source: Source, name: str | None) -> DataBlock:
-    """The file's one structure, or the named one. A bad block might have been meant, so it counts as another."""
-    found = blocks_of(source, SPACE, displacements=True)
-    faults = [fault for fault in found if isinstance(fault, FileError)]
-    blocks = [block for block in found if isinstance(block, DataBlock)]
-    blocks = [block for block in blocks if block.atoms] or blocks
-    wanted = name and name.lower().removeprefix("data_")
-    chosen = [block for block in blocks if name is None or (block.name or "").lower() in (wanted, name.lower())]
-    if len(chosen) == 1 and (name or not faults):
-        return chosen[0]
-    if not blocks:
-        raise faults[0]
-    labels = list(dict.fromkeys(quoted(block.name) for block in blocks if block.name))
-    names = either(labels[:_MOST_NAMES] + ["another"] * (len(labels) > _MOST_NAMES))
-    if name and chosen:
-        raise FileError(
-            f"{len(chosen)} data blocks are named {quoted(name)}; put the one that you want in its own file."
-        )
-    lack = f"There is no structure named {quoted(name)}" if name else f"The file has {len(blocks)} structures"
-    if faults and (name or len(blocks) == 1):
-        raise FileError(f"{faults[0]} To go on without that block, give --block {names}.")
-    raise FileError(f"{lack}; give --block {names}." if names else f"{lack}; this format has no data blocks.")
 
 
 def _destinations(to: Entry | str | int, family: Family | None) -> tuple[list[Entry], str | None]:
@@ -189,7 +165,7 @@ def carry(
     if out:
         check_output(out, inputs)
     try:
-        chosen = _block(source, block)
+        chosen = one_block(blocks_of(source, SPACE, displacements=True), block)
         if out:
             check_output(out, chosen.included)
         structure = _carried(name, chosen, request, magnetic, out)

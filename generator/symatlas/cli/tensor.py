@@ -15,7 +15,8 @@ from symatlas.properties.tensors.named import PROPERTIES, named_property
 @click.command("tensor", context_settings=TAKES_NAMES, epilog=f"Names: {', '.join(p.name for p in PROPERTIES)}.")
 @click.argument("words", nargs=-1, required=True, metavar="GROUP|FILE PROPERTY")
 @crystal_options
-def command(words: tuple[str, ...], generators: str | None, form: str, **options: Any) -> None:
+@click.option("--ignore-moments", is_flag=True, help="Take a magnetic structure as an ordinary one.")
+def command(words: tuple[str, ...], generators: str | None, form: str, ignore_moments: bool, **options: Any) -> None:
     """Give the form that symmetry allows a tensor.
 
     PROPERTY is a name, or a Jahn symbol up to rank 6 such as "V[V2]", "e[V2]" or aeV2.
@@ -28,4 +29,4 @@ def command(words: tuple[str, ...], generators: str | None, form: str, **options
     start = next((place for place in starts if named_property(" ".join(words[place:]))), len(words) - 1)
     reading = Reading(**options)
     crystal = chosen_crystal(words[:start], generators, reading.family)
-    print_result(tensor_of(crystal, " ".join(words[start:]), reading, notify), TENSOR, form)
+    print_result(tensor_of(crystal, " ".join(words[start:]), reading, notify, ignore_moments), TENSOR, form)

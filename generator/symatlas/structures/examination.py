@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from symatlas.errors import FileError
@@ -17,16 +18,20 @@ if TYPE_CHECKING:
     from symatlas.structures.magnetic.identified import MagneticIdentified
 
 
+def identify_block(
+    path: str, block: DataBlock, tolerance: float, family: Family | None, search: bool, moments: MomentOptions
+) -> Identified | MagneticIdentified:
+    if family not in (None, SPACE) or not moments.count_in(block, search):
+        return examined(path, moments.left_aside(block), tolerance, family, search)
+    from symatlas.structures.magnetic.identified import identify_magnetic_block  # Slow to import.
+
+    return identify_magnetic_block(path, block, search, tolerance, moments.tolerance)
+
+
 def identify_structures(
     source: Source, tolerance: float, family: Family | None, search: bool, moments: MomentOptions
 ) -> Iterator[Identified | MagneticIdentified | FileError]:
     """Or what is wrong with it."""
 
-    def identified(path: str, block: DataBlock, tolerance: float) -> Any:
-        if family not in (None, SPACE) or not moments.count_in(block, search):
-            return examined(path, moments.left_aside(block), tolerance, family, search)
-        from symatlas.structures.magnetic.identified import identify_magnetic_block  # Slow to import.
-
-        return identify_magnetic_block(path, block, search, tolerance, moments.tolerance)
-
+    identified: Any = partial(identify_block, family=family, search=search, moments=moments)
     return identify_file(source, tolerance, family, identified)

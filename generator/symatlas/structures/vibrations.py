@@ -6,8 +6,9 @@ from symatlas.entry.properties.modes import Modes, Site, vibrating
 from symatlas.errors import FileError
 from symatlas.read.spelling import quoted
 from symatlas.structures.distances import Neighbours, moved
+from symatlas.structures.evidence import occupancy
 from symatlas.structures.files.structure import DataBlock
-from symatlas.structures.identified import Identified, chemical_atoms
+from symatlas.structures.identified import Identified
 from symatlas.structures.outlines import heading
 
 _SAME_SITE = (0.001, 0.1)
@@ -30,15 +31,15 @@ def of_structure(block: DataBlock, found: Identified, tolerance: float) -> Modes
     entry = vibrating(found.entry)
     if not found.sites:
         raise FileError("Modes need a cell and atoms; without those, give the group and its occupied positions.")
-    atoms = block.atoms if found.orbits else chemical_atoms(block, found)
     sharing: dict[int, list[int]] = {}
     for place, orbit in enumerate(found.orbits or _stated_orbits(block, found, tolerance)):
         sharing.setdefault(orbit, []).append(place)
-    shares = {atom.label: atom.occupancy for atom in atoms}
+    given = {atom.label: atom for atom in block.atoms}
     sites, partial = [], []
     for places in sharing.values():
-        labels = [found.sites[place][0] for place in places]
-        sites.append(Site("/".join(dict.fromkeys(labels)), found.sites[places[0]][1]))
-        partial += [sites[-1].label] * (sum(shares.get(label, 1) for label in labels) < _FULL)
+        labels, position = [found.sites[place][0] for place in places], found.sites[places[0]][1]
+        sites.append(Site("/".join(dict.fromkeys(labels)), position))
+        atoms = [given[label] for label in labels] if found.orbits else [block.atoms[place] for place in places]
+        partial += [sites[-1].label] * (sum(occupancy(block, atom, position) for atom in atoms) < _FULL)
     doubt = f"Partly occupied sites count as full, so split ones add modes: {quoted(', '.join(partial))}."
     return Modes(entry, sites, heading(found), [*found.warnings, *[doubt] * bool(partial)])

@@ -59,7 +59,8 @@ const symatlas = { root: new URL("..", document.currentScript.src), rows: {} };
       "data/absences",
       ...tools("address", "conditions", "observations", "candidates", "absences"),
     ],
-    "[data-entry-tools], #bench-forms": tools("address", "fraction", "triplets", "orbits", "conditions", "entry", "point", "reflection", "copy"),
+    "[data-entry-tools], #bench-forms": tools("address", "typed", "fraction", "triplets", "orbits", "conditions", "entry", "point", "reflection", "copy"),
+    "[data-magnetic-reflections], #bench-forms": tools("address", "typed", "magnetic"),
     "#bench-forms": ["workbench/engine", "workbench/forms", "workbench/places", "workbench/page"],
   };
   symatlas.ready = symatlas.load(

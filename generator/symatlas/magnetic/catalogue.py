@@ -98,6 +98,13 @@ def magnetic_types(number: int | None = None) -> tuple[MagneticType, ...]:
     return tuple([by_uni(uni) for uni, line in enumerate(_lines(), 1) if line.startswith(start)])
 
 
+@cache
+def types_of_parent(number: int) -> tuple[MagneticType, ...]:
+    """Those that are this space group once the primes are dropped, in the order of their OG numbers."""
+    found = [each for each in magnetic_types() if each.og.startswith(f"{number}.")]
+    return tuple(sorted(found, key=lambda each: int(each.og.rpartition(".")[2])))
+
+
 def magnetic_type(bns: str) -> MagneticType:
     """By its exact BNS number, such as `62.448`; raises KeyError for any other text."""
     for uni, line in enumerate(_lines(), 1):

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from symatlas.errors import AmbiguousNameError, UnknownNameError
-from symatlas.magnetic.catalogue import MagneticType, by_uni, magnetic_types
+from symatlas.magnetic.catalogue import MagneticType, by_uni, magnetic_types, types_of_parent
 from symatlas.read.spelling import either, quoted
 
 COLUMNS = {"bns": "symbol", "og": "og_symbol", "uni": "uni_symbol"}
@@ -70,15 +70,11 @@ def by_number(text: str, number: str, scheme: str) -> MagneticType:
         return by_uni(first)
     if not others:
         return next(each for each in magnetic_types() if each.og.endswith(f".{first}"))
-    family = (
-        magnetic_types(first)
-        if own == "bns"
-        else [each for each in magnetic_types() if each.og.startswith(f"{first}.")]
-    )
+    family = magnetic_types(first) if own == "bns" else types_of_parent(first)
     numbers = {getattr(each, own): each for each in family}
     if found := numbers.get(".".join(map(str, [first, *others]))):
         return found
-    low, *_, high = sorted(numbers, key=lambda known: int(known.split(".")[1])) or ("", "")
+    low, *_, high = numbers or ("", "")
     span = f"those of No. {first} run from {low} to {high}" if low else "they begin with 1 to 230"
     raise UnknownNameError(f"{quoted(text)} is no magnetic group's {own.upper()} number: {span}.")
 

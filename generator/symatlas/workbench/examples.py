@@ -15,6 +15,7 @@ EXAMPLES: dict[str, dict[str, Query]] = {
         "A layer group": {"generators": "-y,x,z; -x+1/2,y+1/2,-z", "family": "layer"},
         "A rod group": {"generators": "x-y,x,z+1/6; y,x,-z", "family": "rod"},
         "A point group": {"generators": "x,-z,y; -x,y,z", "family": "point"},
+        "A magnetic group": {"generators": "-x,y+1/2,-z,-1; -x,-y,-z,+1; x,y,z+1/2,-1"},
         "The symbol F4/mmm": {"group": "F4/mmm"},
     },
     "setting": {
@@ -48,6 +49,8 @@ _ANSWERED: list[Query] = [
     {"group": "D2h^16"},
     {"group": "1"},
     {"group": "D3d"},
+    {"group": "Pb'n'm", "origin": "0,0,1/4"},
+    {"group": "198.11"},
     {"group": "point2d:3"},
     {"group": "p2mg", "family": "frieze", "origin": "1/5,0"},
     {"generators": "LATT -1; SYMM -Y, X-Y, 0.33333+Z"},
@@ -73,6 +76,7 @@ _DOWNLOADED: list[Query] = [
     {"parent": "P4", "index": "2"},
     {"parent": "P2", "k": "0,0,0"},
     {"group": "point:m2m"},
+    {"group": "3.3"},
 ]
 
 

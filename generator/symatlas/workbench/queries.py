@@ -9,6 +9,8 @@ from symatlas import kinds
 from symatlas.entry.carried import carried
 from symatlas.entry.entry import Entry
 from symatlas.entry.lookup import look_up_beside
+from symatlas.entry.magnetic.carried import carried_magnetic
+from symatlas.entry.magnetic.entry import MagneticEntry
 from symatlas.entry.sections.tables import scanned
 from symatlas.entry.subgroups.search import Progress, search
 from symatlas.errors import LimitError, SymatlasError, TripletError, UnknownNameError
@@ -71,12 +73,14 @@ def _named_or_generated(text: str, family: str | None) -> Answer:
 def _moved(found: Answer, query: Query) -> Answer:
     if "basis" not in query and "origin" not in query:
         return found
-    old = _entry(found)
-    basis = query.get("basis", ",".join("abc"[: old.group.family.dimension]))
+    old = found.subject if isinstance(found.subject, MagneticEntry) else _entry(found)
+    group = old.group.unprimed if isinstance(old, MagneticEntry) else old.group
+    basis = query.get("basis", ",".join("abc"[: group.family.dimension]))
     change = "; ".join(part.strip() for part in (basis, query.get("origin")) if part)
     if len(change) > MAX_LENGTH:
         raise LimitError(f"{quoted(change)} is longer than {MAX_LENGTH} characters, the limit for a change of basis.")
-    new, notices = carried(old, change_for(old.group, plain(change)))
+    step = change_for(group, plain(change))
+    new, notices = carried_magnetic(old, step) if isinstance(old, MagneticEntry) else carried(old, step)
     return Answer(new, [*found.notices, *notices])
 
 

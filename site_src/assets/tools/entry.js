@@ -1,48 +1,13 @@
-// What the tools on an entry's page share: its data, and a form that answers as one types.
+// What the tools on an entry's page share: its data.
 "use strict";
 
 symatlas.withEntry(() => {
-  const { element, fill, position } = symatlas.markup;
+  const { element, position } = symatlas.markup;
+  const { answerIn, plain } = symatlas.typed;
   const data = JSON.parse(document.getElementById("entry-data").textContent);
   const record = JSON.parse(data.json);
   document.querySelector("[data-entry-tools]").hidden = false;
   document.querySelector('.running-head [href="#tools"]').parentNode.hidden = false;
-  const inWorkbench = Boolean(document.getElementById("bench-answer"));
-
-  /** The address holds what is typed, and so do the links to other settings. The workbench's holds its query instead. */
-  function remember(name, text) {
-    if (inWorkbench) return;
-    symatlas.address.write({ ...symatlas.address.read(), [name]: text });
-    for (const link of document.querySelectorAll(".settings a[href]")) link.search = location.search;
-  }
-
-  /** `answer` takes the typed text and gives a `verdict`, its `kind` and any `particulars`. */
-  function answerIn(form, answer) {
-    const [input, line, rest] = ["input", ".verdict", ".particulars"].map((selector) => form.querySelector(selector));
-    const update = () => {
-      const { kind = "", verdict, particulars } = input.value.trim() ? answer(input.value) : {};
-      form.dataset.answer = kind;
-      fill(line, verdict);
-      fill(rest, particulars);
-      remember(input.name, input.value);
-    };
-    input.value ||= symatlas.address.read()[input.name]?.slice(0, input.maxLength) ?? "";
-    input.addEventListener("input", update);
-    form.addEventListener("submit", (event) => event.preventDefault());
-    update();
-  }
-
-  /** Typed text with plain signs, in lower case and without enclosing brackets or stray punctuation. */
-  const plain = (text) =>
-    text
-      .replace(/[−–—]/g, "-")
-      .replace(/(\d*|[a-z])[\u0304\u0305]/gi, "-$1")
-      .normalize("NFKC")
-      .replaceAll("⁄", "/")
-      .toLowerCase()
-      .replace(/^[\s,;]+|[\s,;]+$|(?<=[xyz)\]]|\/\d+|\.\d+)\.\s*$/g, "")
-      .replace(/^[([{'"](.*)[)\]}'"]\+?$/, "$1")
-      .replace(/^[\s,;]+|[\s,;]+$/g, "");
 
   const linkTo = (found) =>
     element("a", { href: `#position-${found.letter}`, class: "position-link" }, position(found));

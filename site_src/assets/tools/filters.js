@@ -12,13 +12,11 @@
     values: ["yes", "no"],
     of: (row) => [row.dataset.properties.split(" ").includes(name) ? "yes" : "no"],
   });
+  const { facets = "system class lattice", switches = "centrosymmetric polar sohncke" } = document.querySelector("[data-filters]").dataset;
+  const capitalised = (name) => name[0].toUpperCase() + name.slice(1);
   const filters = [
-    facet("system", "System"),
-    facet("class", "Class"),
-    facet("lattice", "Lattice"),
-    property("centrosymmetric", "Centrosymmetric"),
-    property("polar", "Polar"),
-    property("sohncke", "Sohncke"),
+    ...facets.split(" ").map((name) => facet(name, capitalised(name))),
+    ...switches.split(" ").map((name) => property(name, capitalised(name))),
   ];
 
   const remembered = symatlas.address.read();

@@ -31,7 +31,7 @@ symatlas.markup = (() => {
 
   const letters = [/[A-Za-z]+/, italic];
   const minus = [/-/, () => "−"];
-  const symbol = setter([/-\d/, barred], [/_\d/, (text) => [silent("_"), element("sub", {}, text[1])]], letters, [
+  const symbol = setter([/-\d/, barred], [/_[\dA-Za-z]/, (text) => [silent("_"), element("sub", {}, text[1])]], [/'/, () => "′"], letters, [
     /𝓅/,
     (text) => element("span", { class: "script" }, text),
   ]);

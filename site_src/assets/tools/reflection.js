@@ -4,19 +4,10 @@
 symatlas.withEntry(() => {
   const { breach, equivalents } = symatlas.conditions;
   const { element, joined, counted, condition, indices } = symatlas.markup;
-  const { record, laue, denominator, conditions, answerIn, plain, linkTo } = symatlas.entry;
+  const { record, laue, denominator, conditions, answerIn, linkTo } = symatlas.entry;
   const form = document.getElementById("reflection-tool");
   const letters = [...form.dataset.indices];
   const withI = "fourIndices" in form.dataset && [..."hki", ...letters.slice(2)];
-
-  /** Integers parted by spaces or commas, or run together as in `1-10`. */
-  function read(typed) {
-    const packed = letters.length > 1 && !/[\s,;]/.test(plain(typed));
-    const text = plain(packed ? typed.replace(/(\d)[\u0304\u0305]/g, "-$1") : typed);
-    if (packed) return /^(-?\d)+$/.test(text) ? text.match(/-?\d/g).map(Number) : [];
-    const words = text.split(/[\s,;]+/);
-    return words.every((word) => /^[+-]?\d{1,9}$/.test(word)) ? words.map(Number) : [];
-  }
 
   function broken(position, reflections) {
     const tried = position.conditions.map((text) => ({ text, by: breach(conditions[text], reflections) }));
@@ -24,7 +15,7 @@ symatlas.withEntry(() => {
   }
 
   function answer(typed) {
-    const given = read(typed);
+    const given = symatlas.typed.integers(typed, letters.length);
     const hasI = given.length === withI.length;
     if (!hasI && given.length !== letters.length) {
       const ways = [letters, withI].filter(Boolean).map((way) => way.join(" "));

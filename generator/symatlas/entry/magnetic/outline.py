@@ -58,7 +58,7 @@ def _notes(entry: MagneticEntry) -> list[str]:
     if entry.listed:
         return []
     return [
-        f"These operations are not in the BNS setting. Symbols, Wyckoff letters and site symbols are those of "
+        f"This is not the BNS setting. Symbols, Wyckoff letters and site symbols are those of "
         f"{entry.standard.id}, carried through the change of setting; all coordinates are in the given setting.",
         "Moments are multiples of a, b and c. For a magCIF's crystalaxis components, multiply by their lengths.",
     ]

@@ -20,11 +20,14 @@ from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.cell import key
 from symatlas.render.diagrams.circles import Height, circle_of
+from symatlas.render.diagrams.drawing import Band
 from symatlas.render.diagrams.frame import frame_of
 from symatlas.render.diagrams.inclined import INSERT_RADIUS
 from symatlas.render.diagrams.ink import Point, picture, placed
 from symatlas.render.diagrams.labels import label, listing
+from symatlas.render.diagrams.moments import Arrow, arrow
 from symatlas.render.diagrams.polyhedra import Facet, draw_polyhedra
+from symatlas.render.diagrams.primes import RED, centre_dot, shading
 from symatlas.render.diagrams.view import views
 from symatlas.render.templating import render
 
@@ -99,6 +102,17 @@ def _key() -> str:
     return key(view, primed=False).at(0)
 
 
+def _primed() -> dict[str, str]:
+    shapes = {
+        "axis": shading([Band(0, 0, 22)]) + graphical_symbols.end_on(TWOFOLD),
+        "centre": shading([Band(0, 0, 13)]) + graphical_symbols.end_on(CENTRE) + centre_dot(0),
+        "plane": shading([Band(-10, 10, 7)]) + graphical_symbols.normal_plane("m", [(-10, 10)]),
+    }
+    arrows = {"rising": (True, False), "sinking": (False, False), "image": (True, True)}
+    red = {name: f"<g {RED}>{shape}</g>" for name, shape in shapes.items()}
+    return red | {name: arrow(Arrow(0.6 - 0.8j, *marks)) for name, marks in arrows.items()}
+
+
 def legend_page() -> str:
     """As Markdown."""
     centre = graphical_symbols.end_on(CENTRE)
@@ -139,6 +153,7 @@ def legend_page() -> str:
             insert=_sample(_insert(), 56 + 56j, "insert"),
             key=_sample(_key(), 32 + 24j, "key to the edges"),
             points=_samples(_general_points(), 34 + 12j) | _samples({"turned": _turned()}, 34 + 28j),
+            primed=_samples(_primed(), 15 + 15j),
             polyhedron=_sample(_polyhedron(), 44 + 34j, "polyhedron"),
         )
     )

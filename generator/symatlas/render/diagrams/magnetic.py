@@ -22,7 +22,7 @@ from symatlas.render.diagrams.drawing import Drawn
 from symatlas.render.diagrams.frame import Frame, frame_of
 from symatlas.render.diagrams.general_position import draw_general_position
 from symatlas.render.diagrams.moments import Moments
-from symatlas.render.diagrams.primes import RED, primed_symbol
+from symatlas.render.diagrams.primes import RED, primed_element
 from symatlas.render.diagrams.symmetry_elements import draw_elements
 from symatlas.render.diagrams.view import View, views
 
@@ -63,7 +63,7 @@ def _naming(group: MagneticGroup, frame: Frame) -> Finish:
         operation: Affine = frame.in_entry(drawn.element.operation)
         item, sign = items[operation.reduced(frame.group.family.periodic)]
         names = format_triplet(operation), plain(signed_description(Signed(operation, sign))), item
-        return drawn.named(names, markup) if sign > 0 else drawn.named(names, primed_symbol(drawn, markup), f" {RED}")
+        return drawn.named(names, markup) if sign > 0 else drawn.named(names, primed_element(drawn, markup), f" {RED}")
 
     return finish
 

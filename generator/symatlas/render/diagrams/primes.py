@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from symatlas.groups.element_types import CENTRE
 from symatlas.render.diagrams.drawing import Band, Drawn
-from symatlas.render.diagrams.ink import circle, path, strokes
+from symatlas.render.diagrams.ink import Point, circle, path, strokes
 
 RED = 'class="primed" fill="#d92b2b" stroke="#d92b2b"'
 """It can be read on white and on the site's dark theme."""
@@ -19,7 +19,11 @@ def shading(ground: Sequence[Band]) -> str:
     return f'<g class="ground" fill="none" stroke-linecap="round" stroke-opacity=".27">{"".join(shapes)}</g>'
 
 
-def primed_symbol(drawn: Drawn, markup: str) -> str:
+def centre_dot(at: Point) -> str:
     """A centre may lie on the symbol of an axis, which hides its ground. So it has a dot as well."""
-    dot = circle(drawn.ground[0].start, 1.2, 'stroke="none"') if drawn.element.type == CENTRE else ""
+    return circle(at, 1.2, 'stroke="none"')
+
+
+def primed_element(drawn: Drawn, markup: str) -> str:
+    dot = centre_dot(drawn.ground[0].start) if drawn.element.type == CENTRE else ""
     return shading(drawn.ground) + markup + dot

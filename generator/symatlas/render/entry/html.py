@@ -10,6 +10,7 @@ from symatlas.render.diagrams import diagrams
 from symatlas.render.extras import NO_EXTRAS, Extras
 from symatlas.render.html import context, standalone
 from symatlas.render.links import ALL_LINKS, NO_LINKS, Links
+from symatlas.render.magnetic.relatives import magnetic_relatives
 from symatlas.render.solid import has_solid, solid_json
 from symatlas.render.templating import render
 from symatlas.render.tools.panel import entry_tools
@@ -44,7 +45,8 @@ def on_site(entry: Entry, links: Links, extras: Extras) -> Markup:
     family = entry.group.family
     numbers = {"prev": entry.number - 1, "next": entry.number + 1}
     neighbours = {side: default_setting(family, number) for side, number in numbers.items() if number in types(family)}
-    return _page(entry, links, on_site=True, extras=extras, neighbours=neighbours, tools=entry_tools(entry))
+    around = {"neighbours": neighbours, "tools": entry_tools(entry), "magnetic": magnetic_relatives(entry, links)}
+    return _page(entry, links, on_site=True, extras=extras, **around)
 
 
 def in_workbench(entry: Entry, links: Links) -> Markup:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from symatlas.errors import FileError
 from symatlas.read.spelling import quoted
-from symatlas.structures.files.cif_words import OPERATIONS, STRINGS, SYMMETRY, refusal_of, tag_key
+from symatlas.structures.files.cif_words import OPERATIONS, STRINGS, SUPERSPACE, SYMMETRY, refusal_of, tag_key
 from symatlas.structures.files.marks import marked_format
 from symatlas.structures.files.shelx_cards import NO_LATT, Unread, cards
 
@@ -16,6 +16,7 @@ _WORD = re.compile(
     re.MULTILINE,
 )
 _TAG = re.compile(r"(?<!\S)_[a-z]{2}", re.IGNORECASE)
+_MAGNETIC_LOOPS = ("_space_group_symop_magn_operation_xyz", "_space_group_symop_magn_centering_xyz")
 _SHELX_HEADER = re.compile(r"^[ \t]*(?:TITL|CELL|ZERR|SFAC|UNIT)\b", re.IGNORECASE | re.MULTILINE)
 _OTHER_FILE = re.compile(r"^[ \t]*(?:CRYST1|ATOM|HETATM|Direct|Cartesian)\b", re.IGNORECASE | re.MULTILINE)
 
@@ -50,10 +51,27 @@ def _column(item: _Item, place: int) -> str:
     return re.sub("#.*", "", words[0].string[words[0].start() : words[-1].end()])
 
 
+def _of_magnetic_cif(items: list[_Item]) -> tuple[str, list[str]]:
+    """The group is the loop of operations times the loop of centrings."""
+    columns = [(tag_key(tag), item, place) for item in items for place, tag in enumerate(item.tags)]
+    loops = [(key, item, place) for key, item, place in columns if key in _MAGNETIC_LOOPS]
+    if any("magn_og_centering" in key for key, _, _ in columns):
+        raise FileError("This text has the OG description of a magnetic group; paste the BNS description.")
+    if [key for key, _, _ in loops] not in ([*_MAGNETIC_LOOPS], [*_MAGNETIC_LOOPS[::-1]], [_MAGNETIC_LOOPS[0]]):
+        raise FileError(
+            "This text needs one loop of magnetic operations; paste it, or run symatlas identify on the file."
+        )
+    notices = ["There is no loop of centrings, so none was taken."] * (len(loops) == 1)
+    notices += ["Only the operations were read; symatlas identify reads whole files."] * (len(items) > len(loops))
+    return "\n".join(_column(item, place) for _, item, place in loops), notices
+
+
 def _of_cif(text: str) -> tuple[str, list[str]]:
     items = [item for item in _items(text) if any(word[0] not in ("?", ".") for word in item.values)]
     if refusal := refusal_of(tag for item in items for tag in item.tags):
-        raise FileError(refusal)
+        if refusal == SUPERSPACE or any("_ssg" in tag_key(tag) for item in items for tag in item.tags):
+            raise FileError(SUPERSPACE)
+        return _of_magnetic_cif(items)
     loops = [(item, place) for item in items for place, tag in enumerate(item.tags) if tag_key(tag) in OPERATIONS]
     if len(loops) != 1:
         count = f"{len(loops)} loops" if loops else "no loop"

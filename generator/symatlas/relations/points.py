@@ -55,11 +55,11 @@ def _cells(matrices: tuple[Matrix, ...]) -> Iterator[Sequence[Vector]]:
     # Made proper, in space; in the plane these all are.
     turns = [(abs(r.kind), w if r.kind > 0 else negative(w)) for w in matrices if abs((r := rotation(w)).kind) > 2]
     for order, turn in turns:
-        a = axes[0]
-        if system == "cubic" and order == 3:
-            yield a, apply(turn, a), apply(turn, apply(turn, a))
-        elif system in UNIAXIAL and order == (4 if system == "tetragonal" else 3):
-            yield a, apply(turn, a), *axes[2:]
+        if system in UNIAXIAL and order == (4 if system == "tetragonal" else 3):
+            yield axes[0], apply(turn, axes[0]), *axes[2:]
+        if size == order == 3:  # Cubic or rhombohedral axes.
+            for a in axes[:1] if system == "cubic" else identity(3):
+                yield a, apply(turn, a), apply(turn, apply(turn, a))
     if not turns:
         yield from permutations(axes)
 
@@ -81,7 +81,9 @@ def identify_point_group(matrices: tuple[Matrix, ...]) -> PointStandard:
         return PointStandard(listed[frozenset(matrices)], identity(size))
     cells = [transpose(edges) for edges in _cells(matrices)]
     flipped = [transpose([*transpose(cell)[:-1], scale(-1, transpose(cell)[-1])]) for cell in cells]
-    bases = sorted((basis for basis in cells + flipped if determinant(basis) > 0), key=_plainness)
+    bases = sorted(
+        (each for each in (*cells, *flipped, *map(negative, cells)) if determinant(each) > 0), key=_plainness
+    )
     found = ((listed.get(frozenset(all_in_basis(matrices, basis))), basis) for basis in bases)
     return next(PointStandard(setting, basis) for setting, basis in found if setting)
 

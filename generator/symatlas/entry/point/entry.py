@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import all_in_basis, echelon, identity, inverse, mean, primitive, transpose
+from symatlas.algebra.matrices import all_in_basis, echelon, identity, mean, primitive
 from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.points import PointSetting
 from symatlas.catalogue.settings import LETTERS
@@ -22,7 +22,7 @@ from symatlas.notation.points import format_face, slope_condition
 from symatlas.notation.spans import plain
 from symatlas.notation.symbols import format_symbol
 from symatlas.properties.characters import CharacterTable, character_table
-from symatlas.properties.forms import Form, axes_name, face_forms, face_orbit
+from symatlas.properties.forms import Form, axes_name, face_forms, face_orbit, on_indices
 from symatlas.relations.points import PointStandard, identify_point_group
 
 ORIGIN_LETTER = "o"
@@ -126,6 +126,11 @@ class PointEntry:
         return self.group.family.name
 
     @property
+    def hexagonal(self) -> bool:
+        """Whether it is on hexagonal axes, where a face has the further index i."""
+        return bool(self.listed) and axes_name(self.group) == "hexagonal"
+
+    @property
     def character_table(self) -> CharacterTable:
         """With typed labels, and the reduction of any character."""
         return character_table(self.group.point_group.matrices)
@@ -169,10 +174,9 @@ class PointEntry:
         return tuple(face_orbit(Affine.unit(2) if kept[1:] else Affine.point(primitive(kept[0])), matrices))
 
     def _face_form(self, form: Form) -> FaceForm:
-        setting, basis = self.reference
-        face, hexagonal = form.face, bool(self.listed) and axes_name(setting.group) == "hexagonal"
+        face, hexagonal = form.face, self.hexagonal
         if not self.listed:
-            face = Affine.of(transpose(inverse(basis))) @ face
+            face = Affine.of(on_indices(self.reference.P)) @ face
             if any(face.numerators):
                 face = Affine.point(primitive(face.translation))
             elif not form.slope:  # A condition needs its h and l as they are.

@@ -20,6 +20,13 @@ def _named(form: FaceForm) -> Spans:
     return joined(" ", filter(None, [name, miller(form.orbit[0], form.hexagonal), slope_condition(form.form.slope)]))
 
 
+def _edges(position: PointPosition, hexagonal: bool) -> list[Spans]:
+    """Three or four to a line."""
+    edges = [miller(edge, hexagonal) for edge in position.edges]
+    across = 4 if len(edges) % 3 else 3
+    return [joined(" ", edges[start : start + across]) for start in range(0, len(edges), across)]
+
+
 def _table(entry: PointEntry) -> list[Table]:
     system = entry.group.point_group.crystal_class.system
     rows = [
@@ -29,7 +36,7 @@ def _table(entry: PointEntry) -> list[Table]:
             numbered=not place,
             row_lengths=row_lengths(system, position.multiplicity),
             side_heading="",
-            side=list(map(_named, position.forms)) or [joined(" ", [miller(e, False) for e in position.edges])],
+            side=[*map(_named, position.forms), *_edges(position, entry.hexagonal)],
         )
         for place, position in enumerate(entry.positions)
     ]

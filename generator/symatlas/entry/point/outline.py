@@ -1,5 +1,6 @@
 """The blocks of a point group's page."""
 
+from dataclasses import replace
 from typing import Any
 
 from symatlas.algebra.matrices import negative
@@ -10,7 +11,7 @@ from symatlas.entry.fields import BOOLEAN, TEXT, listing, mapping
 from symatlas.entry.outline import Outline
 from symatlas.entry.point import characters, headline, positions, relatives
 from symatlas.entry.point.entry import PointEntry
-from symatlas.entry.properties.tensors import COMMON_TENSORS, RAMAN_TENSORS
+from symatlas.entry.properties.tensors import COMMON_TENSORS, RAMAN_TENSORS, Tensor
 from symatlas.notation.layout import Linked, Part, Series
 from symatlas.notation.operations import generators
 from symatlas.notation.spans import plain, words
@@ -55,6 +56,14 @@ GENERATORS: Block[PointEntry, PointEntry] = Block(
     content=lambda entry: [Series(generators(entry.group))],
     front=True,
 )
+
+
+def _tensors(entry: PointEntry) -> list[Tensor]:
+    """Optical activity needs the third dimension."""
+    in_space = entry.group.family.dimension == 3
+    return [tensor for tensor in COMMON_TENSORS.derive(entry) or () if in_space or not tensor.known.jahn.axial]
+
+
 BLOCKS: tuple[Block[PointEntry, Any], ...] = (
     headline.HEADLINE,
     PROPERTIES,
@@ -68,7 +77,7 @@ BLOCKS: tuple[Block[PointEntry, Any], ...] = (
     relatives.CORRELATION,
     relatives.SUPERGROUPS,
     relatives.CLASS_MEMBERS,
-    COMMON_TENSORS,
+    replace(COMMON_TENSORS, derive=_tensors),
     RAMAN_TENSORS,
 )
 POINT_ENTRY = Outline(headline.title, BLOCKS, headline.headline, stored_as="point group")

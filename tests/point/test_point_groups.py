@@ -14,7 +14,7 @@ from symatlas.algebra.triplets import format_triplet, parse_triplet
 from symatlas.catalogue.points import form_types, point_settings
 from symatlas.catalogue.settings import settings
 from symatlas.entry.point.positions import forms_of
-from symatlas.relations.points import identify_point_group, steps_down
+from symatlas.relations.points import identify_point_group, maximal_point_subgroups, steps_down
 
 IN_SPACE, IN_PLANE = symatlas.entries("point"), symatlas.entries("point2d")
 TYPES = [entry for entry in IN_SPACE if entry.listed == entry.listed.siblings[0]]
@@ -70,7 +70,9 @@ def test_another_basis_changes_no_fact_of_the_type(unlisted):
             entry.reference.setting.type,
             entry.properties,
             Counter((p.multiplicity, tuple(sorted((f.number, f.limiting) for f in p.forms))) for p in entry.positions),
-            Counter((row.index, symatlas.group(row.standard.id).reference.setting.type) for row in entry.subgroups),
+            Counter(
+                row.standard.setting.type for rows in maximal_point_subgroups(entry.group.point_group) for row in rows
+            ),
         )
 
     for listed, moved in unlisted:
@@ -100,15 +102,14 @@ def test_the_textbooks_counts_of_classes():
 
 def test_maximal_subgroups_are_those_of_the_symmorphic_groups():
     """Those of type I, which another part of the engine finds."""
+    steps = [step for entry in TYPES for step in steps_down(entry.listed)]
     for entry in TYPES:
         crystal = symatlas.group(entry.space_groups[0].id)
         kept = [row.standard.setting.group for row in crystal.subgroups if row.type == "I"]
         assert Counter(symatlas.group(row.standard.id).schoenflies for row in entry.subgroups) == Counter(
             group.point_group.crystal_class.schoenflies for group in kept
         )
-        above = {
-            (s.group_index, s.supergroup.id) for t in TYPES for s in steps_down(t.listed) if s.subgroup == entry.listed
-        }
+        above = {(step.group_index, step.supergroup.id) for step in steps if step.subgroup == entry.listed}
         assert {(row.index, row.id) for row in entry.supergroups} == above
 
 

@@ -65,7 +65,7 @@ def eigensymmetry(faces: Sequence[Vector], metric: Matrix) -> list[Matrix]:
     pairs = [(u, v) for u, v in product(faces, repeat=2) if alike(u, v, 0, 1)]
     images = [(u, v, w) for u, v in pairs for w in last if alike(u, w, 0, 2) and alike(v, w, 1, 2)]
     maps = [linear.product(transpose(image), inverse(transpose(basis))) for image in images]
-    return [matrix for matrix in maps if {apply(matrix, face) for face in faces} == set(faces)]
+    return [matrix for matrix in maps if all(apply(matrix, face) in faces for face in faces)]
 
 
 def form_type(face: Vector, matrices: Sequence[Matrix]) -> FormType:

@@ -3,21 +3,18 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from symatlas.algebra.matrices import Matrix, determinant, identity, negative
+from symatlas.algebra.matrices import Matrix
 from symatlas.catalogue.settings import Setting, types
 from symatlas.entry.headline import crystal_system, point_group_symbol
 from symatlas.notation.symbols import format_symbol
+from symatlas.properties.classes import allowed
 
 
 @lru_cache(maxsize=1 << 9)
 def properties(matrices: Sequence[Matrix]) -> tuple[str, ...]:
     """Which of centrosymmetric, polar and Sohncke a point group is."""
-    holds = {
-        "centrosymmetric": negative(identity(len(matrices[0]))) in matrices,
-        # The mean trace counts the independent directions that every matrix keeps.
-        "polar": sum(row[i] for matrix in matrices for i, row in enumerate(matrix)) > 0,
-        "sohncke": all(determinant(matrix) > 0 for matrix in matrices),
-    }
+    found = allowed(matrices)
+    holds = {"centrosymmetric": found.centrosymmetric, "polar": found.polar, "sohncke": found.chiral}
     return tuple(name for name, value in holds.items() if value)
 
 

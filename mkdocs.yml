@@ -70,6 +70,7 @@ nav:
           - manual/finding.md
           - manual/workbench.md
           - manual/conditions.md
+          - manual/points.md
           - Origin, unit and projections: manual/geometry.md
       - Using the program:
           - manual/commands.md

@@ -6,6 +6,7 @@ from symatlas.catalogue.settings import default_setting, types
 from symatlas.entry import derivation
 from symatlas.entry.blocks import ENTRY
 from symatlas.entry.entry import Entry
+from symatlas.relations.points import identify_point_group
 from symatlas.render.diagrams import diagrams
 from symatlas.render.extras import NO_EXTRAS, Extras
 from symatlas.render.html import context, standalone
@@ -28,6 +29,7 @@ def _page(entry: Entry, links: Links, **surroundings: object) -> Markup:
         **context(entry, ENTRY, links, diagrams(entry)),
         **surroundings,
         entry=entry,
+        point_group_id=identify_point_group(entry.reference.setting.group.point_group.matrices).id,
         settings=types(group.family)[entry.number],
         has_solid=has_solid(entry),
         extensions=list(derivation.extensions(group)),

@@ -144,7 +144,8 @@ LINKS = {
     "space:162": "point/D3d-2",
     "space:14:c1": "point/C2h-c",
     "layer:78": "point/D3h-1",
-    "rod:46:2": "point/D3-2",
+    "rod:46:1": "point/D3-2",
+    "rod:46:2": "point/D3-1",
     "plane:15": "point2d/3m-2",
     "frieze:4": "point2d/m",
 }

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from numbers import Integral
 from pathlib import Path
 
+from symatlas.entry.display import in_notebook
 from symatlas.entry.fields import Record
 from symatlas.errors import FileError, LimitError, OutputError, SymatlasError
 from symatlas.groups.family import SPACE
@@ -59,6 +60,11 @@ class Comparison(Derived):
         return (
             f"<Comparison [{self.index}] {self.high.entry.short} to {self.low.entry.short} ({self.basis_and_origin})>"
         )
+
+    def _repr_html_(self) -> str:
+        from symatlas.render.comparison import svg
+
+        return in_notebook(self, DERIVED, [svg.figure(self)])
 
     @property
     def basis_and_origin(self) -> str:
@@ -116,6 +122,9 @@ class Unrelated(NotDerived):
 
     def __repr__(self) -> str:
         return f"<Unrelated: {self.reason}>"
+
+    def _repr_html_(self) -> str:
+        return in_notebook(self, NOT_DERIVED)
 
     def record(self) -> Record:
         """As `symatlas compare --format json` prints it."""

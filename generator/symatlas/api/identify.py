@@ -2,6 +2,7 @@
 
 import warnings
 
+from symatlas.entry.display import Results
 from symatlas.errors import FileError
 from symatlas.read.triplets import read_family
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
@@ -30,4 +31,4 @@ def identify(
         if not good:
             raise fault
         warnings.warn(f"{name_of(file)}: {fault}", stacklevel=2)
-    return good
+    return Results(good)

@@ -13,6 +13,7 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry import headline
+from symatlas.entry.display import Displayed
 from symatlas.entry.fields import Record, frozen
 from symatlas.entry.rows import Normalizer, Projection, Subgroup, Supergroup
 from symatlas.entry.values import Coordinates, Operation
@@ -85,7 +86,7 @@ class Position:
 
 
 @dataclass(frozen=True, repr=False)
-class Entry:
+class Entry(Displayed):
     """What `symatlas.group` and `symatlas.from_generators` return."""
 
     group: Group

@@ -12,7 +12,7 @@ from symatlas.render.links import NO_LINKS, Links
 from symatlas.render.templating import render
 from symatlas.resources import SITE_SOURCE
 
-_STYLES = ("notation.css", "entry.css", "diagrams.css")
+STYLES = ("notation.css", "entry.css", "diagrams.css")
 _SCRIPTS = ("diagrams.js",)
 
 
@@ -35,14 +35,15 @@ def blocks(subject: Subject, outline: Outline[Subject], links: Links, figures: S
     return render("page.html", **context(subject, outline, links, figures))
 
 
-def _assets(names: tuple[str, ...]) -> Markup:
+def assets(names: tuple[str, ...]) -> Markup:
+    """The text of these files of the site, end to end."""
     return Markup("".join((SITE_SOURCE / "assets" / name).read_text(encoding="utf-8") for name in names))
 
 
 def standalone(title: str, body: str, styles: tuple[str, ...] = (), scripts: tuple[str, ...] = ()) -> str:
     """One file that needs no other: it holds an entry's styles and script, and these further assets."""
-    assets = {"style": _assets(_STYLES + styles), "script": _assets(_SCRIPTS + scripts)}
-    return str(render("document.html", title=title, body=Markup(body), **assets)) + "\n"
+    inline = {"style": assets(STYLES + styles), "script": assets(_SCRIPTS + scripts)}
+    return str(render("document.html", title=title, body=Markup(body), **inline)) + "\n"
 
 
 def document(subject: Subject, outline: Outline[Subject]) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
+from symatlas.entry.display import in_notebook
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import STANDARD, Record
 from symatlas.entry.lookup import entry_of
@@ -36,6 +37,11 @@ class Identified(NamedTuple):
     """The free coordinates and displacement parameters of each of `sites`."""
     orbits: Sequence[int] = ()
     """After a search, a number that those of `sites` share which lie on one orbit."""
+
+    def _repr_html_(self) -> str:
+        from symatlas.structures.outlines import IDENTIFIED  # It is made from this class.
+
+        return in_notebook(self, IDENTIFIED)
 
     @property
     def id(self) -> str | None:

@@ -8,6 +8,7 @@ from typing import Self
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Vector
+from symatlas.entry.display import Displayed, in_notebook
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, STANDARD, TEXT, Field, Record, mapping
 from symatlas.entry.magnetic.entry import MagneticEntry, MagneticPosition
@@ -46,6 +47,11 @@ class MagneticClass:
 
     def __repr__(self) -> str:
         return f"<MagneticClass [{self.index}] {self.bns} {self.short} ({self.basis_and_origin})>"
+
+    def _repr_html_(self) -> str:
+        from symatlas.entry.magnetic.subgroups_outline import MAGNETIC_CLASS  # It is made from this class.
+
+        return in_notebook(self, MAGNETIC_CLASS)
 
     @cached_property
     def standard(self) -> MagneticStandard:
@@ -140,7 +146,7 @@ class Scope:
     child: MagneticEntry | None = None
 
 
-class MagneticSubgroups(tuple[MagneticClass, ...]):
+class MagneticSubgroups(tuple[MagneticClass, ...], Displayed):
     """The classes by rising index, and then by falling BNS number."""
 
     scope: Scope

@@ -62,3 +62,7 @@ MAGNETIC_CLASSES: Outline[MagneticSubgroups] = Outline(
     lambda found: f"Magnetic subgroups of {title(found.parent)}",
     [Block("scope", "", whole, content=_scope), Block("classes", "", whole, content=_classes)],
 )
+MAGNETIC_CLASS: Outline[MagneticClass] = Outline(
+    lambda found: f"A magnetic subgroup of {title(found.parent)}",
+    [Block("class", "", whole, content=lambda found: [_card(1, found)])],
+)

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Self
 
 from symatlas.algebra.matrices import Rational, Vector, dot
+from symatlas.entry.display import Displayed
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import COUNT, STANDARD, TEXT, Record, listing, mapping
 from symatlas.errors import SymatlasError
@@ -44,7 +45,7 @@ class SectionalGroup:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Sections:
+class Sections(Displayed):
     """The sections of `parent` by the planes hx + ky + lz = s."""
 
     parent: Entry
@@ -107,7 +108,7 @@ class Sections:
         return fields
 
 
-class ScanningTable(tuple[Sections, ...]):
+class ScanningTable(tuple[Sections, ...], Displayed):
     """One plane for each special orientation, or for each case of an orientation with free indices."""
 
     parent: Entry

@@ -9,10 +9,12 @@ from types import MappingProxyType
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.settings import LETTERS, Setting
+from symatlas.entry.display import in_notebook
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, ID, STANDARD, TEXT, Field, Record, at_least, listing, mapping, one_of
 from symatlas.entry.values import Coordinates
 from symatlas.notation.changes import format_change
+from symatlas.notation.spans import words
 from symatlas.notation.subgroups.search import Wyckoff
 from symatlas.relations.identification import Standard
 from symatlas.relations.subgroups.classes import isomorphic_types
@@ -56,6 +58,11 @@ class ConjugacyClass:
 
     def __repr__(self) -> str:
         return f"<ConjugacyClass [{self.index}] {self.standard.id} {self.short} ({self.basis_and_origin})>"
+
+    def _repr_html_(self) -> str:
+        from symatlas.entry.subgroups.search import Subgroups  # It is made of these.
+
+        return in_notebook(Subgroups([self], self.parent, words(f"Of index {self.index}")))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, ConjugacyClass) and (self.parent, self.standard) == (other.parent, other.standard)

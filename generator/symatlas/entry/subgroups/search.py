@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from numbers import Integral
 from typing import Self
 
+from symatlas.entry.display import Displayed
 from symatlas.entry.entry import Entry
 from symatlas.entry.headline import point_group_symbol
 from symatlas.entry.subgroups.conjugacy_class import ConjugacyClass
@@ -23,7 +24,7 @@ Progress = Callable[[str, int, int | None], object]
 """Is told the stage of the work, how many classes it has done, and of how many, once that is known."""
 
 
-class Subgroups(tuple[ConjugacyClass, ...]):
+class Subgroups(tuple[ConjugacyClass, ...], Displayed):
     """The classes that a search found, by rising index and then falling number."""
 
     parent: Entry

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
-from itertools import product
+from itertools import groupby, product
 from typing import NamedTuple
 
 import gemmi
@@ -33,10 +33,11 @@ class Made(NamedTuple):
         return self._replace(points=self.points + steps @ np.linalg.inv(self.edges))
 
     def poscar(self, path):
-        """Each atom is its own run, so that the order is kept."""
+        """In the atoms' order, so an element may have several runs."""
         edges, points = ([" ".join(f"{x:.10f}" for x in row) for row in rows] for rows in (self.edges, self.points))
-        counts = " ".join("1" * len(points))
-        path.write_text("\n".join(["made", "1.0", *edges, " ".join(self.elements), counts, "Direct", *points]) + "\n")
+        runs = [(name, len(list(run))) for name, run in groupby(self.elements)]
+        names, counts = (" ".join(map(str, column)) for column in zip(*runs))
+        path.write_text("\n".join(["made", "1.0", *edges, names, counts, "Direct", *points]) + "\n")
         return path
 
     def spglib(self, tolerance=1e-3):

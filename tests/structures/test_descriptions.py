@@ -1,9 +1,11 @@
 from fractions import Fraction
 
+import gemmi
 import numpy as np
 import pytest
 
 import symatlas
+from crystals import in_space_group
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import mean
 from symatlas.groups.normalizer import NormalizingMaps
@@ -64,3 +66,24 @@ def test_every_start_leads_to_one_description(name):
         start = found.change.inverse() @ others[placed.number][1]
         gaps = np.array([(op @ start).translation for op in group.cell_operations], float) - placed.point
         assert np.abs((gaps + 0.5) % 1 - 0.5).max(axis=1).min() < 1e-5
+
+
+def check_one_description(number, seed=0):
+    random = np.random.default_rng([number, seed])
+    made = in_space_group(number, random)
+    made = made._replace(elements=[gemmi.Element(name).atomic_number for name in made.elements])
+    cells = [[[1, 3, -2], [0, 1, 4], [0, 0, 1]], [[0, 1, 0], [0, 0, 1], [1, 0, 0]], [[0, 1, 1], [1, 0, 1], [1, 1, 0]]]
+    other = made.in_cell(cells[(number + seed) % (3 if len(made.points) < 100 else 2)], random.random(3))
+    order = random.permutation(len(other.points))
+    found = []
+    for given in (made, (other.edges, other.points[order], np.array(other.elements)[order])):
+        structure = symatlas.transform(given, search=True)
+        sites = sorted(structure.sites, key=lambda site: site[0].element)
+        numbers = [*structure.cell.parameters, *(x for atom, _ in sites for x in atom.point)]
+        found.append(([(atom.element, position.letter) for atom, position in sites], numbers))
+    assert found[0] == (found[1][0], pytest.approx(found[1][1], abs=1e-4))
+
+
+@pytest.mark.parametrize("number", [1, 2, 5, 7, 9, 14, 15, 19, 33, 47, 61, 76, 146, 186, 205])
+def test_a_search_gives_one_description_whatever_the_origin_the_cell_and_the_order(number):
+    check_one_description(number)

@@ -128,3 +128,10 @@ def test_vacuum_round_a_tube_or_a_molecule_is_named():
 def test_another_cell_also_gives_the_standard_multiplicity(silicon):
     (site,) = symatlas.identify(silicon)[0].record()["sites"]
     assert (site["multiplicity"], site["standard_multiplicity"]) == (len(silicon), 8)
+
+
+def test_two_species_of_a_poscar_that_share_an_orbit_are_named(tmp_path):
+    for species, warned in (("Fe Fe\n1 1", True), ("Fe\n2", False)):
+        (tmp_path / "POSCAR").write_text(f"t\n3\n1 0 0\n0 1 0\n0 0 1\n{species}\nDirect\n0 0 0\n.5 .5 .5\n")
+        (found,) = symatlas.identify(tmp_path / "POSCAR")
+        assert (found.number, ["Fe1, Fe2" in warning for warning in found.warnings]) == (229, [True] * warned)

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_MOST_SHOWN = 20
+
 
 def in_notebook(subject: object, outline: Outline[Any] | None = None, figures: Sequence[Picture] = ()) -> str:
     """For `_repr_html_`: a result by its outline, or else the subject of a kind of page as that page."""
@@ -29,4 +31,5 @@ class Results(list[T]):
     """A list that a notebook shows as its members."""
 
     def _repr_html_(self) -> str:
-        return "\n".join(member._repr_html_() for member in self)  # type: ignore[attr-defined]
+        shown = [member._repr_html_() for member in self[:_MOST_SHOWN]]  # type: ignore[attr-defined]
+        return "\n".join(shown + [f"<p>And {len(self) - len(shown):,} more.</p>"] * (len(self) > len(shown)))

@@ -69,7 +69,7 @@ def _kinds(occupants: list[list[Atom]]) -> list[int]:
     for atoms in occupants:
         shares: dict[str, float] = {}
         for atom in atoms:
-            shares[species(atom)] = shares.get(species(atom), 0) + atom.occupancy
+            shares[atom.species] = shares.get(atom.species, 0) + atom.occupancy
         for share in shares.values():
             if share not in rounded:
                 rounded[share] = next((x for x in rounded.values() if abs(x - share) < _SAME_OCCUPANCY), share)
@@ -112,6 +112,7 @@ def _middle(atoms: list[Atom]) -> Point:
 def contents_of(entry: Entry, metric: Metric, atoms: list[Atom], tolerance: float) -> Contents:
     """The full cell of a structure whose file states the group `entry`."""
     finder, alone = SiteFinder(entry, metric, tolerance), len(entry.group.cell_operations) == 1
+    atoms = [atom for atom in atoms if not atom.dummy]
     images = atoms if alone else (image for atom in atoms for image in _images(entry, metric, finder, atom))
     sites = _sites(metric, images, min(max(tolerance, _SAME_SITE[0]), _SAME_SITE[1]))
     occupants: list[list[Atom]] = []

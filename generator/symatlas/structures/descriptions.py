@@ -21,7 +21,6 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.groups.conventional import lattice_rotations
 from symatlas.groups.group import Group
 from symatlas.groups.normalizer import NormalizingMaps
-from symatlas.structures.contents import species
 from symatlas.structures.distances import Neighbours, Numbers, cell_of, in_basis, lattice_symmetries, moved
 from symatlas.structures.files.structure import Atom, Metric, Point
 
@@ -113,7 +112,7 @@ class _Crystal:
         self._group, self._metric = entry.group, metric
         self._points = [point for _, point in atoms]
         self._positions = [entry.position_of(point) for point in self._points]
-        kinds = [(-Element(atom.element).atomic_number, species(atom), -round(atom.occupancy, 3)) for atom, _ in atoms]
+        kinds = [(-Element(atom.element).atomic_number, atom.species, -round(atom.occupancy, 3)) for atom, _ in atoms]
         ranks = {kind: rank for rank, kind in enumerate(sorted(set(kinds)))}
         self._ranks = [ranks[kind] for kind in kinds]
         by_letter = {position.letter: position for position in entry.positions}

@@ -13,9 +13,10 @@ from symatlas.groups.family import SPACE, Family
 from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
 from symatlas.structures.constraints import Constraints
-from symatlas.structures.evidence import occupancy, stated_symmetry
+from symatlas.structures.evidence import stated_symmetry
 from symatlas.structures.files.structure import Atom, DataBlock
 from symatlas.structures.objects import Source, blocks_of, name_of
+from symatlas.structures.occupancies import with_chemical_occupancies
 
 _OUT_OF_MEMORY = "There is not enough memory to read this file; close other programs, or split it."
 
@@ -106,8 +107,7 @@ def as_stated(path: str, block: DataBlock, tolerance: float) -> Identified:
 
 def chemical_atoms(block: DataBlock, stated: Identified) -> list[Atom]:
     """With the occupancy 1 on a full site, whatever the format."""
-    pairs = zip(block.atoms, stated.sites, strict=True)
-    return [atom._replace(occupancy=occupancy(block, atom, position)) for atom, (_, position) in pairs]
+    return with_chemical_occupancies(block, [position for _, position in stated.sites]).atoms
 
 
 def identify_file(

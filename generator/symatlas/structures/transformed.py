@@ -46,6 +46,7 @@ class Request(NamedTuple):
     family: Family = SPACE
     primitive: bool = False
     own_cell: bool = False
+    equivalents: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +63,8 @@ class Transformed(DescribedStructure):
     notes: list[str]
     """What was chosen."""
     warnings: list[str]
+    equivalents: Sequence["Transformed"] = ()
+    """On request, every description that the normalizer makes equivalent; the first is this one."""
 
 
 def provenance(structure: Transformed) -> str:
@@ -109,16 +112,16 @@ def _split(parent: Parent, to: Destination, metric: Metric) -> list[_Image]:
     return [*map(_Image.after, images, moves)]
 
 
-def _described(parent: Parent, to: Destination) -> tuple[Destination, list[_Image]]:
-    """The one description that the crystal has, wherever the file's origin lay.
+def _described(parent: Parent, to: Destination, every: bool) -> Iterator[tuple[Destination, list[_Image]]]:
+    """The one description that the crystal has, wherever the file's origin lay; with `every`, then the others.
 
     Elements keep the file's order, on which a POTCAR depends.
     """
     back, metric = to.change.inverse(), distances.in_basis(parent.metric, to.change.matrix)
-    change, placed = descriptions(to.entry, metric, [(source.atom, back @ source.point) for source in parent.atoms])[0]
-    images = [_Image(parent.atoms[n], point, product(matrix, back.matrix), place) for n, point, matrix, place in placed]
     species = [*dict.fromkeys(source.atom.species for source in parent.atoms)]
-    return replace(to, change=to.change @ change), sorted(images, key=lambda i: species.index(i.source.atom.species))
+    for change, placed in descriptions(to.entry, metric, [(s.atom, back @ s.point) for s in parent.atoms], every):
+        images = [_Image(parent.atoms[n], point, product(turn, back.matrix), place) for n, point, turn, place in placed]
+        yield replace(to, change=to.change @ change), sorted(images, key=lambda i: species.index(i.source.atom.species))
 
 
 def _in_primitive_cell(to: Destination) -> tuple[Destination, Affine]:
@@ -126,12 +129,19 @@ def _in_primitive_cell(to: Destination) -> tuple[Destination, Affine]:
     return replace(to, entry=entry, change=to.change @ step), step
 
 
-def _images(parent: Parent, to: Destination, request: Request, by_rule: bool) -> tuple[Destination, list[_Image]]:
-    if not by_rule:
-        to = _in_primitive_cell(to)[0] if request.primitive else to
-        return to, _split(parent, to, distances.in_basis(parent.metric, to.change.matrix))
-    to, images = _described(parent, to)
-    if not request.primitive or len(to.entry.group.centring) == 1:
+def _images(parent: Parent, to: Destination, request: Request, by_rule: bool) -> list[tuple[Destination, list[_Image]]]:
+    """One description, unless all the equivalent ones are asked for."""
+    if by_rule:
+        found = _described(parent, to, request.equivalents)
+        return [_in_primitive(*each) if request.primitive else each for each in found]
+    if request.equivalents:
+        raise ChangeError("Equivalent descriptions are listed in a setting of the atoms' own group, without a change.")
+    to = _in_primitive_cell(to)[0] if request.primitive else to
+    return [(to, _split(parent, to, distances.in_basis(parent.metric, to.change.matrix)))]
+
+
+def _in_primitive(to: Destination, images: list[_Image]) -> tuple[Destination, list[_Image]]:
+    if len(to.entry.group.centring) == 1:
         return to, images
     to, step = _in_primitive_cell(to)
     periodic, back = to.entry.group.family.periodic, step.inverse()
@@ -193,15 +203,22 @@ def _destination(parent: Parent, request: Request, search: bool) -> Destination:
 def _in_other_cell(block: DataBlock, cell: Cell, parent: Parent, request: Request, search: bool) -> Transformed:
     to = _destination(parent, request, search)
     by_rule = search and to.index == 1 and not request.change and to.entry.listed is not None
-    to, images = _images(parent, to, request, by_rule)
+    described = _images(parent, to, request, by_rule)
+    found = [_structure(block, cell, parent, *each, search) for each in described]
+    notes = [*to.notes, *(_moved_letters(parent, described[0][1]) if by_rule else ()), *found[0].notes]
+    if request.primitive and not search and len(parent.entry.group.operations) == 1:
+        notes.append("The file states P1; --search finds the primitive cell of its atoms.")
+    return replace(found[0], notes=notes, equivalents=found if request.equivalents else ())
+
+
+def _structure(
+    block: DataBlock, cell: Cell, parent: Parent, to: Destination, images: list[_Image], search: bool
+) -> Transformed:
     metric, change = distances.in_basis(parent.metric, to.change.matrix), parent.axes @ to.change
     carrier = Carrier(parent.metric, metric)
     sites = [(carrier.atom(image.source, image.point, image.matrix), image.position) for image in images]
     tied = parent.entry.system not in ("triclinic", "monoclinic", "orthorhombic")
     cell_su = () if search else carrier.cell(cell, block.cell_su, change.matrix, tied)
-    notes = [*to.notes, *(_moved_letters(parent, images) if by_rule else ()), *[_UNCORRELATED] * carrier.mixed]
-    if request.primitive and not search and len(parent.entry.group.operations) == 1:
-        notes.append("The file states P1; --search finds the primitive cell of its atoms.")
     structure = Transformed(
         parent=parent.entry,
         entry=to.entry,
@@ -212,7 +229,7 @@ def _in_other_cell(block: DataBlock, cell: Cell, parent: Parent, request: Reques
         volume_su=None if search else propagated([_growth(change)], (block.volume_su,)),
         sites=_labelled(sites),
         dropped=_lost_in_search(block) if search else [],
-        notes=notes,
+        notes=[_UNCORRELATED] * carrier.mixed,
         warnings=parent.warnings,
     )
     check_contents(parent.counted, _growth(change), structure.contents)
@@ -228,6 +245,7 @@ def _with_chemistry(structure: Transformed, block: DataBlock) -> Transformed:
     return replace(
         structure,
         name=block.name,
+        equivalents=[_with_chemistry(other, block) for other in structure.equivalents],
         formulas=block.formulas,
         formula_units=None if lost else z,
         wavelength=block.wavelength,
@@ -242,11 +260,10 @@ def transformed(path: str, block: DataBlock, request: Request) -> Transformed:
     if not (cell := block.cell) or all(atom.dummy for atom in block.atoms):
         raise FileError("There is no structure to transform: that needs a cell and atoms.")
     other_family = request.family not in (SPACE, block.family)
-    if not (request.search or request.own_cell or block.all_atoms or other_family):
+    if not (request.search or request.own_cell or request.equivalents or block.all_atoms or other_family):
         parent = stated_parent(path, block, cell.metric, request.tolerance)
         return _with_chemistry(_in_other_cell(block, cell, parent, request, False), block)
-    real = replace(block, atoms=[atom for atom in block.atoms if not atom.dummy])
-    search = searched(path, real, request.tolerance, request.family)
+    search = searched(path, block, request.tolerance, request.family)
     if request.own_cell:
         return _with_chemistry(_in_own_cell(block, cell, search), block)
     return _with_chemistry(_in_other_cell(block, cell, searched_parent(cell.metric, search), request, True), block)

@@ -62,7 +62,7 @@ class ConjugacyClass:
     def _repr_html_(self) -> str:
         from symatlas.entry.subgroups.search import Subgroups  # It is made of these.
 
-        return in_notebook(Subgroups([self], self.parent, words(f"Of index {self.index}")))
+        return in_notebook(Subgroups([self], self.parent, words("Shown here")))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, ConjugacyClass) and (self.parent, self.standard) == (other.parent, other.standard)

@@ -14,11 +14,12 @@ from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.groups.group import Group
 from symatlas.read.spelling import quoted
 from symatlas.structures import constraints
-from symatlas.structures.contents import Contents, contents_of, species
+from symatlas.structures.contents import Contents, contents_of
 from symatlas.structures.files.structure import Atom, Cell, DataBlock
 from symatlas.structures.files.symmetry import fits
-from symatlas.structures.identified import Identified, as_stated, chemical_atoms, identify_file
+from symatlas.structures.identified import Identified, as_stated, identify_file
 from symatlas.structures.objects import Source
+from symatlas.structures.occupancies import with_chemical_occupancies
 from symatlas.structures.search.operations import AtomOrbit
 from symatlas.structures.search.own_group import GroupType, OwnGroup, Search
 from symatlas.structures.search.slabs import NoVacuumError
@@ -65,11 +66,12 @@ def _filled(path: str, block: DataBlock, cell: Cell, tolerance: float) -> tuple[
         stated = found.entry
         if stated.group.family != SPACE:
             raise FileError(f"The file states a {stated.family} group, and a search starts from a cell in space.")
-        contents = contents_of(stated, cell.metric, chemical_atoms(block, found), tolerance)
+        atoms, merging = with_chemical_occupancies(block, [position for _, position in found.sites])
+        contents = contents_of(stated, cell.metric, atoms, tolerance)
         # Programs that write every atom of a primitive cell or a supercell often keep the name of the group.
         named_only = block.operations == [Affine.unit(3)] and not _is_p1(stated)
         if not named_only or (fits(cell, stated.group) and not contents.repeated):
-            return contents, stated, found.warnings
+            return contents, stated, [*found.warnings, *merging]
         why = f"The only operation listed is x,y,z, and {stated.short} does not suit the cell or repeats atoms"
     notes = [f"{why}; took its atoms for all that the cell holds."] if why else []
     return contents_of(_p1(), cell.metric, block.atoms, tolerance), None, [*block.warnings, *notes]
@@ -87,8 +89,17 @@ def _by_species(contents: Contents, orbit: AtomOrbit) -> Iterable[list[Atom]]:
     found: dict[str, list[Atom]] = {}
     for member in orbit.members:
         for atom in contents.occupants[member]:
-            found.setdefault(species(atom), []).append(atom)
+            found.setdefault(atom.species, []).append(atom)
     return found.values()
+
+
+def _species_taken_as_alike(contents: Contents, own: OwnGroup) -> Iterator[str]:
+    """The first atom of each of a POSCAR's species, where several of one name share an orbit."""
+    for orbit, _ in own.orbits:
+        for atoms in _by_species(contents, orbit):
+            firsts = {atom.run: atom for atom in reversed(atoms)}
+            if len({atom.type_symbol for atom in atoms}) < len(firsts):
+                yield from (firsts[run].label for run in sorted(firsts))
 
 
 def _other_answers(
@@ -106,7 +117,7 @@ def searched(path: str, block: DataBlock, tolerance: float, family: Family = SPA
     """The group of all the atoms in the cell. The group that the file states only serves to make them."""
     if family not in (SPACE, LAYER):
         raise FileError(f"A search finds space and layer groups, and no {family.name} groups.")
-    if not block.cell or not block.atoms:
+    if not block.cell or all(atom.dummy for atom in block.atoms):
         raise FileError("A search needs a cell and atoms.")
     cell = block.cell
     contents, stated, notes = _filled(path, block, cell, tolerance)
@@ -121,6 +132,8 @@ def searched(path: str, block: DataBlock, tolerance: float, family: Family = SPA
         notes.append(
             f"Atoms of different names share an orbit, as only elements and occupancies count: {quoted(alike)}."
         )
+    if alike := ", ".join(_species_taken_as_alike(contents, own)):
+        notes.append(f"Species that the file lists apart share an orbit, as only elements count: {quoted(alike)}.")
     if block.left_handed:
         notes.append(
             "The cell is left-handed; the group is named on the axes -a, -b, -c, which keep the crystal's hand."
@@ -168,7 +181,7 @@ def _from_atoms(path: str, block: DataBlock, tolerance: float, family: Family) -
 
 def _hint(stated: Entry, block: DataBlock, tolerance: float) -> Iterator[str]:
     """Programs write P1 for want of looking."""
-    if not (_is_p1(stated) and block.cell and block.atoms):
+    if not (_is_p1(stated) and block.cell) or all(atom.dummy for atom in block.atoms):
         return
     if len(block.atoms) > MAX_UNASKED:
         yield f"With more than {MAX_UNASKED:,} atoms, P1 is not checked; --search finds the atoms' own group."

@@ -14,10 +14,16 @@ DRAWN = {
     "sections": lambda: symatlas.sections("Pnma", "001"),
     "scanning table": lambda: symatlas.sections("P222"),
     "identified": lambda: symatlas.identify(SILICON),
+    "transformed": lambda: symatlas.transform(SILICON, equivalents=True),
+    "magnetic entry": lambda: symatlas.group("magnetic:62.448"),
     "comparison": lambda: symatlas.compare(SILICON, SILICON),
 }
 PLAIN = {
     "magnetic class": lambda: symatlas.subgroups("P-1", k="0,0,1/2")[0],
+    "magnetic identified": lambda: symatlas.identify((SILICON.cell, [(0, 0, 0)], [26], [(0, 0, 2)])),
+    "magnetic model": lambda: symatlas.transform(bulk("Fe"), "139.537"),
+    "tensor": lambda: symatlas.tensor("P4mm", "piezoelectric"),
+    "modes": lambda: symatlas.modes(SILICON),
     "unrelated": lambda: symatlas.compare(SILICON, bulk("Cu")),
 }
 

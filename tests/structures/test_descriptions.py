@@ -1,3 +1,4 @@
+import json
 from fractions import Fraction
 
 import gemmi
@@ -5,7 +6,8 @@ import numpy as np
 import pytest
 
 import symatlas
-from crystals import in_space_group
+from crystals import Made, in_space_group
+from support import assert_refused, in_process
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import mean
 from symatlas.groups.normalizer import NormalizingMaps
@@ -13,6 +15,7 @@ from symatlas.structures.descriptions import descriptions, equivalent_changes
 from symatlas.structures.distances import averaged, in_basis
 from symatlas.structures.files.structure import Atom, Cell
 
+pytestmark = pytest.mark.filterwarnings("ignore::symatlas.SettingNotice")
 GENERAL = Cell((7.1, 8.3, 9.7), (95.0, 101.0, 104.0)).metric
 
 
@@ -40,7 +43,6 @@ def test_perovskite_takes_the_earlier_letters():
     assert [atom.position.letter for atom in second.atoms] == ["b", "a", "d"]
 
 
-@pytest.mark.filterwarnings("ignore::symatlas.SettingNotice")
 @pytest.mark.parametrize("name", [*range(1, 231, 3), 146, "space:160:R", *(f"layer:{n}" for n in range(1, 81, 9))])
 def test_every_start_leads_to_one_description(name):
     entry, random = symatlas.group(name), np.random.default_rng(0)
@@ -87,3 +89,11 @@ def check_one_description(number, seed=0):
 @pytest.mark.parametrize("number", [1, 2, 5, 7, 9, 14, 15, 19, 33, 47, 61, 76, 146, 186, 205])
 def test_a_search_gives_one_description_whatever_the_origin_the_cell_and_the_order(number):
     check_one_description(number)
+
+
+def test_the_equivalent_descriptions_are_listed(tmp_path):
+    path = Made(3.9 * np.eye(3), np.array([(0.1, 0.2, 0.3), (0.6, 0.7, 0.8)]), ["Cl", "Cs"]).poscar(tmp_path / "POSCAR")
+    found = json.loads(in_process("transform", path, "--equivalents", "--format", "json").stdout)
+    assert [[site["letter"] for site in other["sites"]] for other in found["equivalents"]] == [["b", "a"], ["a", "b"]]
+    assert "Description 2 of 2" in in_process("transform", path, "--equivalents").stdout
+    assert_refused(in_process("transform", path, "--equivalents", "--to", "P4/mmm"), "own group")

@@ -135,3 +135,5 @@ def test_two_species_of_a_poscar_that_share_an_orbit_are_named(tmp_path):
         (tmp_path / "POSCAR").write_text(f"t\n3\n1 0 0\n0 1 0\n0 0 1\n{species}\nDirect\n0 0 0\n.5 .5 .5\n")
         (found,) = symatlas.identify(tmp_path / "POSCAR")
         assert (found.number, ["Fe1, Fe2" in warning for warning in found.warnings]) == (229, [True] * warned)
+    WURTZITE.write(tmp_path / "POSCAR")  # As Zn O Zn O.
+    assert not symatlas.identify(tmp_path / "POSCAR", tolerance=0.001)[0].warnings

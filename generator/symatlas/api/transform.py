@@ -10,6 +10,7 @@ from symatlas import kinds
 from symatlas.algebra.affine import Affine
 from symatlas.api.groups import warn_of_choice
 from symatlas.api.structure_files import check_output, write_structure
+from symatlas.entry.display import Results, in_notebook
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import Record
 from symatlas.entry.lookup import candidates, look_up
@@ -41,6 +42,9 @@ _PLANAR = re.compile(r"\s*[pc]")
 @dataclass(frozen=True, kw_only=True)
 class TransformedStructure(Transformed):
     """What `symatlas.transform` returns."""
+
+    def _repr_html_(self) -> str:
+        return in_notebook(self, self.outline)
 
     @property
     def cif(self) -> str:
@@ -111,12 +115,13 @@ def request_of(
     family: str | None,
     primitive: bool,
     own_cell: bool,
+    equivalents: bool,
 ) -> tuple[Request, str | None]:
     """The options, checked, and a notice if the name leaves a choice of setting."""
     check_tolerance(tolerance)
-    if own_cell and (primitive or any(option is not None for option in (to, change, index))):
+    if own_cell and (primitive or equivalents or any(option is not None for option in (to, change, index))):
         raise ChangeError(
-            "--own-cell keeps the file's cell, so it goes with no --to, --change, --index or --primitive."
+            "--own-cell keeps the cell, so it goes with no --to, --change, --index, --primitive or --equivalents."
         )
     chosen = read_family(family) if family else None
     children, notice = ([], None) if to is None else _destinations(to, chosen)
@@ -124,7 +129,7 @@ def request_of(
     if chosen not in (SPACE, LAYER):
         raise ChangeError(f"Structures are transformed in space and layer groups, and not in {chosen.name} groups.")
     given = _typed_change(change) if isinstance(change, str) else change
-    return Request(tolerance, children, given, index, search, chosen, primitive, own_cell), notice
+    return Request(tolerance, children, given, index, search, chosen, primitive, own_cell, equivalents), notice
 
 
 class MagneticRequest(NamedTuple):
@@ -144,17 +149,21 @@ def magnetic_request(to: Any, k: object, ignore_moments: bool, moment_tolerance:
     return MagneticRequest(child, k, MomentOptions(ignore_moments, moment_tolerance).checked())
 
 
+def _public(structure: Transformed) -> TransformedStructure:
+    return replace(TransformedStructure(**vars(structure)), equivalents=Results(map(_public, structure.equivalents)))
+
+
 def _carried(
     name: str, block: DataBlock, request: Request, asked: MagneticRequest, out: Path | None
 ) -> TransformedStructure:
-    in_space = request.family == SPACE and not request.own_cell
+    in_space = request.family == SPACE and not (request.own_cell or request.equivalents)
     if asked.child and not in_space:
-        raise ChangeError("A magnetic group goes with neither --own-cell nor a layer group.")
+        raise ChangeError("A magnetic group goes with no --own-cell, --equivalents or layer group.")
     if asked.child or (in_space and asked.moments.count_in(block, request.search)):
         from symatlas.api.magnetic_transform import carry_moments  # Slow to import.
 
         return carry_moments(name, block, request, asked, out)
-    return TransformedStructure(**vars(transformed(name, asked.moments.left_aside(block), request)))
+    return _public(transformed(name, asked.moments.left_aside(block), request))
 
 
 def carry(
@@ -196,6 +205,7 @@ def transform(
     family: str | None = None,
     primitive: bool = False,
     own_cell: bool = False,
+    equivalents: bool = False,
     ignore_moments: bool = False,
     moment_tolerance: float = DEFAULT_MOMENT_TOLERANCE,
     block: str | None = None,
@@ -221,6 +231,7 @@ def transform(
         family=family,
         primitive=primitive,
         own_cell=own_cell,
+        equivalents=equivalents,
     )
     result = carry(file, request, magnetic, block, None if out is None else Path(out))
     if notice and result.entry is request.children[0]:

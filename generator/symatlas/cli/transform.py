@@ -40,6 +40,7 @@ from symatlas.structures.dropped import in_one_line
 )
 @click.option("--primitive", is_flag=True, help="Write the primitive cell.")
 @click.option("--own-cell", is_flag=True, help="Write all atoms, symmetrised, in the file's own cell and order.")
+@click.option("--equivalents", is_flag=True, help="Search, and list every equivalent description of the crystal.")
 @click.option("--block", metavar="NAME", help="The data block, if the file has several structures.")
 @click.option(
     "--out",
@@ -54,10 +55,10 @@ def command(file: str, to: str | None, block: str | None, out: str | None, form:
     FILE is any structure that `identify` reads. With --search and no --to, it goes to the default setting
     of its atoms' group. With a magnetic group, the result is a starting model with each atom's allowed moment.
     """
-    aimed = any(options[name] for name in ("search", "index", "family", "primitive", "own_cell"))
+    aimed = any(options[name] for name in ("search", "index", "family", "primitive", "own_cell", "equivalents"))
     if to is None and not options["own_cell"] and (options["change"] is not None or not aimed):
         raise click.UsageError("Missing option '--to'.")
-    if out is None and form is None:
+    if out is None and form is None and not options["equivalents"]:
         raise click.UsageError("Missing option '--out'.")
     moments = options.pop("ignore_moments"), options.pop("moment_tolerance")
     magnetic = magnetic_request(to, options.pop("vectors") or None, *moments)

@@ -126,6 +126,10 @@ class Kind(Generic[Subject]):
     def workbench_body(self, subject: Subject, links: Links) -> str:
         return self.body(subject, links)
 
+    def notebook_body(self, subject: Subject) -> str:
+        """No script runs there."""
+        return self.body(subject, NO_LINKS)
+
     def further_query(self, subject: Subject) -> tuple[str, dict[str, str]] | None:
         """The words and the query of a link from its answer in the workbench."""
         return None

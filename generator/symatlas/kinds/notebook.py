@@ -36,5 +36,5 @@ def html(subject: Any, outline: Outline[Any] | None, figures: Sequence[Picture])
     else:
         kind = kinds.kind_of(subject)
         assert kind
-        body, styles = kind.body(subject, NO_LINKS), kind.styles
+        body, styles = kind.notebook_body(subject), kind.styles
     return str(render("notebook.html", style=_style(styles), body=body, warnings=getattr(subject, "warnings", ())))

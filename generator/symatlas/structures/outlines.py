@@ -1,6 +1,6 @@
 """What `identify` and `transform` found, in the shapes that every format lays out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from symatlas.entry.block import Block, whole
@@ -10,6 +10,7 @@ from symatlas.notation.changes import change_of_setting
 from symatlas.notation.displacement import displacement
 from symatlas.notation.forms import triplet
 from symatlas.notation.layout import Part, Tabular
+from symatlas.notation.measures import decimal
 from symatlas.notation.settings import setting_name
 from symatlas.notation.spans import Spans, joined, words
 from symatlas.notation.subgroups.search import wyckoff
@@ -55,6 +56,7 @@ def _sites(
     sites: Sequence[tuple[str, Position]],
     equivalent: Sequence[Sequence[str]] = (),
     constraints: Sequence[Constraints] = (),
+    standard: Sequence[int] | None = None,
 ) -> Tabular:
     """Each label with its position, what that allows, and the other atoms of its orbit."""
     named = cache(_position)
@@ -62,7 +64,10 @@ def _sites(
     allowed: list[tuple[Spans, ...]] = [(triplet(each.site), displacement(each.allowed)) for each in constraints]
     rows = zip(sites, allowed or [()] * len(sites), others)
     cells = [(words(label), *named(position), *free, rest) for (label, position), free, rest in rows]
-    return Tabular((), cells, "lrll" + "ll" * bool(allowed))
+    if standard:
+        listed = [words("standard ") + wyckoff((count, p.letter)) for count, (_, p) in zip(standard, sites)]
+        cells = [(*row[:3], cell, *row[3:]) for row, cell in zip(cells, listed)]
+    return Tabular((), cells, "lrll" + "ll" * bool(allowed) + "l" * bool(standard))
 
 
 def _identified(found: Identified) -> list[Part]:
@@ -70,13 +75,21 @@ def _identified(found: Identified) -> list[Part]:
     listed = () if found.entry.listed else words(f"to {setting.id} by ") + change_of_setting(change)
     return [
         _lines(_group(found.entry), words(f"from {found.source}"), listed),
-        _sites(found.sites, found.equivalent, found.constraints),
+        _sites(found.sites, found.equivalent, found.constraints, found.standard_multiplicities),
     ]
 
 
 def _transformed(structure: Transformed) -> list[Part]:
     sites = [(atom.label, position) for atom, position in structure.sites]
-    return [_lines(_group(structure.entry), words(provenance(structure))), _sites(sites)]
+    return [_lines(_group(structure.entry), words(provenance(structure))), _sites(sites), *_equivalents(structure)]
+
+
+def _equivalents(structure: Transformed) -> Iterator[Part]:
+    for serial, other in enumerate(structure.equivalents, 1):
+        title = words(f"Description {serial} of {len(structure.equivalents)}, by ")
+        yield _lines(title + change_of_setting(other.change))
+        rows = [(words(a.label), *_position(p), *(decimal(x, 5) for x in a.point)) for a, p in other.sites]
+        yield Tabular((), rows, "lrlrrr")
 
 
 IDENTIFIED: Outline[Identified] = Outline(heading, [Block("sites", "", whole, content=_identified)])

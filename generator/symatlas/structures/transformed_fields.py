@@ -39,6 +39,8 @@ _SITE = mapping(
     }
 )
 _CHANGE = mapping({"P": listing(listing(TEXT)).of(lambda c: c.matrix), "p": listing(TEXT).of(lambda c: c.translation)})
+_BASIS_AND_ORIGIN = TEXT.of(lambda structure: format_change(structure.change))
+_DESCRIPTION = mapping({"change": _CHANGE, "basis_and_origin": _BASIS_AND_ORIGIN, "sites": listing(_SITE)})
 
 FIELDS = {
     "block": STRING.or_null.of(lambda structure: structure.name),
@@ -46,7 +48,7 @@ FIELDS = {
     "parent": mapping(_GROUP),
     "index": COUNT,
     "change": _CHANGE,
-    "basis_and_origin": TEXT.of(lambda structure: format_change(structure.change)),
+    "basis_and_origin": _BASIS_AND_ORIGIN,
     "cell": _NUMBERS.of(lambda structure: structure.cell.parameters),
     "cell_su": _UNCERTAINTIES.optional,
     "formula": TEXT.optional.of(lambda structure: structure.formulas.get("sum")),
@@ -54,6 +56,7 @@ FIELDS = {
     "contents": Field({"type": "object"}, lambda counts: {name: round(n, 6) for name, n in counts.items()}),
     "operations": listing(TEXT).of(lambda structure: structure.entry.operations),
     "sites": listing(_SITE),
+    "equivalents": listing(_DESCRIPTION).optional,
     "dropped": listing(TEXT),
     "notes": listing(TEXT),
     "warnings": listing(TEXT),

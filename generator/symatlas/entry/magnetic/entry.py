@@ -12,6 +12,7 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, in_basis
 from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import LETTERS
+from symatlas.entry.display import Displayed
 from symatlas.entry.fields import Record
 from symatlas.entry.values import Coordinates
 from symatlas.errors import SymatlasError
@@ -92,7 +93,7 @@ class Reflection(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class MagneticEntry:
+class MagneticEntry(Displayed):
     """What `symatlas.group` and `symatlas.from_generators` return for a magnetic group."""
 
     group: MagneticGroup

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from symatlas.entry.block import Block, whole
 from symatlas.entry.blocks.headline import title
+from symatlas.entry.display import in_notebook
 from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import COUNT, ID, LETTER, TEXT, Field, Record, listing, mapping
 from symatlas.entry.outline import Outline
@@ -72,6 +73,9 @@ class Modes:
 
     def __repr__(self) -> str:
         return f"<Modes {plain(species_sum(self.spectrum.total))}>"
+
+    def _repr_html_(self) -> str:
+        return in_notebook(self, MODES)
 
     @cached_property
     def spectrum(self) -> Spectrum:

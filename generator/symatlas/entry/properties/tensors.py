@@ -13,6 +13,7 @@ import sympy
 from symatlas.algebra.matrices import Matrix
 from symatlas.algebra.triplets import format_basis
 from symatlas.entry.block import Block, whole
+from symatlas.entry.display import in_notebook
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import STRING, TEXT, Field, Record, at_least, listing
 from symatlas.entry.outline import Outline
@@ -65,6 +66,9 @@ class Tensor:
 
     def __repr__(self) -> str:
         return f"<Tensor {self.jahn} with {self.free} free components>"
+
+    def _repr_html_(self) -> str:
+        return in_notebook(self, TENSOR)
 
     @cached_property
     def form(self) -> Form:

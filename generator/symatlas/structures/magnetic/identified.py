@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from symatlas.algebra.matrices import Matrix, determinant
 from symatlas.entry.block import Block, whole
+from symatlas.entry.display import in_notebook
 from symatlas.entry.fields import STANDARD, Record
 from symatlas.entry.magnetic.entry import MagneticEntry, MagneticPosition
 from symatlas.entry.outline import Outline
@@ -40,6 +41,9 @@ class MagneticIdentified(NamedTuple):
     """For each of `sites`, where the file puts the atom."""
     spatial: Identified
     """The same structure in the space group that is left when the primes are dropped."""
+
+    def _repr_html_(self) -> str:
+        return in_notebook(self, self.outline)
 
     @property
     def file(self) -> str:

@@ -1,8 +1,10 @@
 """When a file's atoms are searched for their group, and what is said of the outcome."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
@@ -93,6 +95,12 @@ def _by_species(contents: Contents, orbit: AtomOrbit) -> Iterable[list[Atom]]:
     return found.values()
 
 
+def _merely_unsorted(atoms: list[Atom]) -> bool:
+    """Zn O Zn O, as ASE writes a cell: every name comes again, and none follows itself."""
+    names = list({atom.run: atom.type_symbol for atom in atoms}.values())
+    return min(Counter(names).values()) > 1 and all(one != other for one, other in pairwise(names))
+
+
 def _species_taken_as_alike(contents: Contents, own: OwnGroup) -> Iterator[str]:
     """The first atom of each of a POSCAR's species, where several of one name share an orbit."""
     for orbit, _ in own.orbits:
@@ -132,7 +140,7 @@ def searched(path: str, block: DataBlock, tolerance: float, family: Family = SPA
         notes.append(
             f"Atoms of different names share an orbit, as only elements and occupancies count: {quoted(alike)}."
         )
-    if alike := ", ".join(_species_taken_as_alike(contents, own)):
+    if not _merely_unsorted(block.atoms) and (alike := ", ".join(_species_taken_as_alike(contents, own))):
         notes.append(f"Species that the file lists apart share an orbit, as only elements count: {quoted(alike)}.")
     if block.left_handed:
         notes.append(

@@ -34,7 +34,7 @@ class Nesting(HTMLParser):
 
     def handle_starttag(self, tag, attrs):
         self.ids += [value for name, value in attrs if name == "id"]
-        if tag not in ("br", "col", "link", "meta"):
+        if tag not in ("br", "col", "input", "link", "meta"):
             self.open.append(tag)
 
     def handle_endtag(self, tag):
@@ -48,6 +48,7 @@ def test_the_visible_text_is_the_record(name):
     for key in ("short", "patterson", "origin", "asymmetric_unit", "vertices", "generators", "centring", "operations"):
         assert seen[key] == facts[key]
     for shown, position in zip(seen["positions"], facts["positions"], strict=True):
+        position.pop("displacement", None)  # It stands apart from the book's table.
         assert shown == position | {"multiplicity": str(position["multiplicity"])}
     for key in ("subgroups", "supergroups"):
         assert [(row["type"], row["symbol"]) for row in seen[key]] == [

@@ -14,7 +14,7 @@ from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.comparison.phases import place
 from symatlas.structures.comparison.relation import Relation
 from symatlas.structures.contents import on_site
-from symatlas.structures.distances import Neighbours, cell_of, in_basis, mean, moved, plus
+from symatlas.structures.distances import Neighbours, cartesian_edges, cell_of, in_basis, mean, moved, plus
 from symatlas.structures.files.structure import Atom, Metric, Point
 from symatlas.structures.files.written.structure import DescribedStructure
 
@@ -80,5 +80,6 @@ def structure_at(found: Relation, fraction: float, strained: bool = False) -> De
         for a in [move.atom]
     ]
     sites = list(map(placed, atoms if fraction else _undisplaced(found)))
-    edges = _edges(low.block.edges, metric) if low.block.edges else None
+    # With edges, a POSCAR keeps the order of the atoms.
+    edges = _edges(low.block.edges or tuple(map(tuple, cartesian_edges(low.cell.metric))), metric)
     return DescribedStructure(entry=entry, cell=cell_of(metric), sites=sites, name=found.high.block.name, edges=edges)

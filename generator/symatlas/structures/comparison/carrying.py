@@ -1,5 +1,6 @@
 """The proof of an answer: the higher file's own atoms, carried by the very (P, p) that is printed."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
@@ -7,7 +8,7 @@ from symatlas.algebra.matrices import determinant, inverse
 from symatlas.structures.comparison.fitting import Fit
 from symatlas.structures.comparison.phases import Phase, place
 from symatlas.structures.distances import Neighbours, floats, length, minus, moved, plus, reduced_basis, shortest, times
-from symatlas.structures.files.structure import Atom, Point
+from symatlas.structures.files.structure import Atom, Metric, Point
 
 _ROUNDING = 0.002
 """Of a printed origin, in ångströms."""
@@ -45,6 +46,25 @@ def _require(holds: bool, what: str) -> None:
         raise ArithmeticError(f"The change of setting that was found does not carry the {what}.")
 
 
+class _Sites:
+    """Points of a crystal, each of which can be found from a place near it."""
+
+    def __init__(self, metric: Metric, points: Sequence[Point], reach: float) -> None:
+        self._points, self._near = points, Neighbours(metric, reach + _ROUNDING)
+        for number, point in enumerate(points):
+            self._near.add(point, number)
+        reduced = reduced_basis(metric)
+        self._forth, self._back = floats(reduced), floats(inverse(reduced))
+
+    def at(self, place: Point) -> tuple[int, Point]:
+        """The number of the point, and its copy in the cell of that place."""
+        number = self._near.nearest(place)
+        _require(number is not None, "atoms")
+        assert number is not None
+        gap = shortest(times(self._back, minus(self._points[number], place)))
+        return number, plus(place, times(self._forth, gap))
+
+
 class Carrier:
     """The search only suggests where each atom comes from. Here a real atom of the higher file must be found there."""
 
@@ -52,37 +72,29 @@ class Carrier:
         self._high, self._low, self._fit, self._change, self._back = high, low, fit, change, change.inverse()
         self._to_file = low.standard @ low.to_primitive
         self._to_primitive = self._to_file.inverse()
-        self._below = Neighbours(low.metric, low.noise + _ROUNDING)
+        places = []
         self._suggested: list[tuple[int, Point]] = []
         for orbit, (point, pair) in enumerate(zip(low.points, fit.pairs)):
-            ideal = minus(place(point), times(floats(inverse(fit.change.matrix)), pair.vector))
+            vector = times(floats(inverse(fit.change.matrix)), pair.vector)
             for image, operation in low.images(point).items():
-                self._below.add(place(image), len(self._suggested))
-                self._suggested.append((orbit, minus(moved(operation, ideal), place(operation @ point))))
-        self._places = [place(image) for point in low.points for image in low.images(point)]
-        self._above = Neighbours(high.cell.metric, high.noise + _ROUNDING)
-        for number, site in enumerate(high.listing.contents.crystal.points):
-            self._above.add(site, number)
-        self._reduced = reduced_basis(high.cell.metric)
+                places.append(place(image))
+                self._suggested.append((orbit, times(floats(operation.matrix), vector)))
+        self._symmetric = _Sites(low.metric, places, low.noise)
+        self._above, self._below = (
+            _Sites(phase.cell.metric, phase.listing.contents.crystal.points, phase.noise) for phase in (high, low)
+        )
 
     def site(self, point: Point) -> tuple[list[Atom], Point]:
         """The higher file's site at a point of the lower file: what is on it, and just where it is."""
-        there = moved(self._change, point)
-        number = self._above.nearest(there)
-        _require(number is not None, "atoms")
-        assert number is not None
-        contents = self._high.listing.contents
-        gap = shortest(times(floats(inverse(self._reduced)), minus(contents.crystal.points[number], there)))
-        return contents.occupants[number], moved(self._back, plus(there, times(floats(self._reduced), gap)))
+        number, there = self._above.at(moved(self._change, point))
+        return self._high.listing.contents.occupants[number], moved(self._back, there)
 
     def move(self, atom: Atom) -> Move:
-        point = moved(self._to_primitive, atom.point)
-        number = self._below.nearest(point)
-        _require(number is not None, "atoms")
-        assert number is not None
-        orbit, back = self._suggested[number]
-        on_site = plus(point, shortest(minus(self._places[number], point)))
-        origin, ideal = self.site(moved(self._to_file, plus(on_site, back)))
+        """In both files, an atom within the tolerance of a special position of the stated group counts as on it."""
+        atom = atom._replace(point=self._below.at(atom.point)[1])
+        number, symmetric = self._symmetric.at(moved(self._to_primitive, atom.point))
+        orbit, vector = self._suggested[number]
+        origin, ideal = self.site(moved(self._to_file, minus(symmetric, vector)))
         parent = self._high.orbits[self._fit.pairs[orbit].parent]
         _require({atom.species for atom in origin} == set(parent.elements), "elements")
         return Move(atom, orbit, origin, ideal, length(self._low.cell.metric, minus(atom.point, ideal)))

@@ -32,6 +32,8 @@ _ORDERING = 0.1
 """What it weighs, in ångströms, that one kind of site holds one more element, or vacancies."""
 _LEAST_FILLED = 0.6
 """Of the atoms of the higher structure, this share must be left. With fewer, sparse structures fit by chance."""
+_CONVINCING = 0.3
+"""With a misfit below this, no larger cell with vacancies is tried."""
 _OTHER_HAND = 1e-4
 _FIRST_STRAIN = 0.04
 _STEPS_BETWEEN = 10_000
@@ -179,6 +181,8 @@ class Fitter:
         self.stage = max(self.stage, Stage.METRIC)
         if limit <= strains[0] or (vacant and size > limit):
             return
+        if vacant and any(fit.lattice_index != index and fit.misfit < _CONVINCING for fit in self._found):
+            return
         cells = []
         for basis in fitting_cells(high.metric, list(self._by_matrix), low.metric, index, limit, self._tick):
             above = self._turned(basis)
@@ -196,7 +200,7 @@ class Fitter:
                 break
             for change in self._origins(basis, above):
                 self.stage = max(self.stage, Stage.ATOMS)
-                for pairing in pairer.pairings(change):
+                for pairing in pairer.pairings(change, self._bound):
                     self._keep(pairer, change, strain, least, pairing)
 
     def fits(self) -> list[Fit]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gemmi import Mat33
 
 from symatlas.algebra.matrices import Matrix, Vector, apply, cross, transpose
-from symatlas.structures.distances import Numbers, in_basis, length, reciprocal, scalar_product, times
+from symatlas.structures.distances import Numbers, in_basis, length, reciprocal, times
 from symatlas.structures.files.structure import Metric
 
 
@@ -51,16 +51,16 @@ class Strain(NamedTuple):
         return max(abs((1 + each) / size - 1) for each in self.principal)
 
 
-def _spans(metric: Metric, centre: Numbers, radius: float) -> list[range]:
+def _spans(back: Metric, centre: Numbers, radius: float) -> list[range]:
     """The box that holds the lattice points of a ball: a vector of length r has a coordinate of at most r·a*."""
-    reach = [radius * sqrt(row[i]) + 1e-9 for i, row in enumerate(reciprocal(metric))]
+    reach = [radius * sqrt(row[i]) + 1e-9 for i, row in enumerate(back)]
     return [range(ceil(x - r), floor(x + r) + 1) for x, r in zip(centre, reach)]
 
 
 def _shell(metric: Metric, radius: float, limit: float) -> list[tuple[int, ...]]:
     """The lattice vectors that a strain within the limit can give this length."""
     least, most = radius / (1 + limit), radius / (1 - limit)
-    return [v for v in product(*_spans(metric, (0, 0, 0), most)) if least <= length(metric, v) <= most]
+    return [v for v in product(*_spans(reciprocal(metric), (0, 0, 0), most)) if least <= length(metric, v) <= most]
 
 
 def _first_of_each_orbit(vectors: Sequence[Vector], matrices: Sequence[Matrix]) -> Iterator[Vector]:
@@ -101,18 +101,18 @@ def fitting_cells(
     back, seconds = reciprocal(metric), _shell(metric, sqrt(bb), limit)
     for u in _first_of_each_orbit(_shell(metric, sqrt(aa), limit), matrices):
         keeping_u = [matrix for matrix in matrices if apply(matrix, u) == u]
-        edge = tuple(map(float, u))
-        angled = [v for v in seconds if abs(scalar_product(metric, edge, v) - ab) <= slack * sqrt(aa * bb)]
+        (x, y, z), most = times(metric, [float(n) for n in u]), slack * sqrt(aa * bb)
+        angled = [v for v in seconds if abs(x * v[0] + y * v[1] + z * v[2] - ab) <= most]
         for v in _first_of_each_orbit(angled, keeping_u):
             if not any(normal := cross(u, v)):
                 continue
             # Only a mirror can keep both edges, and it makes the two sides of their plane alike.
             sides = (1,) if sum(apply(matrix, v) == v for matrix in keeping_u) > 1 else (1, -1)
-            across = times(back, tuple(map(float, normal)))
+            across = times(back, [float(n) for n in normal])
             rise = index / length(metric, across) ** 2
             for side in sides:
-                centre = [alpha * x + beta * y + side * rise * z for x, y, z in zip(u, v, across)]
-                spans = _spans(metric, centre, slack * height * (1 + limit))
+                centre = [alpha * i + beta * j + side * rise * k for i, j, k in zip(u, v, across)]
+                spans = _spans(back, centre, slack * height * (1 + limit))
                 tick(len(spans[0]) * len(spans[1]))
                 for w in _on_plane(normal, side * index, spans):
                     edges = dict(zip(order, (u, v, w)))

@@ -11,6 +11,7 @@ from symatlas.errors import FileError, LimitError
 from symatlas.notation.spans import plain
 from symatlas.notation.subgroups import search as wording
 from symatlas.read.spelling import quoted
+from symatlas.relations.subgroups.descent import change_cost
 from symatlas.relations.subgroups.occurrence import absence, lowest_index, occurs
 from symatlas.structures.comparison.fitting import Fitter, Limits, Progress, Stage, lattice_indices
 from symatlas.structures.comparison.phases import EXACT, Occupied, Phase, Readings
@@ -129,6 +130,11 @@ def _reason(high: Phase, low: Phase, stage: Stage, limits: Limits) -> str:
     return "The atoms fit the same places, but the elements are in another order, or one of them has no site left."
 
 
+def _order(found: Relation) -> tuple[object, ...]:
+    """Relations tie if the atoms have more symmetry than is stated."""
+    return round(found.fit.misfit, 5), change_cost(found.change)
+
+
 class _Attempts:
     """The stated groups come first. A file may state less than its atoms have, and noise may hide their symmetry."""
 
@@ -144,8 +150,8 @@ class _Attempts:
         self.stages[key] = fitter.stage
         if not fits:
             return None
-        rivals = [Relation(high, low, fit) for fit in fits[1 : MOST_RIVALS + 1]]
-        found = Derived(high, low, fits[0], rivals, self._limits)
+        best, *rivals = sorted((Relation(high, low, fit) for fit in fits[: MOST_RIVALS + 1]), key=_order)
+        found = Derived(high, low, best.fit, rivals, self._limits)
         for relation in (found, *rivals):
             relation.carrier  # noqa: B018  Nothing is returned unproved.
         return found

@@ -97,9 +97,8 @@ def _atoms(found: Derived) -> list[Part]:
             continue
         # A search may join atoms that lie a little differently; the row shows the one that moves most.
         orbit, move = found.low.orbits[number], max(moves[number], key=lambda move: round(move.displacement, 4))
-        label = "/".join(dict.fromkeys(m.label for m in moves[number] if m.atom.point == move.atom.point))
         shift = [decimal(x, 4) for x in move.vector]
-        rows.append([*row, words(label or orbit.label), *named, decimal(move.displacement, 3), *shift])
+        rows.append([*row, words(orbit.label), *named, decimal(move.displacement, 3), *shift])
     heads = ["HIGH", "", "", "", "LOW", "", "", "Å", "dx", "dy", "dz"]
     return [Tabular(list(map(words, heads)), rows, "lrlllrlrrrr")]
 

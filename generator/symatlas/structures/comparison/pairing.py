@@ -40,7 +40,9 @@ FOREIGN = 0.5
 
 _OTHER_SORT = 0.03
 """The same for a metal on the site of a non-metal. It only breaks ties."""
-_SAMPLE, _ROUNDS, _LOOSER = 12, 6, 1.5
+_SAMPLE, _ROUNDS = 12, 6
+_LOOSER, _ROUGH = 1.5, 1.25
+"""How much further an atom may seem to move while a polar origin is set by one atom, and then by a sample."""
 _SETTLED = 1e-7
 
 
@@ -160,9 +162,12 @@ class Pairer:
         """In ångströms."""
         return FOREIGN * self.is_foreign(orbit, parent) + _OTHER_SORT * self.changes_sort(orbit, parent)
 
-    def pairings(self, change: Affine) -> Iterator[Pairing]:
-        """With this exact (P, p), or in a polar group with any origin that differs from it along the polar axes."""
-        trial = _Trial(self, change)
+    def pairings(self, change: Affine, bound: float) -> Iterator[Pairing]:
+        """With this exact (P, p), or in a polar group with any origin that differs from it along the polar axes.
+
+        Those whose root mean square displacement must pass the `bound` are left out.
+        """
+        trial = _Trial(self, change, bound)
         if not any(map(any, self.polar)):
             self.tick(1)
             yield from filter(None, [trial.paired((0, 0, 0), self.reach)])
@@ -176,8 +181,8 @@ class Pairer:
 
 
 class _Trial:
-    def __init__(self, pairer: Pairer, change: Affine) -> None:
-        self._pairer, self._back = pairer, change.inverse()
+    def __init__(self, pairer: Pairer, change: Affine, bound: float) -> None:
+        self._pairer, self._back, self._bound = pairer, change.inverse(), bound
         self._forth, self._inverse = floats(change.matrix), floats(self._back.matrix)
         self._metric = in_basis(pairer.low.metric, self._back.matrix)
         """The lower structure's own lengths, on the higher one's axes."""
@@ -207,9 +212,12 @@ class _Trial:
     def paired(self, drift: Point, reach: float) -> Pairing | None:
         """The pairing of least squared displacement."""
         pairer, nearby = self._pairer, []
-        for orbit in range(len(pairer.places)):
+        room = (self._bound * reach / pairer.reach) ** 2  # A rough origin widens the reach, and so the bound.
+        for orbit, weight in enumerate(pairer.weights):
             point = self._at(orbit, drift)
             if not (near := pairer.parents.near(point, self._metric, reach)):
+                return None
+            if (room := room - weight * min(near)[0]) < 0:
                 return None
             nearby.append((point, near))
         pairer.tick(10 * len(nearby))
@@ -256,7 +264,7 @@ class _Trial:
             nearest.append(min(near)[1])
         drift = minus(drift, self._along_polar(distances.mean(nearest)))
         for _ in range(_ROUNDS):
-            if not (found := self.paired(drift, 1.2 * pairer.reach)):
+            if not (found := self.paired(drift, _ROUGH * pairer.reach)):
                 return None
             offset = [sum(w * pair.vector[i] for w, pair in zip(pairer.weights, found.pairs)) for i in range(3)]
             if length(self._metric, step := self._along_polar(offset)) < _SETTLED:

@@ -1,7 +1,7 @@
 """One of two structures: its group, and its orbits of atoms in a reduced primitive cell."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -139,6 +139,7 @@ class Readings:
     """The groups in which one structure may be taken."""
 
     def __init__(self, name: str, block: DataBlock, tolerance: float) -> None:
+        block = replace(block, atoms=[atom for atom in block.atoms if not atom.dummy])
         if not block.cell or not block.atoms:
             raise FileError("There is no structure to compare: that needs a cell and atoms.")
         self._name, self._block, self._cell, self._tolerance = name, block, block.cell, tolerance
@@ -178,7 +179,7 @@ class Readings:
                     seen.add(moved(op, point), 0)
                 exact = on_site(entry.group, back @ finder.site(point), moved(back, point))
                 orbits.append(Occupied(exact, entry.position_of(exact), occupants))
-        noise = 2 * self._tolerance
+        noise = 2 * self._tolerance + _SAME_POINT
         return Phase(self._name, self._block, self._cell, listing, entry, change, orbits, source, noise, warnings)
 
     def _of_atoms(self, contents: Contents, own: OwnGroup, warnings: list[str]) -> Phase:

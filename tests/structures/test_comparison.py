@@ -53,7 +53,7 @@ def test_a_planted_distortion_is_found_and_its_change_carries_the_atoms(number, 
 
 @pytest.mark.parametrize(("name", "change"), list(product(["SrTiO3", "halite", "alpha"], CHANGES[:3])))
 def test_so_it_is_in_dense_structures_and_the_tree_loses_no_site(name, change, known, tmp_path):
-    pair = planted(whole_cell(known(name)), np.random.default_rng([len(name), len(change)]), change)
+    pair = planted(whole_cell(known(name)), np.random.default_rng([len(name), len(change), 1]), change)
     tree = levels(assert_found(pair, tmp_path))
     for above, below in pairwise(tree):
         ratio, counts = abs(np.linalg.det(np.array(below.step.change.matrix, float))), Counter()

@@ -12,7 +12,7 @@ from symatlas.groups.family import SPACE
 from symatlas.notation.measures import measured_change
 from symatlas.notation.spans import plain
 from symatlas.output.file import write_file
-from symatlas.read.spelling import either, quoted
+from symatlas.read.spelling import quoted
 from symatlas.render import documents
 from symatlas.render.json import dumps
 from symatlas.structures.atoms import DEFAULT_TOLERANCE
@@ -21,14 +21,12 @@ from symatlas.structures.comparison.outcome import Derived, NotDerived, check_li
 from symatlas.structures.comparison.outline import DERIVED, NOT_DERIVED
 from symatlas.structures.comparison.phases import Readings
 from symatlas.structures.comparison.record import record
-from symatlas.structures.files.structure import DataBlock
 from symatlas.structures.objects import Source, blocks_of, name_of, path_of
+from symatlas.structures.one_block import one_block
 from symatlas.structures.search.outcome import check_tolerance
 
 TREES = ("svg", "pdf")
 MAX_BETWEEN = 99
-
-_MOST_NAMES = 10
 
 
 def _check_between(between: int) -> None:
@@ -135,27 +133,10 @@ class Unrelated(NotDerived):
         return dumps(self.record()) if format == "json" else documents.document(self, NOT_DERIVED, format)
 
 
-def _block(source: Source, name: str | None, option: str) -> DataBlock:
-    """The one structure, or the named one. A bad block might have been meant, so it counts as another."""
-    found = blocks_of(source, SPACE)
-    faults = [fault for fault in found if isinstance(fault, FileError)]
-    blocks = [block for block in found if isinstance(block, DataBlock)]
-    blocks = [block for block in blocks if block.atoms] or blocks
-    if not blocks:
-        raise faults[0]
-    wanted = name and (name.lower(), name.lower().removeprefix("data_"))
-    chosen = [block for block in blocks if not wanted or (block.name or "").lower() in wanted]
-    if len(chosen) == 1 and (name or not faults):
-        return chosen[0]
-    names = [quoted(block.name) for block in blocks[:_MOST_NAMES] if block.name]
-    lack = f"There is no single structure named {quoted(name)}" if name else f"The file has {len(found)} structures"
-    raise FileError(f"{lack}; give {option} {either(names)}." if names else f"{lack}; put one in a file of its own.")
-
-
 def _readings(source: Source, block: str | None, role: str, tolerance: float, search: bool) -> Readings:
     name = name_of(source)
     try:
-        readings = Readings(name, _block(source, block, f"--{role}-block"), tolerance)
+        readings = Readings(name, one_block(blocks_of(source, SPACE), block, f"--{role}-block"), tolerance)
         readings.first(search)  # Now, while a fault can still be laid to its file.
     except SymatlasError as error:
         raise (LimitError if isinstance(error, LimitError) else FileError)(f"{name}: {error}") from None

@@ -218,5 +218,6 @@ class Readings:
                 if phase.operations_per_cell == self.loose.operations_per_cell:
                     return self._of_atoms(contents, tight._replace(tolerance=own.tolerance), warnings)
                 if len(phase.operations) > 1 and (own.deviation > _ROUNDING or _strained(self._cell.metric, own)):
-                    return phase
+                    note = f"Took {phase.entry.short}, which holds exactly; the tolerance would hide that distortion."
+                    return replace(phase, warnings=[*warnings, note])
         return self.loose

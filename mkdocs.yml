@@ -78,6 +78,7 @@ nav:
           - manual/files.md
           - manual/structures.md
           - manual/writing.md
+          - manual/comparing.md
           - manual/subgroups.md
           - manual/sections.md
           - manual/properties.md

@@ -124,11 +124,8 @@ def _domains(found: Derived) -> list[Part]:
         return []
     twins, shifts = found.domains
     t, k = found.point_group_index, found.lattice_index
-    count = (
-        f"{found.index}: {t} orientation{'s' * (t > 1)}"
-        + f", with {k} antiphase states {'each' if t > 1 else ''}" * (k > 1)
-    )
-    parts: list[Part] = [prose(count.rstrip() + ".")]
+    antiphase = f", {'each ' * (t > 1)}with {k} antiphase states" * (k > 1)
+    parts: list[Part] = [prose(f"{found.index} in all: {t} orientation{'s' * (t > 1)}{antiphase}.")]
     if twins:
         heads = [words("Twin operation"), words("Matrix for hkl by rows, on LOW's axes")]
         parts.append(Tabular(heads, [[twin_element(op), words(shelx_twin(op))] for op in twins], "ll"))

@@ -64,6 +64,9 @@ def test_every_printed_form_of_a_change_reads_back():
     "text",
     [
         "(1/2a-1/2b, 1/2a+1/2b, c); (0,0,1/4)",
+        "Change of setting to space:5:b1: 1/2a-1/2b,1/2a+1/2b,c; 0,0,1/4",
+        "1/2a-1/2b, 1/2a+1/2b, c; 0,0,1/4 to 5:b1",
+        "new coordinates x-y,x+y,z-1/4.",
         "a'=1/2(a-b), b'=(a+b)/2; 0 0 0.25",
         "b'=1/2a+1/2b; a'=1/2a-1/2b; origin 0,0,1/4,",
         "Change to the default setting C2: a'=1/2a-1/2b, b'=1/2a+1/2b, c'=c; new origin at 0,0,1/4; new coordinates",

@@ -11,8 +11,8 @@ from symatlas.read.forms import read_form, read_number
 from symatlas.read.spelling import Rules, quoted, rewritten
 
 _PRINTED: Rules = (
-    # The note on an entry's page, whose last clause repeats the others.
-    (r"^ ?change to the [^:]*: ?|; ?new coordinates.*|[.,; ]+$", ""),
+    # The words around a change on a page. The new coordinates, if they come last, repeat the rest.
+    (r"^ ?change (?:of setting )?to .*?: |^new coordinates|; ?new coordinates.*| ?to [0-9][-:0-9a-z]*$|[.,; ]+$", ""),
     (r"[;,]? ?(?:new )?origin(?: at)? ?[:=]?|[;,] ?p ?=", ";"),
     (r"""^ ?(['"]) ?(.*?) ?\1$""", r"\2"),
 )
@@ -61,8 +61,10 @@ def read_change(text: str, size: int) -> Affine:
     letters = ("abc" if axes else "xyz")[:size]
     basis, *origin = map(_unbracketed, re.split(r";(?! ?[abc] ?')", text))
     forms = _edges(basis.replace(";", ","), letters)
-    if len(forms) != size or len(origin) > axes:
-        raise TripletError(f"it needs {size} parts")
+    if len(forms) != size:
+        raise TripletError(f"it needs {size} parts, with commas between them")
+    if len(origin) > axes:
+        raise TripletError("it gives the origin twice")
     rows, shift = zip(*[_form(form, letters) for form in forms])
     if determinant(rows) == 0:
         raise TripletError("its matrix is singular")

@@ -94,14 +94,14 @@ def _table(scheme: str) -> dict[str, list[tuple[str, MagneticType]]]:
     return table
 
 
-def _pieces(spelled: str) -> list[str]:
+def pieces(spelled: str) -> list[str]:
     """The lattice and the places."""
     return re.findall(r"[A-Z](?:_2?[A-Za-z])?|-?[0-9](?:_[0-9])?'?(?:/[a-z]'?)?|[a-z]'?|.", spelled)
 
 
 def _fits(typed: str, spelled: str) -> bool:
     """Subscripts that are marked must be right, and no space may stand within a place."""
-    pattern = " ?".join(re.escape(piece).replace("_", "_?").replace("/", " ?/ ?") for piece in _pieces(spelled))
+    pattern = " ?".join(re.escape(piece).replace("_", "_?").replace("/", " ?/ ?") for piece in pieces(spelled))
     return re.fullmatch(pattern.replace(r"\.", r"\. ?"), typed) is not None
 
 
@@ -110,7 +110,7 @@ def with_symbol(symbol: str, scheme: str) -> list[MagneticType]:
     typed = re.sub("(?<=^[PF])_s", "_S", re.sub("(?<=[2346])[(]([1-5])[)]", r"_\1", symbol))
     typed = re.sub("^([A-Z]) ?_ ?", r"\1_", typed).replace(" '", "'")
     fits = [(spelled, each) for spelled, each in _table(scheme).get(_key(typed), ()) if _fits(typed, spelled)]
-    spaced = [each for spelled, each in fits if " ".join(_pieces(spelled)).replace("_", "") == typed.replace("_", "")]
+    spaced = [each for spelled, each in fits if " ".join(pieces(spelled)).replace("_", "") == typed.replace("_", "")]
     return spaced or [each for _, each in fits]
 
 

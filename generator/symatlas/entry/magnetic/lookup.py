@@ -7,7 +7,7 @@ from symatlas.entry.magnetic.entry import MagneticEntry
 from symatlas.errors import AmbiguousNameError, ForeignGroupError, LimitError, UnknownNameError
 from symatlas.magnetic.catalogue import MagneticType, magnetic_types
 from symatlas.notation.settings import setting_in_words
-from symatlas.read.magnetic_names import MagneticName, by_number, magnetic_name, one_of, with_symbol
+from symatlas.read.magnetic_names import MagneticName, by_number, magnetic_name, one_of, pieces, with_symbol
 from symatlas.read.names import MAX_LENGTH
 from symatlas.read.parts import FOREIGN, is_superspace
 from symatlas.read.primed_symbols import primed_readings
@@ -15,6 +15,7 @@ from symatlas.read.spelling import either, plain, quoted
 
 _MARKED = re.compile(r"'|^[A-Z]_(?:2[abcs]|[a-cA-CFIPRsS]).|^[A-Z][^.]*\.1")
 """A prime, a subscript on the lattice, or the dot of a UNI symbol."""
+_POINT_GROUP = re.compile("[-1-6m/ ]+'[-1-6m/ ']*")
 
 
 def _listed(text: str, name: MagneticName) -> tuple[MagneticType, str | None] | None:
@@ -56,6 +57,17 @@ def _on_other_axes(text: str, symbol: str) -> Found[MagneticEntry] | None:
     return Found(entry, None if entry.listed and setting.parent is None else notice)
 
 
+def _of_point_group(text: str, symbol: str) -> Found[MagneticEntry] | None:
+    """A magnetic point group has no page. Its tensors are those of the symmorphic group on the same axes."""
+    for lattice in "RP":
+        for group, _ in primed_readings(" ".join([lattice, *pieces(symbol)])):
+            entry = MagneticEntry.of_group(group)
+            if not any(any(op.affine.numerators) for op in group.numbered):
+                took = f"took its symmorphic group {entry.short} ({entry.bns}) on those axes"
+                return Found(entry, f"{quoted(text)} is a magnetic point group; {took}.")
+    return None
+
+
 def _unknown(text: str, symbol: str) -> UnknownNameError:
     def letters(spelled: str) -> str:
         return re.sub(r"[' _]|^.(_2?.)|\..*", lambda found: found[0][0] * bool(found[1]), spelled)
@@ -75,6 +87,8 @@ def look_up_magnetic(text: str, required: bool = False) -> Found[MagneticEntry] 
     required = required or name.prefixed
     if "(" in spelled and is_superspace(spelled):
         raise ForeignGroupError(f"{quoted(text)} {FOREIGN['superspace']}")
+    if _POINT_GROUP.fullmatch(name.symbol) and not name.number and (taken := _of_point_group(text, name.symbol)):
+        return taken
     if required:
         name = name._replace(symbol=name.symbol[:1].upper() + name.symbol[1:])
     if not required and "." not in name.number and not name.symbol[:1].isupper():

@@ -56,7 +56,7 @@ def _content(entry: MagneticEntry) -> list[Part]:
         "factor turned. A row overrules the zones that it lies in. Special positions may add absences."
     )
     if root := max(line.factor.root for line in lines) - 1:
-        phase = words(" The sum is over exp(+2 pi i h.r)") + (
+        phase = words(" The sum is over exp(+2 pi i (hx+ky+lz))") + (
             words(", and ") + italic("w") + words(" is exp(2 pi i/3)")
         ) * (root == 2)
         text += phase + words(".")

@@ -112,7 +112,7 @@ NAME: Rules = (
     # The numbers of Belov, Neronova and Smirnova or of Opechowski and Guccione, and unified symbols.
     (
         r"(?:^|[ (#:])([0-9]+)\.[1-9][0-9]*(?:\.[0-9]+)?\)?$"
-        r"|^(?![cdstov][1-6]?[hvdis]?\.|no\.)([a-z])[^.( ]*\.1(?![0-9])",
+        r"|^(magnetic|bns|og|uni)[ :]|^(?![cdstov][1-6]?[hvdis]?\.|no\.)([a-z])[^.( ]*\.1(?![0-9])",
         CUT + "magnetic",
     ),
     *_NAME,

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import parse_triplet
 from symatlas.catalogue.settings import Setting
-from symatlas.errors import UnknownNameError
+from symatlas.errors import AmbiguousNameError, UnknownNameError
 from symatlas.groups.family import SPACE
 from symatlas.groups.hermann_mauguin import DOT, NOTHING, Place, Symbol
 from symatlas.groups.lattice_letters import centring
@@ -53,7 +53,7 @@ def _with_primes(setting: Setting, places: str) -> Iterator[list[Signed]]:
 def _named(text: str) -> Named | None:
     try:
         found = next(meanings(text, SPACE))
-    except UnknownNameError:
+    except (UnknownNameError, AmbiguousNameError):
         return None
     return found if found.setting and found.setting.family == SPACE else None
 

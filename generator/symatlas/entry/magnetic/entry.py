@@ -11,7 +11,7 @@ from typing import NamedTuple
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, identity, in_basis
 from symatlas.algebra.triplets import format_triplet, format_vector
-from symatlas.catalogue.settings import LETTERS
+from symatlas.catalogue.settings import LETTERS, types
 from symatlas.entry.display import Displayed
 from symatlas.entry.fields import Record
 from symatlas.entry.values import Coordinates
@@ -213,10 +213,12 @@ class MagneticEntry(Displayed):
     @cached_property
     def _named(self) -> NamedPositions:
         listed, change = self.standard
-        sites = listed.representatives
-        if not self.listed:
-            sites = tuple([reparametrised(change @ site, SPACE.periodic) for site in sites])
-        return named_positions(self.group.space, sites)
+        if self.listed:
+            return named_positions(self.group.space, listed.representatives)
+        # On the axes of another listed setting, the first points are the ones that its entry has.
+        own = (each for each in types(SPACE)[listed.number] if self.type < 4 and each.from_default == change.inverse())
+        carried = tuple([reparametrised(change @ site, SPACE.periodic) for site in listed.representatives])
+        return named_positions(self.group.space, next((each.representatives for each in own), carried))
 
     @cached_property
     def _positions_by_place(self) -> dict[int, MagneticPosition]:

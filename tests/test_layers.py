@@ -10,8 +10,6 @@ LAYERS = [
 ]
 FREE = ["errors", "resources", "__version__"]
 ORACLES = {"spglib", "moyopy", "numpy", "scipy"}
-SEARCH = PACKAGE / "structures/search/operations.py"
-"""It alone may ask moyopy, and only for the operations that fit a set of atoms."""
 FROM_GEMMI = {"cif", "GruberVector", "Element", "read_pdb_string", "Mat33", "UnitCell"}
 """File syntax and cell metrics; never its symmetry tables."""
 
@@ -38,7 +36,7 @@ def test_imports_run_one_way():
 def test_the_product_asks_no_other_program_for_an_answer():
     for path in PACKAGE.rglob("*.py"):
         for package, *inner in imports(path):
-            assert package not in ORACLES or (package, path) == ("moyopy", SEARCH), path
+            assert package not in ORACLES, path
             assert package != "gemmi" or (inner and inner[0] in FROM_GEMMI), (
                 f"{path} may take only {FROM_GEMMI} from gemmi"
             )

@@ -3,6 +3,8 @@ from ase.build import bulk
 from selectolax.lexbor import LexborHTMLParser
 
 import symatlas
+from symatlas import kinds
+from symatlas.entry.display import Displayed
 
 SILICON = bulk("Si")
 DRAWN = {
@@ -16,6 +18,7 @@ DRAWN = {
     "identified": lambda: symatlas.identify(SILICON),
     "transformed": lambda: symatlas.transform(SILICON, equivalents=True),
     "magnetic entry": lambda: symatlas.group("magnetic:62.448"),
+    "point group": lambda: symatlas.group("point:4mm"),
     "comparison": lambda: symatlas.compare(SILICON, SILICON),
 }
 PLAIN = {
@@ -40,6 +43,13 @@ def test_each_result_is_one_element_with_its_styles_nested_in_it(name):
     assert depths.index(0) == len(depths) - 1
     assert style.text().strip().startswith(":is(.symatlas,")
     assert name in PLAIN or output.css("svg")
+    assert not output.css("script")
+
+
+def test_every_kind_of_page_is_shown():
+    for kind in kinds.kinds():
+        types = kind.subject_type if isinstance(kind.subject_type, tuple) else [kind.subject_type]
+        assert all(issubclass(subject, Displayed) for subject in types), kind.name
 
 
 def test_a_files_words_stay_text(tmp_path):

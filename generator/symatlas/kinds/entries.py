@@ -70,6 +70,11 @@ class Entries(Kind[Entry]):
 
         return html.in_workbench(subject, links)
 
+    def notebook_body(self, subject: Entry) -> str:
+        from symatlas.render.entry import html
+
+        return html.in_notebook(subject)
+
     def further_query(self, subject: Entry) -> tuple[str, dict[str, str]]:
         group = subject.group
         generators = [*(group.operations[g] for g in group.generators), *map(Affine.shift, group.centring_generators)]

@@ -11,6 +11,7 @@ from symatlas.algebra.matrices import all_in_basis, echelon, identity, mean, pri
 from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.points import PointSetting
 from symatlas.catalogue.settings import LETTERS
+from symatlas.entry.display import Displayed
 from symatlas.entry.fields import Record, frozen
 from symatlas.entry.values import Coordinates, Operation
 from symatlas.groups.group import Group
@@ -72,7 +73,7 @@ class PointPosition:
 
 
 @dataclass(frozen=True, repr=False)
-class PointEntry:
+class PointEntry(Displayed):
     """What `symatlas.group` and `symatlas.from_generators` return for a point group."""
 
     group: Group

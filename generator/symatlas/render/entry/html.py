@@ -27,11 +27,10 @@ def _page(entry: Entry, links: Links, **surroundings: object) -> Markup:
     return render(
         "entry/entry.html",
         **context(entry, ENTRY, links, diagrams(entry)),
-        **surroundings,
+        **{"has_solid": has_solid(entry), **surroundings},
         entry=entry,
         point_group_id=identify_point_group(entry.reference.setting.group.point_group.matrices).id,
         settings=types(group.family)[entry.number],
-        has_solid=has_solid(entry),
         extensions=list(derivation.extensions(group)),
         special_positions=list(derivation.special_positions(entry)),
     )
@@ -54,6 +53,11 @@ def on_site(entry: Entry, links: Links, extras: Extras) -> Markup:
 def in_workbench(entry: Entry, links: Links) -> Markup:
     """The view in space can take as long as all the rest, so the page asks for it when it is opened."""
     return _page(entry, links, on_site=False, scene="", extras=NO_EXTRAS, neighbours={}, tools=entry_tools(entry))
+
+
+def in_notebook(entry: Entry) -> Markup:
+    """Without the view in space, which needs a script."""
+    return _page(entry, NO_LINKS, has_solid=False, on_site=False)
 
 
 def document(entry: Entry) -> str:

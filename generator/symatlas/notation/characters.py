@@ -74,12 +74,13 @@ def functions(species: Species, *degrees: int) -> Spans:
 
 
 def operation_name(table: CharacterTable, place: int, with_sense: bool = True) -> Spans:
-    """`4+[001]`, `m[110]`, `-1`: a mirror has the direction that it reverses. A rotation of the plane needs none."""
+    """`3+[111]`, `m[110]`, `4+`: a mirror has the direction that it reverses, and the one main axis needs none."""
     matrix = table.matrices[place]
     kind, axis, sense = rotation(matrix)
     name = italic("m") if kind == -2 else barred_integer(kind)
     name += (Span(Style.SUPERSCRIPT, "+" if sense > 0 else "-"),) * (with_sense and sense != 0)
-    return name + direction(axis[: len(matrix)]) if any(axis[: len(matrix)]) else name
+    about_z = abs(kind) > 2 and table.group.crystal_class.system != "cubic"
+    return name if about_z or not any(axis[: len(matrix)]) else name + direction(axis[: len(matrix)])
 
 
 def class_symbol(table: CharacterTable, members: tuple[int, ...]) -> Spans:

@@ -2,6 +2,7 @@
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Rational, Vector, add, scale
+from symatlas.algebra.polyhedra import taxicab
 from symatlas.catalogue.points import PointSetting
 from symatlas.groups.hermann_mauguin import NOTHING, Place, Symbol
 from symatlas.groups.rotations import rotation
@@ -83,7 +84,9 @@ def _index(row: Vector, constant: Rational) -> Spans:
 
 
 def miller(face: Affine, hexagonal: bool) -> Spans:
-    """`(hh-2hl)`, with commas if an index is a sum, a fraction or has two digits."""
+    """`(hh-2hl)`, with commas if an index is a sum, a fraction or large."""
     rows = _rows(face, hexagonal)
-    simple = all(sum(map(bool, row)) < 2 and {*row, constant} <= {*range(-9, 10)} for row, constant in rows)
+    simple = all(
+        taxicab(row) in (0, 1, 2) and sum(map(bool, row)) < 2 and -10 < constant < 10 for row, constant in rows
+    )
     return bracketed(joined(COMMA * (not simple), [_index(*row) for row in rows]))

@@ -39,7 +39,7 @@ def _content(table: CharacterTable) -> list[Part]:
     ]
     remark = notation.labelling(table)
     if any(value.twelfths % 3 for irrep in table.irreps for value in irrep.characters):
-        remark += words(" The number ") + italic("w") + words(" is a third of a turn, exp(2 pi i/3).")
+        remark += words(" Here ") + italic("w") + words(" is exp(2 pi i/3).")
     return [
         Tabular([words("Class"), *symbols], [sizes, *rows], "l" + "c" * len(symbols)),
         Tabular(heads, functions, "llll"),

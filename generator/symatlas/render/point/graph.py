@@ -12,7 +12,7 @@ from symatlas.render.links import Links
 from symatlas.render.notation import svg
 
 _ROW, _SLOT, _FONT = 74.0, 38.0, 18.0
-_HALF = 29 + 13j
+_HALF = 32 + 13j
 """Of the box around a symbol."""
 _SIDES = {"cubic": -1.0, "tetragonal": -0.7, "orthorhombic": -0.3, "trigonal": 0.6, "hexagonal": 1.0}
 """As in the book, fourfold axes keep to the left and threefold ones to the right."""

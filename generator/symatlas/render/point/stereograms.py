@@ -19,6 +19,8 @@ _MARGIN = 34.0
 _HEAVY = 'fill="none" stroke-width="1.9"'
 _ENLARGED = "1.4"
 """A symbol must stand out where twelve heavy lines meet."""
+_CROSS = path("M-3 0h6M0-3v6", THIN)
+"""Marks an edge of the cell that rises from the page."""
 _ZERO = 1e-9
 
 
@@ -81,7 +83,7 @@ def _guides(group: Group, frame: Cartesian) -> str:
         if abs((pole := frame.direction(edge))[2]) < _ZERO:
             lines.append(label(name).at(_projected(pole) * (1 + 23 / RADIUS)))
         elif 0 < pole[2] < 1 - _ZERO:
-            lines.append(label(name).at(_projected(pole) + 11 - 9j) + circle(_projected(pole), 0.8))
+            lines.append(label(name).at(_projected(pole) + 11 - 9j) + placed(_CROSS, _projected(pole)))
     return "".join(dict.fromkeys(lines))
 
 

@@ -73,3 +73,11 @@ def test_the_legend_has_the_g_glide_and_is_printed_in_whole_pieces(visit):
     for paper in ("A4", "Letter"):
         texts = [leaf.extract_text() for leaf in PdfReader(io.BytesIO(page.pdf(format=paper))).pages]
         assert [max(text.count(f"Q{i}Q") for text in texts) for i in range(len(pieces))] == pieces
+
+
+def test_the_header_and_the_running_head_fit_a_phone(visit):
+    page = visit("space/227-2.html", reload=False, **PHONE)
+    page.evaluate("scrollTo(0, 0)")
+    for link in page.locator(".sections a, .running-head a[href], #finder").all():
+        expect(link).to_be_in_viewport(ratio=1)
+    assert page.locator("#headline").bounding_box()["y"] < 740 / 3

@@ -14,7 +14,7 @@ from symatlas.algebra.triplets import format_triplet, format_vector
 from symatlas.catalogue.settings import LETTERS, Setting
 from symatlas.entry import headline
 from symatlas.entry.display import Displayed
-from symatlas.entry.fields import Record, frozen
+from symatlas.entry.fields import Record
 from symatlas.entry.rows import Normalizer, Projection, Subgroup, Supergroup
 from symatlas.entry.values import Coordinates, Operation
 from symatlas.geometry.asymmetric_unit import asymmetric_unit
@@ -118,13 +118,9 @@ class Entry(Displayed):
     if not TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any:
-            """A block's keys in the JSON are attributes too, so a new block needs no line here."""
             from symatlas.entry.blocks import ENTRY
 
-            for block in ENTRY.blocks:
-                if name in block.fields and not hasattr(Entry, name):
-                    return frozen(block.record(self).get(name))
-            return object.__getattribute__(self, name)
+            return ENTRY.attribute(self, name)
 
     @cached_property
     def _facts(self) -> dict[object, Any]:

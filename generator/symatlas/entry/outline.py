@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Generic
 
 from symatlas.entry.block import Block, Subject
-from symatlas.entry.fields import DEFINITIONS, Record, mapping
+from symatlas.entry.fields import DEFINITIONS, Record, frozen, mapping
 from symatlas.notation.layout import Headline, Section
 
 SCHEMA_VERSION = 1
@@ -25,6 +25,13 @@ class Outline(Generic[Subject]):
         for block in self.blocks:
             fields |= block.record(subject)
         return fields
+
+    def attribute(self, subject: Subject, name: str) -> Any:
+        """For a subject's `__getattr__`: a block's keys in the JSON are attributes too."""
+        for block in self.blocks:
+            if name in block.fields and not hasattr(type(subject), name):
+                return frozen(block.record(subject).get(name))
+        return object.__getattribute__(subject, name)
 
     def schema(self) -> Record:
         """What every exported record satisfies."""

@@ -12,7 +12,7 @@ from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.points import PointSetting
 from symatlas.catalogue.settings import LETTERS
 from symatlas.entry.display import Displayed
-from symatlas.entry.fields import Record, frozen
+from symatlas.entry.fields import Record
 from symatlas.entry.values import Coordinates, Operation
 from symatlas.groups.group import Group
 from symatlas.groups.hermann_mauguin import Symbol
@@ -104,19 +104,20 @@ class PointEntry(Displayed):
     if not TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any:
-            """A block's keys in the JSON are attributes too."""
             from symatlas.entry.point.outline import POINT_ENTRY
 
-            for block in POINT_ENTRY.blocks:
-                if name in block.fields and not hasattr(PointEntry, name):
-                    return frozen(block.record(self).get(name))
-            return object.__getattribute__(self, name)
+            return POINT_ENTRY.attribute(self, name)
 
     @property
     def listed(self) -> PointSetting | None:
         """The listed setting with just these operations, if there is one."""
         setting, basis = self.reference
         return setting if basis == identity(len(basis)) else None
+
+    @property
+    def standard(self) -> PointStandard:
+        """The change to a listed setting, in exact numbers."""
+        return self.reference
 
     @property
     def id(self) -> str | None:

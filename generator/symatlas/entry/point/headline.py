@@ -77,7 +77,7 @@ HEADLINE: Block[PointEntry, PointEntry] = Block(
         "point_group": _SHORT,
         "system": TEXT.of(lambda entry: system_of(entry.reference.setting)),
         "order": COUNT.of(lambda entry: len(entry.group.operations)),
-        "standard": POINT_STANDARD.of(lambda entry: entry.reference),
+        "standard": POINT_STANDARD,
         "notes": listing(TEXT).of(_notes),
     },
 )

@@ -24,21 +24,21 @@ from symatlas.render.sheet.outlines import outlines
 
 NAME = "LibertinusSerifNotation"
 _PLAIN = {
-    Style.WORDS: string.ascii_letters + string.digits + "()[]+,-./:;=′" + FIGURE_SPACE + NUMBER_SPACE + WIDE_SPACE,
-    Style.UPRIGHT: string.digits + "()[]+-./'",
-    Style.ITALIC: [*string.ascii_lowercase, *"ABCDFHIOPRSTZ", "eps*"],
+    Style.WORDS: string.ascii_letters + string.digits + "()[]+,-./:;=′'" + FIGURE_SPACE + NUMBER_SPACE + WIDE_SPACE,
+    Style.UPRIGHT: [*string.digits, *"()[]+-./'|", "sqrt"],
+    Style.ITALIC: [*string.ascii_lowercase, *"ABCDEFHIKOPRSTZ", "eps*"],
     Style.VECTOR: "abc",
     Style.SCRIPT: "p",
     Style.ALPHA: "A",
-    Style.SUBSCRIPT: string.digits + "dhipsv",
+    Style.SUBSCRIPT: string.digits + "dghipsuvxyz",
     Style.SUPERSCRIPT: string.digits + "+-",
     Style.FRACTION: [str(value) for value in sorted({Fraction(n, 24) for n in range(48) if n % 24})],
     Style.OPERATOR: "+-",
-    Style.RELATION: ("=", "<=", ">="),
+    Style.RELATION: ("=", "<", ">", "<=", ">="),
     Style.COMMA: ",",
     Style.SEPARATOR: ",;",
 }
-_BARRED = {Style.UPRIGHT: "12346", Style.ITALIC: "abchklxyz"}
+_BARRED = {Style.UPRIGHT: "12346", Style.ITALIC: "abchiklxyz"}
 USUAL: tuple[Glyph, ...] = (
     SPACE,
     *((Span(style, text),) for style, texts in _PLAIN.items() for text in texts),
@@ -46,7 +46,7 @@ USUAL: tuple[Glyph, ...] = (
     (BARRED, Span(Style.UPRIGHT, "2", bar=True), Span(Style.ITALIC, "h", bar=True)),
     *((BARRED, Span(Style.UPRIGHT, "2"), Span(Style.ITALIC, text, bar=True)) for text in "xy"),
 )
-"""Enough for the listed entries, which so share one font. A sheet with other glyphs gets its own."""
+"""Enough for the listed entries and point groups, which so share one font. Other glyphs need their own."""
 
 
 def _code(place: int) -> str:

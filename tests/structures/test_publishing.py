@@ -20,6 +20,8 @@ from support import SHARED, assert_refused, in_process, needs_shared
 from symatlas.catalogue.settings import types
 from symatlas.groups.family import SPACE
 
+pytestmark = pytest.mark.filterwarnings("ignore::symatlas.SettingNotice", "ignore:crystal system")
+
 CHEMISTRY = "_chemical_formula_sum 'C2 N O'\n_cell_formula_units_Z 4\n_diffrn_radiation_wavelength 1.54184\n"
 MOLECULE = (
     "data_m\n"
@@ -257,6 +259,10 @@ def test_a_monolayer_goes_to_its_layer_group_and_on_to_a_subgroup(tmp_path):
     assert (lower.index, sorted(round(atom.point[2] * lower.cell.lengths[2], 3) for atom, _ in lower.sites)) == (
         2,
         [-1.595, 0, 1.595],
+    )
+    assert (lower.warnings, [p.letter for _, p in symatlas.identify(tmp_path / "out.cif")[0].sites]) == (
+        [],
+        [p.letter for _, p in result.sites],
     )
     assert list(lower.to_ase().pbc) == [True, True, False]
     assert len(expanded(tmp_path / "out.cif")[1]) == len(ase.io.read(tmp_path / "out.cif")) == 3

@@ -9,7 +9,7 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.entry.fields import STANDARD, Record
 from symatlas.entry.lookup import entry_of
 from symatlas.errors import FileError, SymatlasError
-from symatlas.groups.family import SPACE, Family
+from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.relations.identification import Standard
 from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
 from symatlas.structures.constraints import Constraints
@@ -93,9 +93,9 @@ def as_stated(path: str, block: DataBlock, tolerance: float) -> Identified:
     named, source, warnings, _ = stated_symmetry(block, tolerance)
     entry = entry_of(named)
     warnings, sites = [*warnings, *block.warnings], []
-    if block.atoms and entry.group.family != SPACE:
+    if block.atoms and entry.group.family not in (SPACE, LAYER):
         warnings.append(
-            f"The atoms are left out: they are placed in space groups only, and this is a {entry.family} group."
+            f"The atoms are left out: they are placed in space and layer groups, and not in {entry.family} groups."
         )
     elif block.atoms and not block.cell:
         warnings.append("The atoms are left out: without the cell's lengths, no distance to a site can be measured.")

@@ -20,6 +20,7 @@ OVERFULL = 1.05
 _ONE_SITE = 0.25
 _SAME_ATOM = 0.05
 """In ångströms: as near as the occupants of one site lie, and as a copy lies to its original's image."""
+_MOST_CHECKED = 20_000
 _THIRDS = {0.33: 1 / 3, 0.67: 2 / 3, 0.66: 2 / 3}
 
 
@@ -115,6 +116,15 @@ def without_copies(entry: Entry, metric: Metric, atoms: Sequence[Atom]) -> Count
     if parts:
         warnings.append(f"Rows that are symmetry copies of others add to their occupancy: {listed(parts)}.")
     return Counted([atom for row, atom in enumerate(atoms) if row not in copies], warnings)
+
+
+def copies_among(block: DataBlock, positions: Sequence[Position]) -> list[str]:
+    """A warning of the rows that `without_copies` would leave out. A large cell is not checked."""
+    if not (block.cell and positions) or len(positions) * positions[0].entry.positions[0].multiplicity > _MOST_CHECKED:
+        return []
+    atoms = with_chemical_occupancies(block, positions).atoms
+    distinct = without_copies(positions[0].entry, block.cell.metric, atoms)
+    return distinct.warnings[:1] if len(distinct.atoms) < len(atoms) else []
 
 
 def guesses(atoms: Sequence[Atom]) -> tuple[list[str], list[str]]:

@@ -21,7 +21,7 @@ from symatlas.structures.files.structure import Atom, Cell, DataBlock
 from symatlas.structures.files.symmetry import fits
 from symatlas.structures.identified import Identified, as_stated, identify_file
 from symatlas.structures.objects import Source
-from symatlas.structures.occupancies import with_chemical_occupancies
+from symatlas.structures.occupancies import copies_among, guesses, with_chemical_occupancies
 from symatlas.structures.search.operations import AtomOrbit
 from symatlas.structures.search.own_group import GroupType, OwnGroup, Search
 from symatlas.structures.search.slabs import NoVacuumError
@@ -131,7 +131,7 @@ def searched(path: str, block: DataBlock, tolerance: float, family: Family = SPA
     contents, stated, notes = _filled(path, block, cell, tolerance)
     search = Search(contents.crystal, family, block.left_handed)
     own = search.own_group(tolerance)
-    notes += search.warnings
+    notes += [*search.warnings, *guesses(block.atoms)[1]]
     if contents.repeated:
         notes.append(f"Atoms that repeat others are counted once: {quoted(', '.join(contents.repeated))}.")
     if absent := ", ".join(atom.label for atom in block.atoms if atom.occupancy == 0):
@@ -215,8 +215,9 @@ def examined(path: str, block: DataBlock, tolerance: float, family: Family | Non
             return _from_atoms(path, block, tolerance, LAYER)
         except (NoVacuumError, LimitError) as error:  # The option may be meant for another file's operations.
             stated.warnings.append(f"{error} Took the space group that the file states.")
-    allowed, faults = constraints.as_placed(block, stated.entry, [position for _, position in stated.sites], tolerance)
-    stated.warnings.extend([*faults, *_hint(stated.entry, block, tolerance)])
+    positions = [position for _, position in stated.sites]
+    allowed, faults = constraints.as_placed(block, stated.entry, positions, tolerance)
+    stated.warnings.extend([*faults, *copies_among(block, positions), *_hint(stated.entry, block, tolerance)])
     return stated._replace(constraints=allowed)
 
 

@@ -61,7 +61,8 @@ def test_species_of_one_element_are_not_merged_in_silence(names, tmp_path):
     (tmp_path / "POSCAR").write_text(f"t\n4\n1 0 0\n0 1 0\n0 0 1\n{names}\n1 1\nDirect\n0 0 0\n.5 .5 .5\n")
     (found,) = symatlas.identify(tmp_path / "POSCAR")
     assert found.number == 229
-    assert [names.replace(" ", ", ") in warning for warning in found.warnings] == [True] * (not names.endswith(" Fe"))
+    shown = "Fe1, Fe2" if names.endswith(" Fe") else names.replace(" ", ", ")
+    assert [shown in warning for warning in found.warnings] == [True]
 
 
 def test_rows_past_the_count_are_not_passed_over_in_silence(tmp_path):

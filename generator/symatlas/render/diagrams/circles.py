@@ -44,10 +44,12 @@ class Circle(NamedTuple):
     """The one or two hands among them."""
     labels: tuple[Label, ...]
     """The heights of each hand; none in the plane."""
+    radius: float = graphical_symbols.POINT_RADIUS
+    """Of the room that it takes."""
 
     def boxes(self, side: Point) -> list[tuple[Point, Point]]:
         """The centre and half size of each label, with the first on `side` and the second opposite."""
-        gap = graphical_symbols.POINT_RADIUS + 1.6
+        gap = self.radius + 1.6
         return [(beside(text.half, gap, own), text.half) for text, own in zip(self.labels, (side, -side))]
 
     def at(self, centre: Point, side: Point) -> str:

@@ -61,8 +61,8 @@ class Frame:
     """From those coordinates to the entry's."""
     shift: Vector = ()
     """A translation that the group lacks. With one, the frame shows the operations that it is added to."""
-    names_settings: bool = True
-    """Whether orthorhombic views bear the symbols of their settings."""
+    is_magnetic: bool = False
+    """Then the points need room for arrows, and no view bears the symbols of its settings."""
 
     @cached_property
     def operations_by_centring(self) -> tuple[tuple[Affine, ...], ...]:

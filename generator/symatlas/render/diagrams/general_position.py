@@ -9,7 +9,6 @@ from symatlas.render.diagrams.cell import cell_lines, draw_outline
 from symatlas.render.diagrams.circles import Circle, Coordinates, Family, Shadow, families
 from symatlas.render.diagrams.frame import Frame
 from symatlas.render.diagrams.general_point import Layout, cluster_centre, layout, widest, widest_spread
-from symatlas.render.diagrams.graphical_symbols import POINT_RADIUS
 from symatlas.render.diagrams.ink import Point, inner, spot
 from symatlas.render.diagrams.polyhedra import Facet, Site, draw_polyhedra, faces_at, highest_site
 from symatlas.render.diagrams.room import Blot, Kind
@@ -17,6 +16,8 @@ from symatlas.render.diagrams.view import View
 
 _CUBIC_SIDES = (280.0, 720.0)
 """The least and the greatest side of what is shown of a cubic cell."""
+_ARROW_RADII = {1: 7.5, 2: 10.8}
+"""The room for one arrow, and for a pair."""
 _BETWEEN_CLUSTERS, _FROM_EDGE = 64.0, 2 + 2j
 
 
@@ -39,9 +40,16 @@ class Image(NamedTuple):
     side: Point
 
 
+def _families(frame: Frame, view: View) -> list[Family]:
+    found = families(view, frame.operations_by_centring)
+    if not frame.is_magnetic:
+        return found
+    return [{s: c._replace(radius=_ARROW_RADII[len(c.mirrored)]) for s, c in family.items()} for family in found]
+
+
 def _circles(frames: Sequence[Frame], view: View) -> list[Family]:
     """Those of the first frame, with the widest labels that any frame has in their places."""
-    first, *others = (families(view, frame.operations_by_centring) for frame in frames)
+    first, *others = (_families(frame, view) for frame in frames)
     return [
         {shadow: widest([circle, *(c for twin in twins for c in twin.values())]) for shadow, circle in family.items()}
         if twins
@@ -66,7 +74,7 @@ def _plan(frames: Sequence[Frame], view: View, site: Site | None = None) -> _Pla
 def _images(frame: Frame, plan: _Plan) -> list[Image]:
     """Those in the cell and in the cells round it."""
     view, (centre, _), (point, sides) = plan
-    circles = families(view, frame.operations_by_centring)
+    circles = _families(frame, view)
     steps, images = [0j], []
     for edge in view.lattice_edges:
         steps = [step + count * edge for step in steps for count in (0, 1, -1)]
@@ -83,7 +91,7 @@ def _draw_circles(view: View, images: list[Image]) -> Canvas:
     for image in images:
         at, _, _, circle, side = image
         canvas.add(circle.at(at, side), layer=1, shows=image)
-        canvas.occupy(Blot(at, 0j, POINT_RADIUS - 1, owner=at))
+        canvas.occupy(Blot(at, 0j, circle.radius - 1, owner=at))
         for offset, half in circle.boxes(side):
             canvas.occupy(Blot(at + offset, half, kind=Kind.LABEL))
     return canvas
@@ -107,7 +115,7 @@ def _shrunk(plan: _Plan, circles: list[Family]) -> _Plan:
         (shadow(centre), shadow(point) - shadow(centre) + offset, half + _FROM_EDGE)
         for family, side in zip(circles, sides)
         for shadow, circle in family.items()
-        for offset, half in [(0j, POINT_RADIUS * (1 + 1j)), *circle.boxes(side)]
+        for offset, half in [(0j, circle.radius * (1 + 1j)), *circle.boxes(side)]
     ]
 
     def on_edges(factor: float) -> int:

@@ -39,7 +39,7 @@ class _Layout(NamedTuple):
 
 @lru_cache(maxsize=4)
 def _unprimed(space: Entry) -> tuple[Frame, View, Canvas]:
-    frame = replace(frame_of(space), names_settings=False)
+    frame = replace(frame_of(space), is_magnetic=True)
     (view,), (canvas,) = draw_elements(frame, views(frame)[:1])
     return frame, view, canvas
 

@@ -13,8 +13,8 @@ from symatlas.render.diagrams.ink import PAPER, Point, path, placed, spot, throu
 from symatlas.render.diagrams.primes import RED, shading
 from symatlas.render.diagrams.view import View
 
-_HALF_LENGTH, _APART, _AIR = 8.5, 4.6, 3.0
-"""Of an arrow; from the middle of a pair to each arrow; and by how much the heights of a pair give way."""
+_HALF_LENGTH, _APART, _STAGGER = 8.5, 4.2, 2.5
+"""Of an arrow; from the middle of a pair to each arrow; and by how much each is drawn towards its height."""
 
 
 class Arrow(NamedTuple):
@@ -42,8 +42,8 @@ def _with_heights(arrows: tuple[Arrow, ...], circle: Circle, side: Point) -> str
     parts = []
     for shown, sign, text, (place, _) in zip(arrows, (1, -1), circle.labels, circle.boxes(side)):
         paired = sign * (len(arrows) > 1)
-        label = text.at(place + paired * _AIR * side)
-        parts += [arrow(shown, paired * (_APART * across + side)), f"<g {RED}>{label}</g>" if shown.primed else label]
+        label, offset = text.at(place), _APART * across + _STAGGER * abs((across / side).imag) * side
+        parts += [arrow(shown, paired * offset), f"<g {RED}>{label}</g>" if shown.primed else label]
     return "".join(parts)
 
 

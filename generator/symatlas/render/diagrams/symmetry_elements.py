@@ -57,7 +57,7 @@ def _draw(frame: Frame, view: View) -> Canvas:
     for trace in planes:
         draw_trace(drawing, trace)
     draw_outline(canvas, view, outline)
-    if frame.names_settings:
+    if not frame.is_magnetic:
         draw_setting_symbols(canvas, frame, view)
     if not is_named:
         draw_key(canvas, view, primed=not frame.has_own_cell)

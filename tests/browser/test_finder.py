@@ -268,7 +268,7 @@ def test_nonsense_is_answered_in_words(home, text):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("C-1", "symatlas show"), ("-x,-y,z", "--generators"), ("Pnma'", "magnetic"), ("P 43 21", "cut short")],
+    [("C-1", "symatlas show"), ("-x,-y,z", "--generators"), ("P4'mm", "magnetic"), ("P 43 21", "cut short")],
 )
 def test_without_a_workbench_it_says_what_to_do(home, text, words):
     home.fill("#finder", text)

@@ -60,6 +60,11 @@ def test_each_format_has_the_names_and_the_blocks(form):
     assert [word for word in wanted if word not in shown] == []
 
 
+def test_a_prime_stands_before_the_sense_where_latex_can_set_it():
+    assert listed("83.45").operations[2].description == "4'+ 0,0,z"
+    assert "4'^{+}" in symatlas.show("83.45", "latex")
+
+
 def test_a_sheet(tmp_path):
     symatlas.sheet("62.448", tmp_path / "a.pdf")
     text = "".join(page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages)

@@ -115,7 +115,7 @@ def test_refusals_are_the_commands(query, command):
     [
         {"family": "space"},
         {"child": "P1"},
-        {"generators": "loop_ _space_group_symop_magn_operation.xyz x,y,z,+1"},
+        {"generators": "loop_ _space_group_symop_magn_ssg_operation.algebraic x1,x2,x3,x4,+1"},
         {"generators": "loop_ _space_group_symop_operation_xyz"},
         {"group": "1", "generators": "x,y,z"},
         {"group": "1", "family": "line"},

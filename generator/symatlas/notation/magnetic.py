@@ -11,7 +11,19 @@ from symatlas.magnetic.reflections import StructureFactor
 from symatlas.magnetic.symbols import PrimedPlace, PrimedSymbol
 from symatlas.notation import operations, symbols
 from symatlas.notation.forms import barred_integer, bracketed, sum_of, triplet, vector
-from symatlas.notation.spans import COMMA, Span, Spans, Style, italic, joined, merged, plain, subscript, upright, words
+from symatlas.notation.spans import (
+    BARRED,
+    COMMA,
+    Span,
+    Spans,
+    Style,
+    italic,
+    joined,
+    merged,
+    plain,
+    subscript,
+    upright,
+)
 
 PRIME = upright("'")
 ROMAN = {1: "I", 2: "II", 3: "III", 4: "IV"}
@@ -78,11 +90,11 @@ def signed_triplet(operation: Signed) -> Spans:
 
 @lru_cache(maxsize=1 << 13)
 def signed_description(operation: Signed) -> Spans:
-    """The prime follows the operation's letter or digit: `2'(0,1/2,0) 1/4,y,1/4`, `4+' 0,0,z`, `t'(0,0,1/2)`."""
+    """The prime follows the operation's letter or digit: `2'(0,1/2,0) 1/4,y,1/4`, `4'+ 0,0,z`, `t'(0,0,1/2)`."""
     spans = operations.description(operation.affine, SPACE)
     if operation.sign > 0:
         return spans
-    end = next((i for i, span in enumerate(spans) if span in (*upright("("), *words(" "))), len(spans))
+    end = 1 + (spans[0] == BARRED)
     return spans[:end] + PRIME + spans[end:]
 
 

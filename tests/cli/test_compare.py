@@ -50,6 +50,7 @@ def test_quartz_has_the_dauphine_twin(compare):
         ("diamond", "graphite", [], "has no subgroup 6/mmm"),
         ("diamond", "graphite-3R", [], "strain of 15%"),
         ("halite", "CsCl", [], "has no subgroup of type Pm-3m"),
+        ("periclase", "SrTiO3", [], "sites of one are empty"),
         ("CaTiO3", "SrTiO3", [], "wrong order"),
         ("Sr2FeMoO6", "SrTiO3", [], "wrong order"),
         ("SrTiO3", "CaTiO3", ["--max-displacement", "0.3"], "within 0.3 Å"),

@@ -148,15 +148,18 @@ class Fitter:
         # Two kinds of site that both hold the same two elements belong to another ordering of the same places.
         if any(len((held[one] & held[other]) - (one & other)) > 1 for one, other in combinations(held, 2)):
             return None
-        full = [
-            (frozenset(orbit.elements), count < index * size)
+        shares = [
+            (frozenset(orbit.elements), count / (index * size))
             for orbit, size, count in zip(high.orbits, high.sizes, filled)
             if orbit.occupancy > 0.99
         ]
-        if any(kind not in held for kind, _ in full):
+        if any(kind not in held for kind, _ in shares):
+            return None
+        # With both ordering and most of a site gone, any close packing would be the parent of a perovskite.
+        if any(len(elements) > len(kind) for kind, elements in held.items()) and any(0 < x < 0.5 for _, x in shares):
             return None
         fewest = max(len(held), len(set[str]().union(*held.values())))
-        return sum(map(len, held.values())) - fewest + len({kind for kind, emptied in full if emptied})
+        return sum(map(len, held.values())) - fewest + len({kind for kind, share in shares if share < 1})
 
     def _keep(self, pairer: Pairer, change: Affine, strain: Strain, least: float, pairing: Pairing) -> None:
         drift, pairs = pairing

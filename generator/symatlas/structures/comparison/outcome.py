@@ -127,7 +127,7 @@ def _reason(high: Phase, low: Phase, stage: Stage, limits: Limits) -> str:
             f"In no {subgroup} whose cell fits within {strain} does each atom lie within {limits.displacement:g} Å of "
             "a site of its own with its symmetry; --max-displacement and --max-strain set those limits."
         )
-    return "The atoms fit the same places, but the elements are in another order, or one of them has no site left."
+    return "The atoms fit the same places, but the elements are in another order, or too many sites of one are empty."
 
 
 def _order(found: Relation) -> tuple[object, ...]:

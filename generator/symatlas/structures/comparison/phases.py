@@ -14,7 +14,7 @@ from symatlas.groups.family import SPACE
 from symatlas.groups.group import referred_to
 from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.contents import Contents, contents_of, on_site
-from symatlas.structures.distances import Neighbours, averaged, in_basis, moved, reduced_basis
+from symatlas.structures.distances import Neighbours, averaged, in_basis, minus, moved, plus, reduced_basis
 from symatlas.structures.files.structure import Atom, Cell, DataBlock, Metric, Point
 from symatlas.structures.files.symmetry import fits
 from symatlas.structures.identified import as_stated, chemical_atoms
@@ -172,11 +172,13 @@ class Readings:
         setting, change = listing.entry.reference
         entry, back, metric = Entry.of_setting(setting), change.inverse(), self._cell.metric
         finder, seen = SiteFinder(listing.entry, metric, _SAME_POINT), Neighbours(metric, _SAME_POINT)
-        orbits = []
+        orbits, given = [], {atom.label: atom.point for atom in listing.atoms}
         for point, occupants in zip(listing.contents.crystal.points, listing.contents.occupants):
             if seen.nearest(point) is None:
                 for op in listing.entry.group.cell_operations:
                     seen.add(moved(op, point), 0)
+                # In the cell where the file has it, so that a tree shows the file's numbers.
+                point = plus(point, [round(x) for x in minus(given[occupants[0].label], point)])
                 exact = on_site(entry.group, back @ finder.site(point), moved(back, point))
                 orbits.append(Occupied(exact, entry.position_of(exact), occupants))
         noise = 2 * self._tolerance + _SAME_POINT

@@ -180,3 +180,11 @@ def test_any_word_gives_valid_cif_and_a_quiet_terminal(word, tmp_path):
     written = (tmp_path / "out.cif").read_text("ascii")
     assert all(line.isprintable() and len(line) <= 2048 for line in written.split("\n"))
     assert len({site.label for site in gemmi.read_small_structure(str(tmp_path / "out.cif")).sites}) == 4
+
+
+@pytest.mark.parametrize("option", ["search", "own_cell"])
+def test_two_halves_become_one_atom_with_a_word(option, tmp_path):
+    rows = atoms("Fe1 .004 0 0 FE .5", "Fe2 .996 0 0 FE .5", "Fm1 .5 .5 .5 FM 1", more="type_symbol occupancy")
+    result = transformed(tmp_path, "data_t\n" + cell(5, 6, 7, 90, 90, 90) + NAME("P 1") + rows, **{option: True})
+    assert ([atom.occupancy for atom, _ in result.sites], '"Fe2"' in result.warnings[0]) == ([1, 1], True)
+    assert list(gemmi.cif.read_string(result.cif)[0].find_values("_atom_site_type_symbol")) == ["Fe", "Fm"]

@@ -19,7 +19,9 @@ Writer = Callable[[DescribedStructure, Sequence[str]], Written]
 
 def _table(structure: DescribedStructure, comments: Sequence[str]) -> Written:
     lines = [line for text in comments for line in comment(text, "%", 100)]
-    return Written("\n".join([*lines, latex.document(structure, ATOM_TABLE)]), lacking(structure, *TABULATED))
+    # Narrower gaps let eight columns with uncertainties fit an article's page.
+    lines += [r"\begingroup\setlength{\tabcolsep}{3.5pt}", latex.document(structure, ATOM_TABLE) + r"\par\endgroup", ""]
+    return Written("\n".join(lines), lacking(structure, *TABULATED))
 
 
 def _magnetic(structure: DescribedStructure, comments: Sequence[str]) -> Written:

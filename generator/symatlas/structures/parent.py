@@ -98,6 +98,13 @@ def merged(occupants: list[Atom]) -> Iterator[Atom]:
             yield from (first, *others)
 
 
+def search_warnings(search: Searched) -> list[str]:
+    """Its own, and one of the atoms that are `merged` into others."""
+    kept = {atom.label for site in search.contents.occupants for atom in merged(site)}
+    gone = [atom for site in search.contents.occupants for atom in site if atom.label not in kept]
+    return search.warnings + [f"Like atoms on one site merge, and add their occupancies: {listed(gone)}."] * bool(gone)
+
+
 def symmetric_metric(given: Metric, search: Searched) -> tuple[Metric, list[str]]:
     """On the axes of the group that was found, with a warning if that changes the cell."""
     own = search.own
@@ -122,7 +129,7 @@ def searched_parent(given: Metric, search: Searched) -> Parent:
         details = {(a.type_symbol, a.u_iso, a.disorder_group, a.label if a.u_aniso else "") for a in members}
         if len(details) > len(occupants):
             unlike.append(occupants[0])
-    warnings = list(search.warnings)
+    warnings = search_warnings(search)
     if unlike:
         warnings.append(
             f"Each orbit takes the type symbol, disorder group and displacement parameters of its first atom: "

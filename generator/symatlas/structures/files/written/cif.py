@@ -78,8 +78,16 @@ def u_iso(atom: Atom, places: int) -> str:
     return "" if atom.u_iso is None else number(atom.u_iso, places, (atom.su or _EXACT).u_iso)
 
 
+def _type_symbol(atom: Atom) -> str:
+    """SHELX's FE becomes Fe, which no program takes for fluorine. A doubtful guess is not written."""
+    symbol = atom.type_symbol or atom.element
+    if symbol.startswith(atom.element.upper()):
+        symbol = atom.element + symbol[len(atom.element) :]
+    return "" if atom.in_doubt or not symbol else _text(symbol[:_LONGEST])
+
+
 _COLUMNS: dict[str, tuple[Callable[[Atom, Position], str], str]] = {
-    "type_symbol": (lambda a, _: "" if a.in_doubt else _text((a.type_symbol or a.element)[:_LONGEST]), "?"),
+    "type_symbol": (lambda a, _: _type_symbol(a), "?"),
     "symmetry_multiplicity": (lambda _, position: str(position.multiplicity), "?"),
     "Wyckoff_symbol": (lambda _, position: position.letter.replace("A", r"\a"), "?"),  # CIF's spelling of α.
     "fract_x": (lambda a, _: coordinate(a, 0, 8), "?"),

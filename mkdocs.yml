@@ -80,6 +80,7 @@ nav:
           - manual/writing.md
           - manual/comparing.md
           - manual/subgroups.md
+          - manual/moments.md
           - manual/sections.md
           - manual/properties.md
           - manual/sheets.md

@@ -1,5 +1,6 @@
 """What `transform` gives when the structure or its destination is magnetic."""
 
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,8 @@ from symatlas.structures.magnetic.structure import all_atoms, on_edges, sites_of
 from symatlas.structures.magnetic.transformed import ON_SITE, MagneticTransformed, magnetic_transformed
 from symatlas.structures.outlines import TRANSFORMED
 from symatlas.structures.transformed import Request, provenance
+
+_WRITTEN_ANEW = re.compile(r"(?i)_space_group\S*magn|_atom_site_moment.symmform")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,4 +113,7 @@ def carry_moments(
     vectors = () if asked.k is None else read_vectors(asked.k)
     found = magnetic_transformed(name, block, request, asked.child, vectors, asked.moments)
     lost = ["the magnetic group and the moments, which only .mcif holds"] * bool(out and out.suffix.lower() != ".mcif")
-    return replace(TransformedMagneticStructure(**vars(found)), dropped=[*lost, *found.dropped])
+    return replace(
+        TransformedMagneticStructure(**vars(found)),
+        dropped=[*lost, *(item for item in found.dropped if not _WRITTEN_ANEW.match(item))],
+    )

@@ -11,6 +11,7 @@ from symatlas.api.groups import entry_of
 from symatlas.api.subgroups import subgroups
 from symatlas.cli.choosing import TAKES_NAMES, check_name, chosen_groups, family_option, generators_option, notify
 from symatlas.entry.subgroups.search import MAX_INDEX
+from symatlas.errors import ForeignGroupError
 from symatlas.kinds.subgroups import KIND
 
 _CLASSES_BETWEEN, _SECONDS_BETWEEN = 500, 3
@@ -85,7 +86,10 @@ def command(
         raise click.UsageError('Give a PARENT or --generators, and at most one CHILD; quote spaces, as in "P 21/c".')
     parent = entry_of(*chosen_groups(parents, generators, family))
     child: object = children[0] if children else None
-    child = entry_of(child, parent, notify) if children and not vectors else child
+    try:
+        child = entry_of(child, parent, notify) if children and not vectors else child
+    except ForeignGroupError as error:
+        raise ForeignGroupError(f"{error} A magnetic subgroup needs --k, as in --k 0,0,0.") from None
     magnetic: dict[str, Any] = {"k": vectors or None, "maximal": maximal, "moment_on": moment_on}
     progress = _Progress()
     try:

@@ -89,6 +89,8 @@ def only_class(start: Start, child: MagneticEntry, vectors: Sequence[Vector]) ->
             break
     else:
         advice = "symatlas subgroups --k lists those that it has" if vectors else "give --k or --change"
+        if len(start.group.space.cell_operations) == 1:
+            advice = "--search starts from the group of the atoms"
         raise ChangeError(f"{start.name} has no subgroup {name}{_for_k(tries[-1])}; {advice}.")
     if len(classes) > 1:
         heading = f"{start.name} has {len(classes)} classes of subgroups {name}{_for_k(tried)}; choose one:"

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import determinant
 from symatlas.entry.magnetic.entry import MagneticEntry
 from symatlas.errors import FileError, SymatlasError
-from symatlas.magnetic.catalogue import MagneticType, magnetic_types
+from symatlas.magnetic.catalogue import MagneticType
 from symatlas.magnetic.group import MagneticGroup, Signed, generate_magnetic, transformed_magnetic
 from symatlas.magnetic.identification import MagneticStandard
 from symatlas.read.changes import read_change
+from symatlas.read.magnetic_names import by_number, with_symbol
 from symatlas.read.names import MAX_LENGTH, read_name
 from symatlas.read.spelling import plain, quoted
 from symatlas.structures.files.mcif.symmetry import IN_OG
@@ -26,25 +26,15 @@ def named(listed: MagneticType) -> str:
     return f"{listed.symbol} ({listed.bns})"
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[ _]|\[.*", "", name)
-
-
-@cache
-def _by_name() -> dict[tuple[str, str], list[MagneticType]]:
-    table: dict[tuple[str, str], list[MagneticType]] = {}
-    for each in magnetic_types():
-        names = {"bns": (each.bns, each.symbol), "og": (each.og, each.og_symbol), "uni": (each.uni_symbol,)}
-        for key in ((scheme, _key(name)) for scheme, spellings in names.items() for name in spellings):
-            table.setdefault(key, []).append(each)
-    return table
-
-
 def _meanings(scheme: str, name: str) -> list[MagneticType]:
     """Databases space their symbols in all ways."""
     text = plain(name[:MAX_LENGTH]).strip('" ')
     text = text[1:].removesuffix("'") if text.startswith("'") else text
-    return _by_name().get((scheme, _key(text))) or _by_name().get(("uni", _key(text)), [])
+    if re.fullmatch(r"[0-9]{1,3}(?:\.[0-9]{1,4}){1,2}", text):
+        with suppress(SymatlasError):
+            return [by_number(text, text, "")]
+    readings = (with_symbol(spelled, each) for each in (scheme, "uni") for spelled in (text, text.replace(" ", "")))
+    return next(filter(None, readings), [])
 
 
 def _on_other_axes(name: str, listed: MagneticType) -> bool:

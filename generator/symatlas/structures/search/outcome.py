@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -19,8 +18,7 @@ from symatlas.structures import constraints
 from symatlas.structures.contents import Contents, contents_of
 from symatlas.structures.files.structure import Atom, Cell, DataBlock
 from symatlas.structures.files.symmetry import fits
-from symatlas.structures.identified import Identified, as_stated, identify_file
-from symatlas.structures.objects import Source
+from symatlas.structures.identified import Identified, as_stated
 from symatlas.structures.occupancies import copies_among, guesses, with_chemical_occupancies
 from symatlas.structures.search.operations import AtomOrbit
 from symatlas.structures.search.own_group import GroupType, OwnGroup, Search
@@ -225,10 +223,3 @@ def check_tolerance(tolerance: float) -> None:
     """Refuse a distance that is negative, too large or no number."""
     if not 0 <= tolerance <= MAX_TOLERANCE:
         raise LimitError(f"The tolerance must be from 0 to {MAX_TOLERANCE:g} Å.")
-
-
-def examine_file(
-    source: Source, tolerance: float, family: Family | None, search: bool
-) -> Iterator[Identified | FileError]:
-    """Each structure in the group that its file states, or in that of its atoms; or what is wrong with it."""
-    return identify_file(source, tolerance, family, partial(examined, family=family, search=search))

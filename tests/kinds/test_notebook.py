@@ -6,7 +6,7 @@ import symatlas
 from symatlas import kinds
 from symatlas.entry.display import Displayed
 
-SILICON = bulk("Si")
+INDIUM = bulk("In")
 DRAWN = {
     "entry": lambda: symatlas.group("Pnma"),
     "unlisted entry": lambda: symatlas.from_generators("-x+1/3,-y,-z"),
@@ -15,19 +15,19 @@ DRAWN = {
     "magnetic subgroups": lambda: symatlas.subgroups("P-1", k="0,0,1/2"),
     "sections": lambda: symatlas.sections("Pnma", "001"),
     "scanning table": lambda: symatlas.sections("P222"),
-    "identified": lambda: symatlas.identify(SILICON),
-    "transformed": lambda: symatlas.transform(SILICON, equivalents=True),
+    "identified": lambda: symatlas.identify(INDIUM),
+    "transformed": lambda: symatlas.transform(INDIUM, equivalents=True),
     "magnetic entry": lambda: symatlas.group("magnetic:62.448"),
     "point group": lambda: symatlas.group("point:4mm"),
-    "comparison": lambda: symatlas.compare(SILICON, SILICON),
+    "comparison": lambda: symatlas.compare(INDIUM, INDIUM),
 }
 PLAIN = {
     "magnetic class": lambda: symatlas.subgroups("P-1", k="0,0,1/2")[0],
-    "magnetic identified": lambda: symatlas.identify((SILICON.cell, [(0, 0, 0)], [26], [(0, 0, 2)])),
+    "magnetic identified": lambda: symatlas.identify((INDIUM.cell, [(0, 0, 0)], [26], [(0, 0, 2)])),
     "magnetic model": lambda: symatlas.transform(bulk("Fe"), "139.537"),
     "tensor": lambda: symatlas.tensor("P4mm", "piezoelectric"),
-    "modes": lambda: symatlas.modes(SILICON),
-    "unrelated": lambda: symatlas.compare(SILICON, bulk("Cu")),
+    "modes": lambda: symatlas.modes(INDIUM),
+    "unrelated": lambda: symatlas.compare(INDIUM, bulk("Cu")),
 }
 
 

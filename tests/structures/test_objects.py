@@ -6,6 +6,7 @@ from ase import Atoms
 from ase.build import bulk
 from ase.spacegroup import crystal
 from pymatgen.core import Lattice, Molecule, Structure, SymmOp
+from pymatgen.core.operations import MagSymmOp
 
 import symatlas
 
@@ -84,3 +85,9 @@ def test_a_pair_in_the_plane_and_one_that_does_not_fit():
     assert symatlas.from_generators([([[0, -1], [1, 0]], [0, 0])]).short == "p4"
     with pytest.raises(symatlas.TripletError):
         symatlas.from_generators([(np.eye(3), [0, 0])])
+
+
+def test_a_lone_pair_and_a_magnetic_operation():
+    assert symatlas.from_generators((-np.eye(3), np.zeros(3))).short == "P-1"
+    assert symatlas.from_generators([SymmOp.inversion()], family="point").short == "-1"
+    assert symatlas.from_generators([MagSymmOp.from_xyzt_str("-x,-y,-z,-1")]).short == "P-1'"

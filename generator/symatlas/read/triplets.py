@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import islice
+from numbers import Real
 from typing import Any
 
 from symatlas.algebra.affine import Affine
@@ -134,7 +135,7 @@ def group_of(operations: list[Affine], family: Family | None) -> Group:
 
 def _decimals(number: object) -> object:
     """Floats lose the noise of their last bits, and any exponent."""
-    return f"{number:.9f}".rstrip("0").rstrip(".") if isinstance(number, float) else number
+    return f"{number:z.9f}".rstrip("0").rstrip(".") if isinstance(number, float) else number
 
 
 def _matrix_as_text(rows: Any, family: Family | None) -> str:
@@ -143,7 +144,7 @@ def _matrix_as_text(rows: Any, family: Family | None) -> str:
     if shape == (3, 3) and not family:
         raise TripletError("A 3×3 matrix may be a rotation in space or an operation in the plane; name the family.")
     size = family.dimension if family else 2 if shape[0] == 2 else 3
-    augmented = shape == (size + 1, size + 1) and [str(x).removesuffix(".0") for x in rows[-1]] == [*"0" * size, "1"]
+    augmented = shape == (size + 1, size + 1) and [str(_decimals(x)) for x in rows[-1]] == [*"0" * size, "1"]
     if not augmented and shape not in ((size, size), (size, size + 1)):
         raise TripletError(f"A matrix for an operation is {size}×{size + 1}, or has a further row 0 … 0 1.")
     letters = [*"xyz"[:size], ""]
@@ -171,8 +172,9 @@ def _pair_as_text(rotation: Any, translation: Any, family: Family | None) -> str
 
 def _as_text(item: Any, family: Family | None) -> str:
     """Our own operations print as triplets; pymatgen's hold an augmented matrix."""
-    if hasattr(item, "time_reversal"):
-        raise GeneratorError("Give magnetic operations as triplets with a fourth part, +1 or -1.")
+    if hasattr(item, "time_reversal") and hasattr(item, "affine_matrix"):
+        triplet = read_triplet(_as_text(item.affine_matrix, family))
+        return f"{format_triplet(triplet)},{int(item.time_reversal):+d}"
     item = _listed(getattr(item, "affine_matrix", item))
     if not isinstance(item, list):
         return str(item)
@@ -219,4 +221,6 @@ def read_generators(texts: str | Iterable[object], family: Family | str | None =
 
 def _is_collection(texts: object) -> bool:
     is_matrix = len(getattr(texts, "shape", ())) == 2
-    return isinstance(texts, Iterable) and not isinstance(texts, str | bytes) and not is_matrix
+    pair = _listed(texts) if isinstance(texts, tuple) else []
+    lone_pair = _is_pair(pair) and isinstance(pair[1], list | tuple) and all(isinstance(x, Real) for x in pair[1])
+    return isinstance(texts, Iterable) and not isinstance(texts, str | bytes) and not is_matrix and not lone_pair

@@ -153,11 +153,15 @@ class _Crystal:
         start, triplet, periodic = back @ self._points[number], position.orbit.sites[0], self._group.family.periodic
         point = moved(start, (0, 0, 0))
         images = [(_on_triplet(moved(op, point), triplet, periodic), op) for op in self._group.cell_operations]
-        found, operation = min(((x, op) for x, op in images if x), key=lambda image: _in_order(image[0]))
+        found, operation = min(((x, op) for x, op in images if x), key=lambda image: _in_order(self._size(image[0])))
         return Placed(number, found, matrices.product(operation.matrix, back.matrix), position)
 
+    def _size(self, point: Point) -> Point:
+        """Across a layer, an atom above comes before one below."""
+        return tuple([x if repeats else -x for x, repeats in zip(point, self._group.family.periodic)])
+
     def _key(self, atom: Placed) -> Point:
-        return self._ranks[atom.number], LETTERS.index(atom.position.letter), *atom.point
+        return self._ranks[atom.number], LETTERS.index(atom.position.letter), *self._size(atom.point)
 
     def letters(self, change: Affine) -> list[int]:
         """All the letters in order, and then those of each element."""

@@ -110,9 +110,11 @@ def lattice_symmetries(metric: Metric, tolerance: float) -> list[Matrix]:
     """The matrices of 0 and ±1 that keep the cell; in a reduced cell, all that keep the lattice. The unit is first.
 
     No edge may change its length by more than the tolerance, nor an angle by more over the mean of its two edges.
+    A tolerance is cut to a quarter of the shortest edge, beyond which any cell would be like any other.
     """
     lengths = {v: length(metric, v) for v in product((0, 1, -1), repeat=3) if any(v)}
     edges = [sqrt(metric[i][i]) for i in range(3)]
+    tolerance = min(tolerance, min(edges) / 4)
     images = [[v for v in lengths if abs(lengths[v] - edge) <= tolerance] for edge in edges]
 
     def pairs(i: int, j: int) -> set[tuple[tuple[int, ...], ...]]:

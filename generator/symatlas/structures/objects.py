@@ -187,7 +187,6 @@ def _from_gemmi(structure: Any) -> DataBlock:
     sites: Sequence[Any] = structure.sites
     for site, point in zip(sites, _rows([site.fract.tolist() for site in sites], "positions")):
         element, u = _element(site.element.name), tuple(site.aniso.elements_pdb()) if site.aniso.nonzero() else None
-        block.atoms.append(
-            Atom(site.label or element, point, element, site.occ, site.type_symbol, site.u_iso or None, u)
-        )
+        atom = Atom(site.label or element, point, element, site.occ, site.type_symbol, site.u_iso or None, u)
+        block.atoms.append(atom._replace(disorder_group=str(site.disorder_group or "")))
     return block

@@ -115,7 +115,9 @@ def folded(crystal: Crystal, reaches: Sequence[float]) -> Folding:
     basis, sites = last.basis, last.sites
     for reach in reaches:
         while gcd(*Counter(last.centres.kinds).values()) > 1:
-            found = (_folded_by(last.centres, match) for match in Matcher(last.centres, reach).matches(_UNIT))
+            found = (
+                _folded_by(last.centres, match) for match in Matcher(last.centres, reach, reach / 2).matches(_UNIT)
+            )
             if not (smaller := next(filter(None, found), None)):
                 break
             last, basis, sites = smaller, product(basis, smaller.basis), [smaller.sites[site] for site in sites]

@@ -116,12 +116,12 @@ class Groups:
         # The best origin is not that of least squares, but the mean of many atoms' noise is small.
         self._limit = tolerance * min(2, 1 + 2 / sqrt(count))
         self._most = max(2, _MOST_IMAGES // count)
-        self._matcher = cache(lambda reach: Matcher(folding.centres, reach))
+        self._matcher = cache(lambda reach: Matcher(folding.centres, reach, self._limit))
         self._rough = None
         if count > _MANY_SITES and rough.lattice_points > folding.lattice_points:
             classes = [rough.sites[same[0]] for same in folding.members]
             self._rough = Folding(folding.centres, product(inverse(folding.basis), rough.basis), classes)
-            self._rough_matcher = Matcher(self._rough.centres, 2 * self._limit)
+            self._rough_matcher = Matcher(self._rough.centres, 2 * self._limit, self._limit)
         self._matches = {_UNIT: [Match(_UNIT, (0.0, 0.0, 0.0), list(range(count)), [(0.0, 0.0, 0.0)] * count, 0.0)]}
         self._trials = 0
         self.near_misses = 0

@@ -2,6 +2,7 @@
 
 from collections import Counter, deque
 from collections.abc import Iterator, Sequence
+from math import hypot, sqrt
 from random import Random
 from typing import NamedTuple
 
@@ -12,6 +13,8 @@ from symatlas.structures.files.structure import Metric, Point
 _LATE = 16
 """A map that fails after so many atoms has met a defect, which is worth trying first from then on."""
 _DEFECTS = 3
+_LOOKS = (4, 8, 16, 32)
+"""With a wide reach every image finds some atom, so after so many we look at how the misses scatter."""
 
 
 class Crystal(NamedTuple):
@@ -46,8 +49,9 @@ class _Hole(NamedTuple):
 class Matcher:
     """For a crystal in a reduced cell. An image goes to the nearest like atom, so a wider reach changes no match."""
 
-    def __init__(self, crystal: Crystal, reach: float) -> None:
-        self._crystal, self._reach = crystal, reach
+    def __init__(self, crystal: Crystal, reach: float, radius: float) -> None:
+        """The misses of a match lie within `reach` of a given map, and within `radius` of the best one."""
+        self._crystal, self._reach, self._radius = crystal, reach, radius
         counts = Counter(crystal.kinds)
         self._near = {kind: Neighbours(crystal.metric, reach) for kind in counts}
         for number, (point, kind) in enumerate(zip(crystal.points, crystal.kinds)):
@@ -75,23 +79,31 @@ class Matcher:
                     return True
         return not all(self._near[kinds[i]].within(plus(times(rows, points[i]), translation)) for i in self._strays)
 
+    def _scattered(self, gaps: list[Point]) -> bool:
+        """No points within the radius have a larger root mean square about their mean."""
+        centre = mean(gaps)
+        return hypot(*[length(self._crystal.metric, minus(gap, centre)) for gap in gaps]) > self._radius * sqrt(
+            len(gaps)
+        )
+
     def match(self, matrix: Matrix, translation: Point) -> Match | None:
         """None unless each image is within reach of an atom of its own."""
         (metric, points, kinds), rows = self._crystal, floats(matrix)
         if self._strays and self._misplaces_a_defect(rows, translation):
             return None
-        found: dict[int, tuple[int, Point]] = {}
-        for number in self._order:
+        images, gaps, taken = [0] * len(points), list[Point]([()] * len(points)), set[int]()
+        for count, number in enumerate(self._order, 1):
             image = plus(times(rows, points[number]), translation)
             if not (near := self._near[kinds[number]].within(image)):
-                if len(found) > _LATE:
+                if count > _LATE:
                     self._learn(number, image)
                 return None
-            found[number] = min(near)[1], image
-        images = [found[number][0] for number in range(len(points))]
-        if len(set(images)) < len(images):
-            return None
-        gaps = [shortest(minus(points[other], found[number][1])) for number, other in enumerate(images)]
+            if (other := min(near)[1]) in taken:
+                return None
+            taken.add(other)
+            images[number], gaps[number] = other, shortest(minus(points[other], image))
+            if count in _LOOKS and self._scattered([gaps[atom] for atom in self._order[:count]]):
+                return None
         shift = mean(gaps)
         misses = [minus(gap, shift) for gap in gaps]
         return Match(matrix, plus(translation, shift), images, misses, max(length(metric, miss) for miss in misses))

@@ -137,6 +137,7 @@ def test_a_distortion_below_the_tolerance_counts_if_it_is_exact_and_noise_does_n
     cubic, random = whole_cell(known("SrTiO3")), np.random.default_rng(0)
     polar = cubic._replace(points=cubic.points + np.outer(np.array(cubic.elements) == "Ti", (0, 0, 0.005)))
     assert compare_made(cubic, polar, tmp_path).index == 6
+    assert symatlas.compare(tmp_path / "high.vasp", tmp_path / "low.vasp", tolerance=0.1).index == 1
     assert compare_made(cubic, disguised(cubic, random).shaken(random, 0.01), tmp_path).relation == "same"
 
 

@@ -12,7 +12,7 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.errors import FileError
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import referred_to
-from symatlas.structures.atoms import SiteFinder
+from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
 from symatlas.structures.contents import Contents, contents_of, on_site
 from symatlas.structures.distances import Neighbours, averaged, in_basis, minus, moved, plus, reduced_basis
 from symatlas.structures.files.structure import Atom, Cell, DataBlock, Metric, Point
@@ -208,7 +208,7 @@ class Readings:
 
     @cached_property
     def exact(self) -> Phase:
-        """The same, unless the tolerance hides a small distortion.
+        """The same, unless the usual tolerance hides a small distortion. One who raises it means to.
 
         Noise leaves no symmetry. So if a smaller group than that holds exactly, the departure from it is real.
         """
@@ -219,7 +219,10 @@ class Readings:
                 phase = self._of_atoms(contents, tight, warnings)
                 if phase.operations_per_cell == self.loose.operations_per_cell:
                     return self._of_atoms(contents, tight._replace(tolerance=own.tolerance), warnings)
-                if len(phase.operations) > 1 and (own.deviation > _ROUNDING or _strained(self._cell.metric, own)):
+                displaced = own.deviation > _ROUNDING and len(phase.operations) > 1
+                # Noise in the cell alone leaves the centres of inversion.
+                strained = _strained(self._cell.metric, own) and phase.entry.number > 2
+                if (displaced or strained) and self._tolerance <= DEFAULT_TOLERANCE:
                     note = f"Took {phase.entry.short}, which holds exactly; the tolerance would hide that distortion."
                     return replace(phase, warnings=[*warnings, note])
         return self.loose

@@ -71,6 +71,7 @@ nav:
           - manual/workbench.md
           - manual/conditions.md
           - manual/points.md
+          - manual/magnetic-groups.md
           - Origin, unit and projections: manual/geometry.md
       - Using the program:
           - manual/commands.md

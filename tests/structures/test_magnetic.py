@@ -209,6 +209,14 @@ def test_objects_with_moments():
     assert symatlas.identify(swapped, search=True)[0].bns == "128.410"
 
 
+def test_moments_below_the_tolerance_leave_a_grey_group():
+    faint = np.eye(3) * 3, [(0, 0, 0)], [26], [(0, 0, 0.01)]
+    (found,) = symatlas.identify(faint)
+    assert found.bns == "221.93"
+    assert "grey" in found.warnings[0]
+    assert symatlas.identify(faint, moment_tolerance=0.001)[0].bns == "123.345"
+
+
 def invariants(path):
     """By pymatgen's reading: for each magnetic atom, its distance and angle to the moments of those near it."""
     with warnings.catch_warnings(action="ignore"):

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from symatlas.algebra.affine import Affine
 from symatlas.entry.magnetic.entry import MagneticEntry
-from symatlas.errors import FileError
+from symatlas.errors import FileError, LimitError
+from symatlas.groups.closure import MAX_OPERATIONS
 from symatlas.groups.group import Group
 from symatlas.magnetic.group import MagneticGroup, Signed, generate_magnetic
 from symatlas.magnetic.moments import on_moments
@@ -88,7 +89,13 @@ class _Arrangement:
     def group(self, space: Group, tolerance: float) -> tuple[MagneticGroup, float]:
         """Products may fit worse than their factors. The tolerance is then tightened; this gives the one used."""
         for tighter in (tolerance * _TIGHTER**attempt for attempt in range(_ATTEMPTS)):
-            group = self._candidate(space, tighter)
+            try:
+                group = self._candidate(space, tighter)
+            except LimitError:
+                raise LimitError(
+                    f"The magnetic group has more than {MAX_OPERATIONS:,} operations in this cell, which is the limit; "
+                    "take a smaller cell, or ignore the moments."
+                ) from None
             firsts = (site for site, _ in self.orbits(group))
             if all(self._carries(op, site, tolerance) for site in firsts for op in group.cell_operations):
                 return group, tighter
@@ -136,7 +143,9 @@ def searched_structure(path: str, block: DataBlock, tolerance: float, moment_tol
     ):
         other = named(MagneticEntry.of_group(looser).standard.type)
         warnings.append(f"Within {_LOOSER * allowed:g} Bohr magnetons the moments have the larger group {other}.")
-    if block.collinear:
+    if group.grey and block.has_moments:
+        warnings.append("Within the tolerance for moments all are zero, so the group is grey.")
+    elif block.collinear:
         warnings.append("The moments are bare numbers; took them along Cartesian z, and the group depends on that.")
     atoms, equivalent = zip(*_representatives(sites, occupants, group))
     cell = distances.cell_of(distances.averaged(block.cell.metric, group.space.point_group.matrices))

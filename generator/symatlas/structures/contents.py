@@ -56,11 +56,6 @@ def _images(entry: Entry, metric: Metric, finder: SiteFinder, atom: Atom) -> Ite
         yield atom._replace(point=moved(image, (0, 0, 0)), u_aniso=u)
 
 
-def species(atom: Atom) -> str:
-    """The element; where the file names none, the type symbol, or the label less its number."""
-    return atom.element or atom.type_symbol or atom.label.rstrip("0123456789_")
-
-
 def _kinds(occupants: list[list[Atom]]) -> list[int]:
     """Sites are of one kind if they hold the same elements in the same shares."""
     rounded: dict[float, float] = {}

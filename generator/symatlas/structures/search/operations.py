@@ -30,8 +30,7 @@ from symatlas.structures.files.structure import Point
 from symatlas.structures.search.folding import Folding, folded
 from symatlas.structures.search.holding import Groups, Holding
 from symatlas.structures.search.lattices import Lattices
-from symatlas.structures.search.matching import Crystal as Crystal
-from symatlas.structures.search.matching import Match
+from symatlas.structures.search.matching import Crystal, Match
 from symatlas.structures.search.progress import tracked
 
 LEAST_TOLERANCE = 1e-5

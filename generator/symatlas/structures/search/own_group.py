@@ -27,7 +27,8 @@ from symatlas.relations.identification import Standard, nearest_settings, standa
 from symatlas.structures import distances
 from symatlas.structures.distances import floats, length, minus, moved, times
 from symatlas.structures.files.structure import Metric, Point
-from symatlas.structures.search.operations import AtomOrbit, Crystal, Finder, Found, mean_map
+from symatlas.structures.search.matching import Crystal
+from symatlas.structures.search.operations import AtomOrbit, Finder, Found, mean_map
 from symatlas.structures.search.slabs import slab_of, vacuum_warnings
 
 _DENOMINATORS = (1, 2, 3, 4, 6, 8, 12, 24)

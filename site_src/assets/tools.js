@@ -63,7 +63,19 @@ const symatlas = { root: new URL("..", document.currentScript.src), rows: {} };
     "[data-magnetic-reflections], #bench-forms": tools("address", "typed", "magnetic"),
     "#bench-forms": ["workbench/engine", "workbench/forms", "workbench/places", "workbench/page"],
   };
-  symatlas.ready = symatlas.load(
-    ...Object.entries(needs).flatMap(([selector, names]) => (document.querySelector(selector) ? names : [])),
-  );
+  const needed = Object.entries(needs).flatMap(([selector, names]) => (document.querySelector(selector) ? names : []));
+
+  function start() {
+    symatlas.ready = symatlas.load(...needed).catch((error) => {
+      const notice = Object.assign(document.createElement("p"), { className: "tools notice", role: "alert" });
+      const again = Object.assign(document.createElement("button"), { type: "button", textContent: "Try again" });
+      again.onclick = () => {
+        notice.remove();
+        start();
+      };
+      notice.append(`The tools of this page could not be started: ${error.message}. `, again);
+      document.getElementById("content").prepend(notice);
+    });
+  }
+  start();
 })();

@@ -6,10 +6,14 @@ from playwright.sync_api import expect
 
 @pytest.fixture(scope="module")
 def page(browser, root):
-    """One page for all tests, which use different parts of it. No script may run without what it needs."""
+    """One page for all tests, which recovers from a failure of its own first. No script runs without what it needs."""
     page, errors = browser.new_page(), []
     page.on("pageerror", lambda error: errors.append(error))
+    page.route("**/tools/finder.js", lambda route: route.abort(), times=1)
     page.goto(f"{root}space/77.html")
+    expect(page.get_by_role("alert")).to_contain_text("finder.js did not load")
+    page.get_by_role("button", name="Try again").click()
+    expect(page.locator("#point-input")).to_be_visible()
     yield page
     assert not errors
 

@@ -4,11 +4,11 @@ import pytest
 
 import symatlas
 from support import in_process
-from symatlas.cli.show import FORMATS
+from symatlas.kinds.entries import KIND
 from symatlas.scans.transcriptions import BUNDLED
 
 
-@pytest.mark.parametrize("form", FORMATS)
+@pytest.mark.parametrize("form", KIND.formats)
 def test_show(form):
     assert symatlas.show("space:77", form) == in_process("show", "space:77", "--format", form).stdout
 
@@ -49,7 +49,7 @@ def test_build_and_serve(tmp_path, monkeypatch, capsys):
     assert not (tmp_path / "space/2.html").exists()
     assert capsys.readouterr() == ("", "")
     monkeypatch.setattr("symatlas.site.server.Server.serve_forever", lambda server: None)
-    with pytest.warns(UserWarning, match="2 of the 760"):
+    with pytest.warns(UserWarning, match="2 of the 2467"):
         symatlas.serve(tmp_path, port=0)
     assert capsys.readouterr().out.startswith("http://127.0.0.1:")
 

@@ -97,6 +97,8 @@ def look_up_magnetic(text: str, required: bool = False) -> Found[MagneticEntry] 
         raise _unknown(text, "")
     marked = required or bool(_MARKED.search(name.symbol))
     if listed := _listed(text, name):
+        if listed[0].type == 1 and not marked and "." not in name.number:
+            return None  # It is an ordinary symbol, which was refused as one: P 32 1 may be cut short.
         found: Found[MagneticEntry] | None = Found(MagneticEntry.of_type(listed[0]), listed[1])
     else:
         found = _on_other_axes(text, name.symbol) if marked and name.scheme in ("", "bns") else None

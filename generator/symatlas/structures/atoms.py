@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import product
 from math import ceil, floor, prod, sqrt
 from operator import mul
+from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, echelon, identity, inverse, leading_axis, minus_identity
@@ -57,6 +58,19 @@ def _site(equations: Equations) -> Affine:
 @lru_cache(maxsize=1 << 14)
 def _position(entry: Entry, equations: Equations) -> Position:
     return entry.position_of(Affine.of(entry.group.primitive_basis) @ _site(equations))
+
+
+class Place(NamedTuple):
+    """Where an atom was found. The equations refer to the primitive `cell` in which it lies."""
+
+    position: Position
+    equations: Equations
+    cell: tuple[int, ...]
+
+    @property
+    def site(self) -> Affine:
+        """The very point, line or plane of the position."""
+        return Affine.of(self.position.entry.group.primitive_basis) @ Affine.shift(self.cell) @ _site(self.equations)
 
 
 class SiteFinder:
@@ -125,23 +139,20 @@ class SiteFinder:
                         found[site] = distance
         return found
 
-    def _cell(self, fractional: Point) -> list[int]:
-        return [floor(_dot(row, fractional)) * repeats for row, repeats in zip(self._to_primitive, self._periodic)]
-
-    def _best(self, fractional: Point) -> tuple[Position, Equations]:
-        point = tuple([_dot(row, fractional) - n for row, n in zip(self._to_primitive, self._cell(fractional))])
+    def place(self, fractional: Point) -> Place:
+        """Of the sites within the tolerance, the one of highest symmetry, and of those the nearest."""
+        primitive = [_dot(row, fractional) for row in self._to_primitive]
+        cell = tuple([floor(x) * repeats for x, repeats in zip(primitive, self._periodic)])
+        point = tuple([x - n for x, n in zip(primitive, cell)])
         elements = list(dict.fromkeys(self._nearly_fixing(point)))
         if not elements:
-            return self._entry.positions[0], ()
-        distances = self._sites(point, elements)
-        sites = [(_position(self._entry, site), site) for site in distances]
-        return min(sites, key=lambda site: (site[0].multiplicity, round(distances[site[1]], 7), site[0].letter))
+            return Place(self._entry.positions[0], (), cell)
+        near = [(_position(self._entry, site), site, gap) for site, gap in self._sites(point, elements).items()]
+        position, site, _ = min(near, key=lambda each: (each[0].multiplicity, round(each[2], 7), each[0].letter))
+        return Place(position, site, cell)
 
     def position(self, fractional: Point) -> Position:
-        """Of the sites within the tolerance, the one of highest symmetry, and of those the nearest."""
-        return self._best(fractional)[0]
+        return self.place(fractional).position
 
     def site(self, fractional: Point) -> Affine:
-        """The very point, line or plane of that position on which the atom lies."""
-        cell = Affine.shift(self._cell(fractional))
-        return Affine.of(self._entry.group.primitive_basis) @ cell @ _site(self._best(fractional)[1])
+        return self.place(fractional).site

@@ -9,14 +9,14 @@ from typing import NamedTuple
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, add, all_in_basis, apply, inverse, product
 from symatlas.algebra.triplets import format_triplet
-from symatlas.entry.entry import Entry, Position
+from symatlas.entry.entry import Entry
 from symatlas.errors import FileError
 from symatlas.groups.point_group import point_group
 from symatlas.groups.sites import reparametrised
 from symatlas.notation.displacement import format_displacement
 from symatlas.properties.displacement import PAIRS, Displacement, allowed_displacement
 from symatlas.read.spelling import quoted
-from symatlas.structures.atoms import SiteFinder
+from symatlas.structures.atoms import Place
 from symatlas.structures.contents import site_group
 from symatlas.structures.distances import floats, length, minus, moved, reciprocal, times
 from symatlas.structures.files.formats import Abridged
@@ -91,19 +91,15 @@ def of_orbits(
     return [found for _, found in pairs], warnings + _broken(pairs, block.cell.metric, points=False)
 
 
-def as_placed(
-    block: DataBlock, entry: Entry, positions: Sequence[Position], tolerance: float
-) -> tuple[list[Constraints], list[str]]:
+def as_placed(block: DataBlock, entry: Entry, places: Sequence[Place]) -> tuple[list[Constraints], list[str]]:
     """For each atom of a block in its stated group, with warnings."""
-    if not (positions and block.cell):
+    if not (places and block.cell):
         return [], []
-    unit, finder = Affine.unit(3), SiteFinder(entry, block.cell.metric, tolerance)
+    unit = Affine.unit(3)
     free = _constraints(entry, unit, unit)
-    found = [
-        free if len(position.orbit.stabiliser) == 1 else _constraints(entry, finder.site(atom.point), unit)
-        for atom, position in zip(block.atoms, positions)
-    ]
-    if all(each is free for each in found):
+    shared = {place: _constraints(entry, place.site, unit) for place in set(places) if place.equations}
+    found = [shared.get(place, free) for place in places]
+    if not shared:
         return found, []
     atoms, warnings = _with_displacements(block)
     bound = [(atom, each) for atom, each in zip(atoms, found) if each is not free]

@@ -11,7 +11,7 @@ from symatlas.entry.lookup import entry_of
 from symatlas.errors import FileError, SymatlasError
 from symatlas.groups.family import LAYER, SPACE, Family
 from symatlas.relations.identification import Standard
-from symatlas.structures.atoms import DEFAULT_TOLERANCE, SiteFinder
+from symatlas.structures.atoms import DEFAULT_TOLERANCE, Place, SiteFinder
 from symatlas.structures.constraints import Constraints
 from symatlas.structures.evidence import stated_symmetry
 from symatlas.structures.files.structure import Atom, DataBlock
@@ -38,6 +38,8 @@ class Identified(NamedTuple):
     """The free coordinates and displacement parameters of each of `sites`."""
     orbits: Sequence[int] = ()
     """After a search, a number that those of `sites` share which lie on one orbit."""
+    places: Sequence[Place] = ()
+    """Without a search, where each of `sites` was found."""
 
     def _repr_html_(self) -> str:
         from symatlas.structures.outlines import IDENTIFIED  # It is made from this class.
@@ -92,7 +94,7 @@ def as_stated(path: str, block: DataBlock, tolerance: float) -> Identified:
     """In the group that the file gives."""
     named, source, warnings, _ = stated_symmetry(block, tolerance)
     entry = entry_of(named)
-    warnings, sites = [*warnings, *block.warnings], []
+    warnings, places = [*warnings, *block.warnings], []
     if block.atoms and entry.group.family not in (SPACE, LAYER):
         warnings.append(
             f"The atoms are left out: they are placed in space and layer groups, and not in {entry.family} groups."
@@ -101,8 +103,9 @@ def as_stated(path: str, block: DataBlock, tolerance: float) -> Identified:
         warnings.append("The atoms are left out: without the cell's lengths, no distance to a site can be measured.")
     elif block.atoms and block.cell:
         finder = SiteFinder(entry, block.cell.metric, tolerance)
-        sites = [(atom.label, finder.position(atom.point)) for atom in block.atoms]
-    return Identified(path, block.name, entry, str(source), warnings, sites)
+        places = [finder.place(atom.point) for atom in block.atoms]
+    sites = [(atom.label, place.position) for atom, place in zip(block.atoms, places)]
+    return Identified(path, block.name, entry, str(source), warnings, sites, places=places)
 
 
 def chemical_atoms(block: DataBlock, stated: Identified) -> list[Atom]:

@@ -101,7 +101,7 @@ def identify_magnetic_block(
 ) -> MagneticIdentified:
     entry, plain, source, equivalent, axes = magnetic_structure(path, block, search, tolerance, moment_tolerance)
     spatial = as_stated(path, plain, tolerance)._replace(source=source, equivalent=equivalent, axes=axes)
-    placed, faults = constraints.as_placed(plain, spatial.entry, [position for _, position in spatial.sites], tolerance)
+    placed, faults = constraints.as_placed(plain, spatial.entry, spatial.places)
     spatial = spatial._replace(constraints=placed, warnings=[*spatial.warnings, *faults])
     standard = entry.standard._replace(change=axes @ entry.standard.change)
     if not (cell := plain.cell):

@@ -214,7 +214,7 @@ def examined(path: str, block: DataBlock, tolerance: float, family: Family | Non
         except (NoVacuumError, LimitError) as error:  # The option may be meant for another file's operations.
             stated.warnings.append(f"{error} Took the space group that the file states.")
     positions = [position for _, position in stated.sites]
-    allowed, faults = constraints.as_placed(block, stated.entry, positions, tolerance)
+    allowed, faults = constraints.as_placed(block, stated.entry, stated.places)
     stated.warnings.extend([*faults, *copies_among(block, positions), *_hint(stated.entry, block, tolerance)])
     return stated._replace(constraints=allowed)
 

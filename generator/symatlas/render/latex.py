@@ -1,21 +1,41 @@
 """A page or a result as LaTeX for a paper. It needs no package."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from symatlas.entry.block import Subject
 from symatlas.entry.outline import Outline
 from symatlas.notation.layout import Basic, Card, Prose, Series, Tabular, basic
-from symatlas.notation.spans import Spans, plain
+from symatlas.notation.spans import Spans, Style, plain
 from symatlas.render.notation.latex import escape, write
 
 _ROWS_IN_A_PIECE = 30
 """A `tabular` cannot break, so a long table is cut into pieces that can stand on different pages."""
 _LONGEST_CELL = 45
 """In characters. A column with a longer cell wraps."""
+_WIDTHS = {Style.FRACTION: 1.7, Style.OPERATOR: 2.4, Style.RELATION: 2.6, Style.SILENT: 0}
+"""In characters, where the text of a span does not tell."""
+_SIZES = ((66, ""), (83, r"\footnotesize\tabcolsep=3pt"), (93, r"\scriptsize\tabcolsep=2pt"))
+"""How many characters of a table's row fit across an article's page, in each size of type."""
+_SMALLEST = r"\tiny\tabcolsep=2pt"
+
+
+def _wraps(cells: Sequence[Spans]) -> bool:
+    return max(map(len, map(plain, cells))) > _LONGEST_CELL
 
 
 def _column(side: str, cells: list[Spans], share: float) -> str:
-    return rf"p{{{share:.2f}\linewidth}}" if max(map(len, map(plain, cells))) > _LONGEST_CELL else side
+    return rf"p{{{share:.2f}\linewidth}}" if _wraps(cells) else side
+
+
+def _size(table: Tabular, share: float) -> str:
+    """The largest type in which a table fits. Scaling it would need a package."""
+    columns = list(zip(*filter(None, [table.heads, *table.rows])))
+    fixed = [cells for cells in columns if not _wraps(cells)]
+    width = sum(
+        2 + max(sum(_WIDTHS.get(each.style, len(each.text)) for each in cell) for cell in cells) for cells in fixed
+    )
+    room = 1 - share * (len(columns) - len(fixed))
+    return next((size for most, size in _SIZES if width <= most * room), _SMALLEST)
 
 
 def _tabular(table: Tabular) -> Iterator[str]:
@@ -25,15 +45,16 @@ def _tabular(table: Tabular) -> Iterator[str]:
     head = [line(list(table.heads)), r"\hline"] if table.heads else []
     share = min(0.5, 1.5 / len(table.align))
     columns = "".join(_column(side, list(cells), share) for side, cells in zip(table.align, zip(*table.rows)))
+    opening, closing = (f"{{{size}", "}") if (size := _size(table, share)) else ("", "")
     for start in range(0, len(table.rows), _ROWS_IN_A_PIECE):
         rows = [line(list(row)) for row in table.rows[start : start + _ROWS_IN_A_PIECE]]
         yield from (
-            rf"\noindent\begin{{tabular}}{{{columns}}}",
+            rf"\noindent{opening}\begin{{tabular}}{{{columns}}}",
             r"\hline",
             *head,
             *rows,
             r"\hline",
-            r"\end{tabular}",
+            r"\end{tabular}" + closing,
             "",
         )
 

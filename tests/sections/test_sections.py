@@ -3,6 +3,8 @@
 import csv
 import json
 import random
+import shutil
+import subprocess
 from fractions import Fraction
 from itertools import product
 from math import gcd
@@ -237,6 +239,8 @@ def test_a_common_factor_is_taken_out_with_a_notice():
         (["layer:p4mm", "--plane", "0,0,1"], "l = 0"),
         (["rod:p4mm"], "only space and layer"),
         (["plane:p4mm", "--plane", "1,0"], "only space and layer"),
+        (["D4h"], "only space and layer"),
+        (["Pn'ma'", "--plane", "0,0,1"], "only space and layer"),
         (["P2 (7a,b,c)"], "limit"),
     ],
 )
@@ -275,3 +279,21 @@ def test_the_indices_refer_to_the_cell_of_a_slab_whatever_its_vacuum_axis():
     with pytest.warns(UserWarning, match="axes"):
         found = symatlas.sections(slab, "0,1,0", family="layer")
     assert sorted(len(each.atoms) for each in found.special) == [1, 1]
+    # Along c of the file lies the plane (010), whichever way it is named.
+    with pytest.warns(UserWarning, match="axes"):
+        along = symatlas.sections(slab, direction="0,0,1", family="layer")
+    assert along.plane in (found.plane, tuple(-x for x in found.plane))
+    for across in ({"plane": "1,0,0"}, {"direction": "1,0,0"}):
+        with pytest.raises(symatlas.SymatlasError, match='"1,0,0"'):
+            symatlas.sections(slab, family="layer", **across)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_the_widest_tables_fit_a_page_of_latex(tmp_path):
+    tables = [
+        in_process("sections", name, "--format", "latex").stdout for name in ("167:H", "227:2", "178", "layer:80")
+    ]
+    (tmp_path / "a.tex").write_text("\n".join([r"\documentclass{article}\begin{document}", *tables, r"\end{document}"]))
+    done = subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0
+    assert "Overfull" not in done.stdout

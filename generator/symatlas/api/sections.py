@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable
 
 from symatlas.api.crystals import Reading, is_structure, named_group, structure
-from symatlas.api.groups import entry_of, warn_of_choice
+from symatlas.api.groups import warn_of_choice
 from symatlas.entry.sections.tables import ScanningTable, Sections, scanned
 from symatlas.read.planes import Typed
 
@@ -15,7 +15,7 @@ def sections_of(
     """With the notices, and the warnings of a file. A choice of setting is told only with an answer."""
     if not is_structure(given):
         choices: list[str] = []
-        found, notice = scanned(entry_of(named_group(given, reading, choices.append)), plane, direction)
+        found, notice = scanned(named_group(given, reading, choices.append), plane, direction)
         for choice in choices:
             notify(choice)
         return found, [notice] if notice else [], []

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from math import gcd
 from numbers import Integral
 
-from symatlas.algebra.matrices import in_space
+from symatlas.algebra.matrices import Matrix, apply, identity, in_space, inverse, negative, primitive, transpose
 from symatlas.errors import LimitError, SymatlasError
 from symatlas.groups.family import SPACE
 from symatlas.groups.group import Group
@@ -15,6 +15,7 @@ from symatlas.read.spelling import quoted
 MAX_INDEX = 9_999
 _LONGEST = 60
 _THREEFOLD = [(0, -1), (1, -1)]
+SAME_AXES = identity(3)
 
 Typed = str | Iterable[object]
 
@@ -60,12 +61,15 @@ def _coprime(text: str, indices: list[int], what: str) -> tuple[tuple[int, ...],
     return reduced, notice if factor > 1 else None
 
 
-def read_plane(given: Typed, group: Group) -> tuple[tuple[int, ...], str | None]:
-    """Coprime h, k and l, and a notice if they were reduced. Hexagonal axes take h, k, i, l too, and a layer h, k."""
+def read_plane(given: Typed, group: Group, axes: Matrix = SAME_AXES) -> tuple[tuple[int, ...], str | None]:
+    """Coprime h, k and l, and a notice if they were reduced. Hexagonal axes take h, k, i, l too, and a layer h, k.
+
+    `axes` are the group's, in the cell to which the typed indices refer.
+    """
     text = _text(given)
     indices = _integers(text, "1,1,0")
     if len(indices) == 4:
-        if not on_hexagonal_axes(group):
+        if not (on_hexagonal_axes(group) and SAME_AXES in (axes, negative(axes))):
             raise SymatlasError(f"{quoted(text)} has four indices, which need hexagonal axes; write h,k,l.")
         if sum(indices[:3]):
             raise SymatlasError(f"In {quoted(text)} the third index must be -(h+k), which is {-sum(indices[:2])}.")
@@ -74,18 +78,24 @@ def read_plane(given: Typed, group: Group) -> tuple[tuple[int, ...], str | None]
         indices.append(0)
     if len(indices) != 3:
         raise SymatlasError(f"{quoted(text)} is no plane; write three indices, as in 1,1,0.")
-    if group.family != SPACE and indices[2]:
-        raise SymatlasError(f"A section of a layer stands upright on it, so {quoted(text)} must have l = 0.")
-    return _coprime(text, indices, "plane")
+    typed, notice = _coprime(text, indices, "plane")
+    plane = primitive(apply(transpose(axes), typed))
+    if group.family != SPACE and plane[2]:
+        need = "have l = 0" if axes == SAME_AXES else "hold the layer's normal"
+        raise SymatlasError(f"A section of a layer stands upright on it, so {quoted(text)} must {need}.")
+    return plane, notice
 
 
-def read_direction(given: Typed, group: Group) -> tuple[tuple[int, ...], str | None]:
+def read_direction(given: Typed, group: Group, axes: Matrix = SAME_AXES) -> tuple[tuple[int, ...], str | None]:
     """The upright plane through the direction u, v of a layer."""
     if group.family == SPACE:
         raise SymatlasError("A direction gives a section of a layer group only; for a space group name a plane.")
     text = _text(given)
     indices = _integers(text, "1,0")
-    if len(indices) not in (2, 3) or any(indices[2:]):
-        raise SymatlasError(f"{quoted(text)} is no direction in the layer; write u,v, as in 1,0.")
-    (u, v), notice = _coprime(text, indices[:2], "direction")
-    return (v, -u, 0), notice
+    if len(indices) in (2, 3):
+        typed, notice = _coprime(text, indices, "direction")
+        u, v, w = primitive(apply(inverse(axes), (*typed, 0)[:3]))
+        if not w:
+            return (v, -u, 0), notice
+    advice = "u,v, as in 1,0" if axes == SAME_AXES else "u,v,w in the file's cell"
+    raise SymatlasError(f"{quoted(text)} is no direction in the layer; write {advice}.")

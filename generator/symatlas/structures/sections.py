@@ -4,13 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import sqrt
 
-from symatlas.algebra.matrices import Rational, apply, dot, identity, primitive, transpose
-from symatlas.catalogue.settings import default_setting
+from symatlas.algebra.matrices import Rational, apply, dot, transpose
 from symatlas.entry.sections.tables import ScanningTable, Sections, scanned
-from symatlas.groups.family import SPACE
 from symatlas.notation.changes import basis
 from symatlas.notation.spans import plain
-from symatlas.read.planes import Typed, read_plane
+from symatlas.read.planes import SAME_AXES, Typed
 from symatlas.structures import distances
 from symatlas.structures.files.structure import DataBlock
 from symatlas.structures.identified import Identified
@@ -42,17 +40,10 @@ def of_structure(
     block: DataBlock, found: Identified, tolerance: float, plane: Typed | None, direction: Typed | None
 ) -> tuple[Sections | ScanningTable, list[str]]:
     """With the notices. The indices are typed in the file's cell."""
-    notices, axes = [], found.axes.matrix
-    if axes != identity(3):
-        notices.append(
-            f"The group needs the axes {plain(basis(axes))} of the file's cell, and the answer refers to those."
-        )
-        if plane is not None:
-            indices, reduced = read_plane(plane, default_setting(SPACE, 1).group)
-            plane = primitive(apply(transpose(axes), indices))
-            notices += filter(None, [reduced])
-    answer, reduced = scanned(found.entry, plane, direction)
-    notices += filter(None, [reduced])
+    axes = found.axes.matrix
+    answer, reduced = scanned(found.entry, plane, direction, axes)
+    other = f"The group needs the axes {plain(basis(axes))} of the file's cell, and the answer refers to those."
+    notices = [notice for notice in (reduced, axes != SAME_AXES and other) if notice]
     if not (block.cell and found.sites):
         return answer, notices
 

@@ -121,7 +121,7 @@ def subgroups_of(query: Query, progress: Progress | None = None) -> Answer:
 def sections_of(query: Query) -> Answer:
     """Of the group that `sections` names, by one `plane` or by all special ones."""
     found = group_of(query)
-    sections, notice = scanned(_entry(found), query.get("plane"), None)
+    sections, notice = scanned(found.subject, query.get("plane"), None)
     return Answer(sections, [*found.notices, notice] if notice else found.notices)
 
 

@@ -87,16 +87,18 @@ def _zones(found: Scanned) -> list[Part]:
     if not (rows := [row for row in rows_of(found) if row.zone]):
         return []
     cells: list[list[Spans]] = []
-    starts: list[Part] = []
+    notes: list[Part] = []
     for zone, cases in groupby(rows, key=lambda row: row.zone):
         for place, row in enumerate(cases):
             cells += _zone_rows(row, not place)
         if zone and any(row.start):
             name = wording.plane(zone.span, on_hexagonal_axes(found.parent.group))
-            starts.append(Prose(words("For ") + name + words(", ") + wording.start(row.start, zone.span)))
+            notes.append(Prose(words("For ") + name + words(", ") + wording.start(row.start, zone.span)))
+    if len(rows) < len(rows_of(found)):
+        notes.insert(0, Prose(words("These cases leave out the special orientations and their equivalents.")))
     heads = _heads(found.parent)
     heads.insert(2, words("Coprime indices"))
-    return [Tabular(heads, cells, "lllll"), *starts, *_equivalents(found.parent, rows)]
+    return [Tabular(heads, cells, "lllll"), *notes, *_equivalents(found.parent, rows)]
 
 
 def _scope(found: Scanned) -> list[Part]:
@@ -104,14 +106,15 @@ def _scope(found: Scanned) -> list[Part]:
     name = symbol(parent.reference.setting.short_symbol, parent.family) + words(f" (No. {parent.number})")
     terms = [(1, italic(index) + italic(axis)) for index, axis, _ in zip("hkl", "xyz", parent.group.lattice)]
     equation = sum_of(terms) + relation("=") + italic("s")
+    one_sided = "surface has a plane group" if parent.group.family == SPACE else "edge has a frieze group"
     return [
         Prose(joined(", ", filter(None, [name, setting_name(parent.listed), words(parent.id or "")]))),
         Prose(
             words("A section is the plane ")
             + equation
-            + words(". The heights of one row are equivalent, modulo 1 and for any whole ")
+            + words(". The heights in one row are equivalent; they count modulo 1, and ")
             + italic("m")
-            + words("; its origin is for the first.")
+            + words(f" is any integer. An origin is for the row's first height. The {one_sided}.")
         ),
     ]
 
@@ -140,7 +143,7 @@ def _atoms(found: Scanned) -> list[Part]:
 def _others(found: Scanned) -> list[Part]:
     if isinstance(found, Sections) or found.parent.group.family != SPACE or found.parent.system == "triclinic":
         return []
-    text = words("have the layer group ") + italic("p") + barred_integer(1)
+    text = words("All other orientations have the layer group ") + italic("p") + barred_integer(1)
     if negative(identity(3)) in found.parent.group.point_group.place:
         text += words(", or ") + italic("p") + barred_integer(-1) + words(" through a centre of inversion")
     return [Prose(text + words("."))]
@@ -154,6 +157,6 @@ SECTIONS: Outline[Scanned] = Outline(
         Block("scanning-group", "Scanning group", whole, content=_scanning_group),
         Block("atoms", "Atoms in the special planes", whole, content=_atoms),
         Block("zones", "Orientations with free indices", whole, content=_zones),
-        Block("others", "Other orientations", whole, content=_others),
+        Block("others", "", whole, content=_others),
     ],
 )

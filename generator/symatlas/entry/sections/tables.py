@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Self
 
-from symatlas.algebra.matrices import Rational, Vector, dot
+from symatlas.algebra.matrices import Matrix, Rational, Vector, dot
 from symatlas.entry.display import Displayed
 from symatlas.entry.entry import Entry
 from symatlas.entry.fields import COUNT, STANDARD, TEXT, Record, listing, mapping
@@ -16,7 +16,7 @@ from symatlas.errors import SymatlasError
 from symatlas.notation import sections as wording
 from symatlas.notation.forms import form
 from symatlas.notation.spans import plain
-from symatlas.read.planes import Typed, read_direction, read_plane
+from symatlas.read.planes import SAME_AXES, Typed, read_direction, read_plane
 from symatlas.relations.identification import Standard
 from symatlas.relations.sections.orientations import Case, Orientation, orientations
 from symatlas.relations.sections.parities import Rule, rule_of
@@ -122,18 +122,20 @@ class ScanningTable(tuple[Sections, ...], Displayed):
         return tuple(self), self.parent
 
 
-def scanned(parent: Entry, plane: Typed | None, direction: Typed | None) -> tuple[Sections | ScanningTable, str | None]:
+def scanned(
+    parent: Entry, plane: Typed | None, direction: Typed | None, axes: Matrix = SAME_AXES
+) -> tuple[Sections | ScanningTable, str | None]:
     """Of a plane or a direction as it was typed, or of all; and a notice if the indices were reduced."""
-    if parent.group.family not in SECTION_FAMILY:
+    if not isinstance(parent, Entry) or parent.group.family not in SECTION_FAMILY:
         raise SymatlasError(
-            f"{parent.short} is a {parent.family} group, and only space and layer groups have sections."
+            f"{parent.short} is a {parent.family} group, and only space and layer groups have tables of sections."
         )
     if plane is not None and direction is not None:
         raise SymatlasError("Give either a plane or a direction, not both.")
     if direction is not None:
-        indices, notice = read_direction(direction, parent.group)
+        indices, notice = read_direction(direction, parent.group, axes)
     elif plane is not None:
-        indices, notice = read_plane(plane, parent.group)
+        indices, notice = read_plane(plane, parent.group, axes)
     else:
         return scanning_table(parent), None
     return Sections(parent, Scan(parent.group, indices)), notice

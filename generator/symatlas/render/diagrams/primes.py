@@ -7,7 +7,6 @@ from symatlas.render.diagrams.drawing import Band, Drawn
 from symatlas.render.diagrams.ink import Point, circle, path, strokes
 
 RED = 'class="primed" fill="#d92b2b" stroke="#d92b2b"'
-"""It can be read on white and on the site's dark theme."""
 
 
 def shading(ground: Sequence[Band]) -> str:

@@ -213,6 +213,7 @@ def test_the_command():
         *[(text, "Jahn") for text in ("V[V2", "V2]", "[V2}", "[]", "[V[V2]]", "V0", "eeV", "", "2V", "V2*")],
         *[(text, "limit of 6") for text in ("V7", "[[V2]4]", "V" + "9" * 5000, "V" * 5000)],
         ("elastik", "photoelastic"),
+        ("Raman", "no property"),
     ],
     ids=lambda text: text[:12],
 )

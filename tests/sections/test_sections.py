@@ -2,6 +2,7 @@
 
 import csv
 import json
+import pickle
 import random
 import shutil
 import subprocess
@@ -216,6 +217,12 @@ def test_spellings_of_a_plane(typed):
 
 def test_a_direction_of_a_layer_is_its_upright_plane():
     assert symatlas.sections("layer:p4mm", direction="1,2").plane == (2, -1, 0)
+
+
+def test_a_table_can_be_sent_to_another_process():
+    table = symatlas.sections("space:136")
+    records = [row.record() for row in table]
+    assert [row.record() for row in pickle.loads(pickle.dumps(table))] == records
 
 
 def test_a_common_factor_is_taken_out_with_a_notice():

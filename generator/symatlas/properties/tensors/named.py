@@ -73,7 +73,7 @@ def read_property(text: str) -> Property:
     """A property's name, or a Jahn symbol."""
     if known := named_property(text):
         return known
-    if re.fullmatch(r"[\w -]*", text) and re.search("[A-Za-z]{2}", re.sub("[aevV]", " ", text)):
+    if re.fullmatch(r"[\w -]*", text) and len(re.findall("(?![aevV])[A-Za-z]", text)) > 1:
         names = ", ".join(known.name for known in PROPERTIES)
         raise TensorError(f'"{text[:40]}" is no property; give a Jahn symbol such as V[V2], or one of {names}.')
     return Property("", jahn(text).symbol)

@@ -130,6 +130,10 @@ class Scan:
         self._keeping = [group.operations[place] for place, sign in found.items() if sign > 0]
         self.reversing = [group.operations[place] for place, sign in found.items() if sign < 0]
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """What has been derived holds caches, which cannot be pickled."""
+        return Scan, (self.group, self.indices)
+
     def _rise(self, operation: Affine) -> Rational:
         """n·w."""
         return ratio(dot(self.normal, operation.numerators), operation.denominator)

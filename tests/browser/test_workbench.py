@@ -380,3 +380,16 @@ def test_the_site_is_whole_and_its_engine_is_small_bytecode_with_licences(full_s
         "mpmath",
     ):
         assert words.encode() in files["workbench/licences.txt"]
+
+
+def test_the_sections_of_any_plane_are_the_commands(page):
+    generators = "-y+1/4,x,z+1/2; x,y,-z+1/3"
+    derive(page, "Sections", sections=generators, plane="0,0,2")
+    expect(page.locator("main")).to_contain_text("share the factor 2")
+    command = ["sections", f"--generators={generators}", "--plane", "0,0,1", "--format", "json"]
+    assert downloaded(page, "JSON")[1] == printed(*command)
+    derive(page, "Sections", sections="layer:80")
+    expect(page.locator("#zones")).to_contain_text("Rod group")
+    for group, plane, words in (("221", "0,0,0", "no plane"), ("D4h", "0,0,1", "only space and layer")):
+        submit(page, "Sections", sections=group, plane=plane)
+        expect(page.get_by_role("alert")).to_contain_text(words)

@@ -188,3 +188,23 @@ def test_two_halves_become_one_atom_with_a_word(option, tmp_path):
     result = transformed(tmp_path, "data_t\n" + cell(5, 6, 7, 90, 90, 90) + NAME("P 1") + rows, **{option: True})
     assert ([atom.occupancy for atom, _ in result.sites], '"Fe2"' in result.warnings[0]) == ([1, 1], True)
     assert list(gemmi.cif.read_string(result.cif)[0].find_values("_atom_site_type_symbol")) == ["Fe", "Fm"]
+
+
+MIRRORED = "data_t\n" + cell(6, 7, 8, 90, 90, 90) + NAME("P n m a")
+
+
+def test_a_split_site_that_would_overfill_is_warned_of(tmp_path):
+    result = transformed(tmp_path, MIRRORED + atoms("La1 .1 .254 .3 .6", more="occupancy"), 62)
+    assert "overfill" in result.warnings[0]
+
+
+@pytest.mark.parametrize("option", ["search", "own_cell"])
+def test_a_search_tells_of_the_shift_to_a_position_of_the_stated_group(option, tmp_path):
+    result = transformed(tmp_path, MIRRORED + atoms("La1 .1 .255 .3", "O1 .2 .1 .4"), **{option: True})
+    assert any("Moved atoms by up to 0.035 Å" in warning for warning in result.warnings)
+
+
+def test_identify_says_when_it_does_not_look_for_copies(tmp_path):
+    rows = [f"C{n} {x} {y} {z}" for n, (x, y, z) in enumerate(np.random.default_rng(1).random((105, 3)))]
+    (tmp_path / "in.cif").write_text("data_t\n" + cell(90, 90, 90, 90, 90, 90) + NAME("F m -3 m") + atoms(*rows))
+    assert "not checked for symmetry copies" in " ".join(symatlas.identify(tmp_path / "in.cif")[0].warnings)

@@ -11,7 +11,7 @@ from symatlas.errors import LimitError
 from symatlas.groups.group import Group
 from symatlas.structures.atoms import SiteFinder
 from symatlas.structures.displacements import carried
-from symatlas.structures.distances import Neighbours, mean, minus, moved, plus, shortest
+from symatlas.structures.distances import Neighbours, length, mean, minus, moved, plus, shortest
 from symatlas.structures.files.structure import Atom, Metric, Point
 from symatlas.structures.search.matching import Crystal
 from symatlas.structures.search.operations import mean_map
@@ -30,6 +30,8 @@ class Contents(NamedTuple):
     """For each point of the crystal, the images of the file's atoms that lie there."""
     repeated: list[str]
     """The labels of atoms that lie on a site which is full already. They are left out."""
+    shift: float = 0
+    """The furthest that a row was moved to a special position of the stated group, in ångströms."""
 
 
 def site_group(group: Group, site: Affine) -> list[Affine]:
@@ -44,10 +46,8 @@ def on_site(group: Group, site: Affine, point: Point) -> Affine:
     return mean_map(site_group(group, site)) @ Affine.point(tidy([Fraction(round(x * 10**9), 10**9) for x in point]))
 
 
-def _images(entry: Entry, metric: Metric, finder: SiteFinder, atom: Atom) -> Iterator[Atom]:
-    """In one cell. An atom that is nearly on a special position is put on it, or its images would be many."""
-    group = entry.group
-    point = on_site(group, finder.site(atom.point), atom.point)
+def _images(group: Group, metric: Metric, atom: Atom, point: Affine) -> Iterator[Atom]:
+    """In one cell, of the atom at that exact point."""
     images: dict[Affine, Matrix] = {}
     for op in group.cell_operations:
         images.setdefault((op @ point).reduced(group.family.periodic), op.matrix)
@@ -106,9 +106,16 @@ def _middle(atoms: list[Atom]) -> Point:
 
 def contents_of(entry: Entry, metric: Metric, atoms: list[Atom], tolerance: float) -> Contents:
     """The full cell of a structure whose file states the group `entry`."""
-    finder, alone = SiteFinder(entry, metric, tolerance), len(entry.group.cell_operations) == 1
-    atoms = [atom for atom in atoms if not atom.dummy]
-    images = atoms if alone else (image for atom in atoms for image in _images(entry, metric, finder, atom))
+    finder, group = SiteFinder(entry, metric, tolerance), entry.group
+    atoms, shifts = [atom for atom in atoms if not atom.dummy], [0.0]
+
+    def placed(atom: Atom) -> Iterator[Atom]:
+        """An atom that is nearly on a special position is put on it, or its images would be many."""
+        point = on_site(group, finder.site(atom.point), atom.point)
+        shifts.append(length(metric, minus(moved(point, (0, 0, 0)), atom.point)))
+        return _images(group, metric, atom, point)
+
+    images = atoms if len(group.cell_operations) == 1 else (image for atom in atoms for image in placed(atom))
     sites = _sites(metric, images, min(max(tolerance, _SAME_SITE[0]), _SAME_SITE[1]))
     occupants: list[list[Atom]] = []
     repeated: dict[str, None] = {}
@@ -119,4 +126,5 @@ def contents_of(entry: Entry, metric: Metric, atoms: list[Atom], tolerance: floa
                 repeated[atom.label] = None
             else:
                 occupants[-1].append(atom)
-    return Contents(Crystal(metric, list(map(_middle, sites)), _kinds(occupants)), occupants, list(repeated))
+    crystal = Crystal(metric, list(map(_middle, sites)), _kinds(occupants))
+    return Contents(crystal, occupants, list(repeated), max(shifts))

@@ -60,7 +60,7 @@ def _merging(block: DataBlock, metric: Metric, sites: Sequence[tuple[Atom, Posit
     stated = {(site.label, site.multiplicity) for site in block.stated_sites}
     for row, (atom, position) in enumerate(sites):
         special = position is not position.entry.positions[0]
-        if special and 0 < 2 * atom.occupancy < OVERFULL and (atom.label, position.multiplicity) not in stated:
+        if special and 0 < atom.occupancy < 1 and (atom.label, position.multiplicity) not in stated:
             images = _as_written(position.entry, metric, atom.point).multiplicity // position.multiplicity
             if images > 1:
                 yield row, images
@@ -119,9 +119,11 @@ def without_copies(entry: Entry, metric: Metric, atoms: Sequence[Atom]) -> Count
 
 
 def copies_among(block: DataBlock, positions: Sequence[Position]) -> list[str]:
-    """A warning of the rows that `without_copies` would leave out. A large cell is not checked."""
-    if not (block.cell and positions) or len(positions) * positions[0].entry.positions[0].multiplicity > _MOST_CHECKED:
+    """A warning of the rows that `without_copies` would leave out, or that there are too many to check."""
+    if not (block.cell and positions):
         return []
+    if len(positions) * positions[0].entry.positions[0].multiplicity > _MOST_CHECKED:
+        return [f"The rows times the operations pass {_MOST_CHECKED:,}, so rows are not checked for symmetry copies."]
     atoms = with_chemical_occupancies(block, positions).atoms
     distinct = without_copies(positions[0].entry, block.cell.metric, atoms)
     return distinct.warnings[:1] if len(distinct.atoms) < len(atoms) else []

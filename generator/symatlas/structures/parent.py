@@ -105,6 +105,12 @@ def search_warnings(search: Searched) -> list[str]:
     return search.warnings + [f"Like atoms on one site merge, and add their occupancies: {listed(gone)}."] * bool(gone)
 
 
+def movement(search: Searched, furthest: float) -> list[str]:
+    """A warning of shifts up to `furthest` ångströms, on top of those that the stated group made."""
+    furthest += search.contents.shift
+    return [f"Moved atoms by up to {furthest:.3f} Å, to where the group puts them."] * (furthest > UNSEEN)
+
+
 def symmetric_metric(given: Metric, search: Searched) -> tuple[Metric, list[str]]:
     """On the axes of the group that was found, with a warning if that changes the cell."""
     own = search.own
@@ -135,7 +141,6 @@ def searched_parent(given: Metric, search: Searched) -> Parent:
             f"Each orbit takes the type symbol, disorder group and displacement parameters of its first atom: "
             f"{listed(unlike)}."
         )
-    if own.deviation > UNSEEN:
-        warnings.append(f"Moved atoms by up to {own.deviation:.3f} Å, to where the group puts them.")
+    warnings += movement(search, own.deviation)
     counted = [(atom, 1) for site in contents.occupants for atom in site]
     return Parent(own.entry, Affine.of(own.axes), metric, atoms, counted, [*warnings, *strained])

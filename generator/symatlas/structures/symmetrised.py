@@ -10,8 +10,7 @@ from symatlas.structures import distances
 from symatlas.structures.contents import on_site
 from symatlas.structures.distances import floats, minus, moved, plus, times
 from symatlas.structures.files.structure import Atom, DataBlock, Metric, Point
-from symatlas.structures.occupancies import UNSEEN
-from symatlas.structures.parent import merged, search_warnings, symmetric_metric
+from symatlas.structures.parent import merged, movement, search_warnings, symmetric_metric
 from symatlas.structures.search.outcome import Searched
 
 _LEAST_REACH = 0.05
@@ -59,5 +58,5 @@ def symmetrised(block: DataBlock, given: Metric, search: Searched) -> Symmetrise
             shift = step(atom.point, ends[member])
             furthest = max(furthest, distances.length(metric, shift))
             atoms.append(atom._replace(point=plus(atom.point, shift), su=None))
-    shifted = [f"Moved atoms by up to {furthest:.3f} Å, to where the group puts them."] * (furthest > UNSEEN)
-    return Symmetrised(metric, _strained(block, given, metric), atoms, [*search_warnings(search), *shifted, *strained])
+    warnings = [*search_warnings(search), *movement(search, furthest), *strained]
+    return Symmetrised(metric, _strained(block, given, metric), atoms, warnings)

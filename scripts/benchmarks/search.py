@@ -1,18 +1,22 @@
 """The search of a large cell with one displaced atom, beside spglib's search of the same cell."""
 
+import subprocess
 import sys
 import tempfile
+import time
 from itertools import product
 from pathlib import Path
 
 from timing import SYMATLAS, compared, measure
 
 SUPERCELLS = {400: (4, 5, 5), 4_000: (10, 10, 10), 10_000: (10, 10, 25)}
+SPGLIB_SECONDS = 60
+"""spglib is stopped after so long."""
 _EDGE, _SHIFT = 3.61, 0.1
 _SPGLIB = """
 import sys, numpy, spglib
 edges, points = numpy.loadtxt(sys.argv[1], skiprows=2, max_rows=3), numpy.loadtxt(sys.argv[1], skiprows=8)
-print(spglib.get_symmetry_dataset((edges, points, [29] * len(points)), symprec=0.05).international)
+assert spglib.get_symmetry_dataset((edges, points, [29] * len(points)), symprec=0.05).international == "P4mm"
 """
 
 
@@ -34,6 +38,18 @@ def write_copper(path: Path, repeats: tuple[int, ...], shift: float = _SHIFT) ->
     return str(path)
 
 
+def beside_spglib(path: str, seconds: float) -> None:
+    """If spglib is stopped, the ratio is an upper bound."""
+    start, target = time.perf_counter(), "at most 1; aim: 0.2"
+    try:
+        subprocess.run([sys.executable, "-c", _SPGLIB, path], check=True, timeout=SPGLIB_SECONDS)
+    except subprocess.TimeoutExpired:
+        compared(seconds / SPGLIB_SECONDS, f"or less of spglib's time; it was stopped after {SPGLIB_SECONDS} s", target)
+    else:
+        theirs = time.perf_counter() - start
+        compared(seconds / theirs, f"of spglib's time, {theirs:.1f} s", target)
+
+
 def run() -> None:
     with tempfile.TemporaryDirectory() as folder:
         seconds = {}
@@ -45,5 +61,4 @@ def run() -> None:
             if atoms > 400:
                 compared(seconds[atoms] / seconds[400], "times 400 atoms", f"{atoms // 400} times the atoms")
             if atoms == 4_000:
-                peer = measure("spglib's search of that cell", [sys.executable, "-c", _SPGLIB, path], "P4mm")
-                compared(seconds[atoms] / peer.seconds, "of spglib's time", "at most 1; aim: 0.2")
+                beside_spglib(path, seconds[atoms])

@@ -12,10 +12,11 @@ import gemmi
 import numpy as np
 import pytest
 import spglib
+from shelxfile import Shelxfile
 
 import symatlas
 from crystals import contents, expanded, in_space_group
-from structure_files import NAME, atoms, cell, loop
+from structure_files import NAME, atoms, cell, loop, operations
 from support import SHARED, assert_refused, in_process, needs_shared
 from symatlas.catalogue.settings import types
 from symatlas.groups.family import SPACE
@@ -194,6 +195,37 @@ def test_a_refined_structure_goes_through_shelx_and_back(name, tmp_path):
     again = symatlas.transform(tmp_path / "out.res")
     assert again.contents == pytest.approx(first.contents, rel=1e-3)
     assert separations(again) == pytest.approx(separations(first), abs=1e-3)
+
+
+@pytest.mark.parametrize("number", [1, 2, 5, 14, 15, 19, 38, 43, 70, 88, 92, 148, 152, 161, 194, 205, 220])
+def test_shelx_is_read_by_shelxfile_and_expanded_by_gemmi_as_ase_reads_the_cif(number, tmp_path):
+    """gemmi reads no SHELX, and ASE only the dialect of AIRSS, which has no symmetry and no labels."""
+    entry, random = symatlas.group(number), np.random.default_rng(number)
+    shape = (9, 9, 11, 90, 90, 120) if 142 < number < 195 else (9, 10, 11, 90, 90 + 9 * (number < 16), 90)
+    shape = (12, 12, 12, 90, 90, 90) if number > 194 else (9, 9, 11, 90, 90, 90) if 74 < number < 143 else shape
+    special = entry.positions[-1].orbit.sites[0]
+    points = random.random(3), np.array(special.matrix, float) @ random.random(3) + np.array(special.translation, float)
+    rows = [f"{label} {x:.8f} {y:.8f} {z:.8f}" for label, (x, y, z) in zip(("O1", "Fe1"), points)]
+    source = saved(tmp_path, "data_t\n" + cell(*shape) + operations(*entry.operations) + atoms(*rows))
+    for name in ("out.res", "out.cif"):
+        symatlas.transform(source, out=tmp_path / name)
+    shelx, expected = Shelxfile(), ase.io.read(tmp_path / "out.cif")
+    shelx.read_file(str(tmp_path / "out.res"))
+    lines = (tmp_path / "out.res").read_text().splitlines()
+    listed = [gemmi.Op(line[5:]) for line in lines if line.startswith("SYMM")]
+    group = gemmi.GroupOps([gemmi.Op(), *listed])
+    group.cen_ops = gemmi.symops_from_hall(f"{'PIRFABC'[abs(shelx.latt.N) - 1]} 1").cen_ops
+    if shelx.latt.N > 0:
+        group.add_inversion()
+    assert gemmi.find_spacegroup_by_ops(group).number == number
+    assert list(shelx.cell) == pytest.approx(expected.cell.cellpar())
+    for atom in shelx.atoms:
+        places = expected.get_scaled_positions()[expected.symbols == atom.element]
+        gaps = np.array([op.apply_to_xyz(list(atom.frac_coords)) for op in group])[:, None] - places
+        assert abs(gaps - gaps.round()).max(axis=2).min(axis=0).max() < 1e-5
+        assert atom.occupancy * len(group) == pytest.approx(len(places), rel=1e-4)
+    assert sum(shelx.unit.values) == len(expected)
+    assert len(shelx.atoms) == 2
 
 
 def test_a_poscar_refuses_partial_occupancies(tmp_path):

@@ -9,6 +9,7 @@ from pymatgen.core import Lattice, Molecule, Structure, SymmOp
 from pymatgen.core.operations import MagSymmOp
 
 import symatlas
+from structure_files import NAME, atoms, cell
 
 RUTILE = crystal("TiO", [(0, 0, 0), (0.305, 0.305, 0)], spacegroup=136, cellpar=[4.59, 4.59, 2.96, 90, 90, 90])
 CELL = (RUTILE.cell[:], RUTILE.get_scaled_positions(), RUTILE.numbers)
@@ -42,9 +43,9 @@ def test_mixed_sites_count_by_their_shares():
     points = [(0, 0, 0), (0.5, 0.5, 0.5)]
     for share, number in ((0.5, 229), (0.4, 221)):
         species = [{"Fe": 0.5, "Co": 0.5}, {"Fe": share, "Co": 1 - share}]
-        atoms = Atoms("Co2", scaled_positions=points, cell=[3, 3, 3], tags=[0, 1])
-        atoms.info["occupancy"] = dict(zip("01", species))
-        for given in (Structure(Lattice.cubic(3), species, points), atoms):
+        alloy = Atoms("Co2", scaled_positions=points, cell=[3, 3, 3], tags=[0, 1])
+        alloy.info["occupancy"] = dict(zip("01", species))
+        for given in (Structure(Lattice.cubic(3), species, points), alloy):
             assert symatlas.identify(given)[0].number == number
 
 
@@ -91,3 +92,47 @@ def test_a_lone_pair_and_a_magnetic_operation():
     assert symatlas.from_generators((-np.eye(3), np.zeros(3))).short == "P-1"
     assert symatlas.from_generators([SymmOp.inversion()], family="point").short == "-1"
     assert symatlas.from_generators([MagSymmOp.from_xyzt_str("-x,-y,-z,-1")]).short == "P-1'"
+
+
+@pytest.mark.parametrize(
+    "made",
+    [RUTILE, bulk("Mg"), bulk("Si", cubic=True), bulk("ZnO", "wurtzite", 3.25, c=5.2) * (3, 1, 1), bulk("Bi")],
+    ids=lambda given: given.get_chemical_formula(),
+)
+def test_the_operations_that_spglib_finds_about_any_origin(made):
+    points = made.get_scaled_positions() + np.random.default_rng(len(made)).random(3)
+    data = spglib.get_symmetry((made.cell[:], points, made.numbers))
+    pairs = list(zip(data["rotations"], data["translations"]))
+    number = spglib.get_spacegroup_type_from_symmetry(data["rotations"], data["translations"], made.cell[:]).number
+    for given in (iter(pairs), [SymmOp.from_rotation_and_translation(*pair) for pair in pairs]):
+        with pytest.warns(symatlas.SettingNotice, match="origin"):
+            found = symatlas.from_generators(given)
+        assert (found.number, len(found.group.cell_operations)) == (number, len(pairs))
+        for op in found.group.cell_operations:
+            gaps = (points @ np.array(op.matrix, float).T + np.array(op.translation, float))[:, None] - points
+            assert abs(gaps - gaps.round()).max(axis=2).min(axis=1).max() < 1e-4
+
+
+def test_measured_operations_that_are_no_group_are_refused():
+    with pytest.raises(symatlas.TripletError):
+        symatlas.from_generators([(np.eye(3), [0, 0, 0]), (np.diag([-1, -1, 1]), [0, 0, 0.2718281])])
+
+
+def test_kinds_of_no_element_stay_apart():
+    result = symatlas.transform((3 * np.eye(3), [(0, 0, 0), (0.5, 0.5, 0.5)], [2, 1]), own_cell=True)
+    assert result.to_spglib()[2] == [2, 1]
+    assert len(result.to_pymatgen().composition) == 2
+    for given in (result.to_ase(), result.to_pymatgen(), result.to_spglib()):
+        assert symatlas.identify(given)[0].number == 221
+
+
+def test_an_element_that_gemmi_took_from_a_label_is_said_to_be_guessed():
+    text = "data_t\n" + cell(5, 6, 7, 90, 90, 90) + NAME("P 21 21 21") + atoms("HO1 .1 .2 .3", "OW1 .3 .1 .2")
+    result = symatlas.transform(gemmi.make_small_structure_from_block(gemmi.cif.read_string(text).sole_block()))
+    assert "Ho for HO1" in result.warnings[0]
+    assert result.contents["O"] == 4
+
+
+def test_a_trajectory_is_refused_as_such():
+    with pytest.raises(symatlas.FileError, match="one at a time"):
+        symatlas.identify([RUTILE] * 3)

@@ -2,14 +2,17 @@
 
 import sys
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from symatlas import kinds
+from symatlas.algebra.triplets import format_triplet
 from symatlas.entry.entry import Entry
 from symatlas.entry.lookup import look_up_beside
-from symatlas.errors import SettingNotice, SymatlasError, UnknownNameError
+from symatlas.errors import SettingNotice, SymatlasError, TripletError, UnknownNameError
+from symatlas.groups.closure import MAX_GENERATORS
 
 Groups = object | Iterable[object]
 """A group, its name, a family's name, or several of those."""
@@ -35,9 +38,21 @@ def group(name: str | int) -> Any:
 def from_generators(generators: str | Iterable[object], family: str | None = None) -> Any:
     """The group that these operations and the edges of the cell generate, in their own setting.
 
-    Without a `family`, triplets make a space group and pairs a plane group.
+    Without a `family`, triplets make a space group and pairs a plane group. All the operations that spglib or
+    pymatgen find in a cell are taken wherever its origin lies; a `SettingNotice` says if that had to be rounded.
     """
-    return kinds.generated(generators, family)
+    if isinstance(generators, Iterator):
+        generators = [*islice(generators, MAX_GENERATORS + 1)]
+    try:
+        return kinds.generated(generators, family)
+    except TripletError:
+        from symatlas.structures.search.measured import DECIMALS, about_rounded_origin  # Slow to import.
+
+        if not (isinstance(generators, list | tuple) and (exact := about_rounded_origin(generators))):
+            raise
+    found = kinds.generated([*map(format_triplet, exact)], family)
+    warn_of_choice(f"The translation parts are no simple fractions; took the origin to {DECIMALS} decimals.")
+    return found
 
 
 def entries(family: str | None = None) -> tuple[Any, ...]:

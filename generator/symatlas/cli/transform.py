@@ -57,7 +57,8 @@ def command(file: str, to: str | None, block: str | None, out: str | None, form:
     """
     aimed = any(options[name] for name in ("search", "index", "family", "primitive", "own_cell", "equivalents"))
     if to is None and not options["own_cell"] and (options["change"] is not None or not aimed):
-        raise click.UsageError("Missing option '--to'.")
+        hint = "" if options["change"] else " With --search instead, the atoms go to their own group."
+        raise click.UsageError(f"Missing option '--to'.{hint}")
     if out is None and form is None and not options["equivalents"]:
         raise click.UsageError("Missing option '--out'.")
     moments = options.pop("ignore_moments"), options.pop("moment_tolerance")

@@ -13,6 +13,7 @@ from symatlas.errors import FileError
 from symatlas.groups.family import SPACE, Family
 from symatlas.read.triplets import read_triplet
 from symatlas.structures.distances import cell_of, times
+from symatlas.structures.files.elements import guessed_element
 from symatlas.structures.files.formats import read_blocks
 from symatlas.structures.files.structure import MOMENTS_ASIDE, Atom, Cell, DataBlock, Point
 
@@ -45,6 +46,8 @@ def blocks_of(source: Source, family: Family | None = None, displacements: bool 
         return [_from_gemmi(source)]
     if hasattr(source, "totuple"):  # phonopy's cells.
         source = source.totuple()
+    if isinstance(source, tuple | list) and any(hasattr(x, "arrays") or hasattr(x, "sites") for x in source):
+        raise FileError(f"This is a {type(source).__name__} of structures; give one at a time.")
     if isinstance(source, tuple | list) and len(source) in (3, 4):
         return [_from_spglib(*source)]
     raise FileError(
@@ -118,9 +121,11 @@ def _from_ase(atoms: Any) -> DataBlock:
     shares = {str(kind): site for kind, site in atoms.info.get("occupancy", {}).items()}
     kinds = atoms.arrays.get("spacegroup_kinds", atoms.get_tags())
     found, moments = [], []
-    for symbol, point, kind, moment in zip(atoms.get_chemical_symbols(), points, kinds, _ase_moments(atoms)):
+    rows = zip(atoms.get_chemical_symbols(), points, kinds, atoms.get_tags(), _ase_moments(atoms))
+    for symbol, point, kind, tag, moment in rows:
         site = shares.get(str(kind), {})
-        for name, share in (site if symbol in site else {symbol: 1}).items():
+        unnamed = f"X{tag}" if symbol == "X" and tag else symbol  # Only tags tell apart atoms of no element.
+        for name, share in (site if symbol in site else {unnamed: 1}).items():
             found.append(Atom(name, point, _element(name), float(share), name))
             moments.append(moment)
     block.atoms = _numbered(found)
@@ -188,5 +193,8 @@ def _from_gemmi(structure: Any) -> DataBlock:
     for site, point in zip(sites, _rows([site.fract.tolist() for site in sites], "positions")):
         element, u = _element(site.element.name), tuple(site.aniso.elements_pdb()) if site.aniso.nonzero() else None
         atom = Atom(site.label or element, point, element, site.occ, site.type_symbol, site.u_iso or None, u)
+        if site.type_symbol == site.label != element:  # gemmi takes the label for a type symbol that the file lacks.
+            element, in_doubt = guessed_element(site.label)
+            atom = atom._replace(element=element, in_doubt=in_doubt, type_symbol="")
         block.atoms.append(atom._replace(disorder_group=str(site.disorder_group or "")))
     return block

@@ -72,11 +72,11 @@ class Found(NamedTuple):
     """Whether every larger group is ruled out."""
 
 
-class _Inconsistent(Exception):
+class Inconsistent(Exception):
     """With a tolerance near the distance between atoms, the matches may make no space group."""
 
 
-def _exact(matrices: list[Matrix], translations: list[Point]) -> tuple[list[Affine], Point]:
+def made_exact(matrices: list[Matrix], translations: list[Point]) -> tuple[list[Affine], Point]:
     """Exact operations, and the origin about which they fit the measured ones best.
 
     In a primitive basis, c(g, h) = w_g + W_g·w_h − w_gh is a lattice vector, so rounding rids it of noise.
@@ -89,11 +89,11 @@ def _exact(matrices: list[Matrix], translations: list[Point]) -> tuple[list[Affi
         for other, shift in zip(matrices, translations):
             both = place.get(product(matrix, other))
             if both is None:
-                raise _Inconsistent
+                raise Inconsistent
             for axis, (x, y, z) in enumerate(zip(own, times(rows, shift), translations[both])):
                 total[axis] += (whole := round(x + y - z))
                 if abs(x + y - z - whole) >= 1 / 4:  # Below this, the rounded values still obey the cocycle identity.
-                    raise _Inconsistent
+                    raise Inconsistent
         operations.append(Affine.over(matrix, total, len(matrices)))
     return operations, mean(translations)
 
@@ -118,7 +118,7 @@ def _orbits(points: list[Point], operations: list[Affine], matches: list[Match])
         site_group, corrections = [], []
         for operation, match in zip(operations, matches):
             if (other := match.images[first]) in ideal:
-                raise _Inconsistent
+                raise Inconsistent
             gap = minus(points[other], moved(operation, point))
             corrections.append(times(floats(inverse(operation.matrix)), shortest(gap)))
             leading_to[other] = operation
@@ -126,7 +126,7 @@ def _orbits(points: list[Point], operations: list[Affine], matches: list[Match])
                 site_group.append(Affine.shift([round(x) for x in gap]) @ operation)
         site = mean_map(site_group)
         if len(leading_to) * len(site_group) != len(operations) or any(op @ site != site for op in site_group):
-            raise _Inconsistent
+            raise Inconsistent
         centre = moved(site, plus(point, mean(corrections)))
         ideal |= {other: moved(operation, centre) for other, operation in leading_to.items()}
         orbits.append(AtomOrbit(sorted(leading_to), centre, site))
@@ -135,7 +135,9 @@ def _orbits(points: list[Point], operations: list[Affine], matches: list[Match])
 
 def _symmetrised(folding: Folding, group: Holding, tolerance: float) -> Found:
     matches = group.matches
-    operations, origin = _exact([match.matrix for match in matches], [shortest(match.translation) for match in matches])
+    operations, origin = made_exact(
+        [match.matrix for match in matches], [shortest(match.translation) for match in matches]
+    )
     origin = plus(origin, group.shift)
     centres = [minus(point, origin) for point in folding.centres.points]
     orbits, ideal = _orbits(centres, operations, matches)
@@ -144,14 +146,14 @@ def _symmetrised(folding: Folding, group: Holding, tolerance: float) -> Found:
         length(folding.centres.metric, plus(gaps[site], u)) for site, u in zip(folding.sites, folding.offsets)
     )
     if deviation > tolerance * 1.05:
-        raise _Inconsistent
+        raise Inconsistent
     orbits = [orbit._replace(members=sorted(i for m in orbit.members for i in folding.members[m])) for orbit in orbits]
     return Found(folding.basis, origin, operations, orbits, deviation, tolerance)
 
 
 def _first_consistent(folding: Folding, groups: Iterable[Holding], tolerance: float) -> Found | None:
     for group in groups:
-        with suppress(_Inconsistent):
+        with suppress(Inconsistent):
             return _symmetrised(folding, group, tolerance)
     return None
 

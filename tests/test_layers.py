@@ -10,6 +10,7 @@ LAYERS = [
 ]
 FREE = ["errors", "resources", "__version__"]
 ORACLES = {"spglib", "moyopy", "numpy", "scipy"}
+"""For tests only. The search is our own, as moyopy's loses symmetry in noisy cells; the browser has none of these."""
 FROM_GEMMI = {"cif", "GruberVector", "Element", "read_pdb_string", "Mat33", "UnitCell"}
 """File syntax and cell metrics; never its symmetry tables."""
 

@@ -8,7 +8,6 @@ import pytest
 import symatlas
 from crystals import Made, change_of, generated, in_space_group
 from support import assert_refused, in_process
-from support import symatlas as run
 from symatlas.structures.contents import MAX_ATOMS
 from symatlas.structures.search.outcome import MAX_UNASKED
 
@@ -106,8 +105,7 @@ def test_every_layer_group_with_its_vacuum_along_any_axis(number, tmp_path):
 def test_a_supercell_has_the_crystals_group(cell, tmp_path):
     """Some have a lattice of lower symmetry, and one has more operations than a closure may."""
     made = ROCK_SALT.in_cell(cell)
-    command = run if len(made.points) == 16 else in_process  # Only a process of its own shows what moyopy logs.
-    result = command("identify", "--format", "json", made.poscar(tmp_path / "POSCAR"))
+    result = in_process("identify", "--format", "json", made.poscar(tmp_path / "POSCAR"))
     (found,) = json.loads(result.stdout)
     assert (found["id"], found["standard"]["id"], result.stderr) == (None, "space:225", "")
     half = len(made.points) // 2

@@ -48,6 +48,8 @@ def test_only_a_table_taller_than_a_page_needs_a_package():
 def test_tables_compile_and_fit_the_page(tmp_path):
     ids = ("space:1", "space:47", "space:62:-cba", "space:126:1", "space:167:H", "space:230", "rod:41:2", "frieze:7")
     tables = [*map(table, ids), document(symatlas.from_generators(["-x+2/7,-y+6/11,-z+5/8"]))]
+    points = ("Oh", "D6h", "C6h", "D4h", "point:C3i:H", "point2d:6mm")
+    tables += [symatlas.show(name, "latex") for name in points]
     preamble = r"\documentclass{article}\usepackage{longtable}\begin{document}"
     (tmp_path / "paper.tex").write_text("\n".join([preamble, "\\clearpage\n".join(tables), r"\end{document}"]))
     command = ["pdflatex", "-draftmode", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]

@@ -10,11 +10,11 @@ from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import add, identity, in_basis, inverse, negative, scale
 from symatlas.algebra.triplets import parse_basis, parse_triplet
 from symatlas.errors import GeneratorError, UnknownNameError
-from symatlas.groups.closure import generate
+from symatlas.groups.closure import generate, transformed
 from symatlas.groups.family import SPACE, Family
 from symatlas.groups.group import Group
 from symatlas.groups.lattice_letters import centring
-from symatlas.read.changes import changed
+from symatlas.read.changes import change_for
 from symatlas.read.spelling import CUT, Rules, quoted, rewritten
 
 _BARE = r"""(?![1-5xyz'"*])"""
@@ -85,8 +85,8 @@ def _operation(word: str) -> Affine:
     return Affine.of(operation.matrix, shift)
 
 
-def read_hall(text: str, family: Family = SPACE) -> Group:
-    """Of a symbol in plain notation. Underscores and semicolons may stand for spaces, and = for the double prime."""
+def hall_parts(text: str, family: Family) -> tuple[Group, Affine | None]:
+    """The group of a symbol's words, and the change of basis that may follow them."""
     words, parts = rewritten(" ".join(text.lower().split()), EXPLICIT)
     try:
         if not words or "lattice" not in parts:
@@ -99,4 +99,10 @@ def read_hall(text: str, family: Family = SPACE) -> Group:
             raise GeneratorError(f"its operations make translations that the lattice {letter.upper()} lacks.")
     except GeneratorError as fault:
         raise UnknownNameError(f"{quoted(text)} is no Hall symbol of a {family.name} group: {fault}") from None
-    return changed(group, parts["change"]) if "change" in parts else group
+    return group, change_for(group, parts["change"]) if "change" in parts else None
+
+
+def read_hall(text: str, family: Family = SPACE) -> Group:
+    """Of a symbol in plain notation. Underscores and semicolons may stand for spaces, and = for the double prime."""
+    group, change = hall_parts(text, family)
+    return transformed(group, change) if change else group

@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
+from symatlas.algebra.matrices import determinant
 from symatlas.catalogue.ccp4 import ccp4_numbers, ccp4_symbols
 from symatlas.catalogue.settings import Setting, setting, types
 from symatlas.errors import AmbiguousNameError, ForeignGroupError, LimitError, SymatlasError, UnknownNameError
@@ -16,7 +17,7 @@ from symatlas.groups.hermann_mauguin import NOTHING
 from symatlas.notation.settings import setting_in_words
 from symatlas.notation.symbols import format_symbol
 from symatlas.read.changes import change_for, changed
-from symatlas.read.hall import read_hall
+from symatlas.read.hall import hall_parts, read_hall
 from symatlas.read.labels import REVERSE, SHIFTED, labelled, reach
 from symatlas.read.nearest import nearest_names, prefixed
 from symatlas.read.parts import FOREIGN, HALL, Parts, name_parts
@@ -128,13 +129,16 @@ def _hall(text: str) -> Named | None:
                 f"Write layer:hall:{symbol} or space:hall:{symbol}."
             )
     try:
-        found = named(read_hall(symbol, family or SPACE))
+        group, change = hall_parts(symbol, family or SPACE)
     except UnknownNameError:
         if re.search("[^2']'(?!')", symbol):  # Only a twofold axis takes a prime; elsewhere it reverses time.
             raise ForeignGroupError(f"{quoted(text)} {FOREIGN['magnetic']}") from None
         if "marked" in parts or symbol.startswith("-"):
             raise
         return None
+    found = named(transformed(group, change) if change else group)
+    if change and determinant(change.matrix) < 0:  # Any other change is part of the symbol, and needs no remark.
+        found = found._replace(source=(group, change))
     if "number" in parts and (own := identify(found.group).setting.number) != int(parts["number"]):
         raise _contradiction(text, symbol, own)
     return found

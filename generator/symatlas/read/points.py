@@ -37,11 +37,16 @@ _OLDER = {
     "2mm": "mm mm2",
 }
 """Other names that are in use, by type."""
-_NOT_CRYSTALLOGRAPHIC = re.compile(
+_NOT_IN_CRYSTALS = (
     r"(?:[cd](?:5|[7-9]|1[0-2]|∞|inf|\\infty|oo|\*)|s(?:5|[7-9]|1[0-9]|2[0-4]))[hvdi]?|[cd][1-9][0-9]+[hvdi]|d[46]d"
     r"|[iyk]h|i|(?:m|2/m)-?3-?5|-?5-?3(?:m|2/m)|-?(?:5|[7-9]|1[02]|∞|inf)(?:/m|2?m|2/m)[m2/]*|-(?:5|[7-9]|1[02])"
 )
-_NUMERIC_NOT_CRYSTALLOGRAPHIC = re.compile(r"235|532|(?:5|[7-9]|10|12|∞|inf)2{0,2}")
+_NUMERIC_NOT_IN_CRYSTALS = r"235|532|(?:5|[7-9]|10|12|∞|inf)2{0,2}"
+NOT_CRYSTALLOGRAPHIC = (
+    f"^(?:{_NOT_IN_CRYSTALS}|point(?:2d)?(?:-?group)?:?(?:{_NOT_IN_CRYSTALS}|{_NUMERIC_NOT_IN_CRYSTALS}))$",
+    "is not a crystallographic point group: no lattice has its symmetry",
+)
+"""The keys of such names, and what is said of them. A number is one only after a prefix. The finder uses both."""
 
 
 class NamedPointGroup(NamedTuple):
@@ -121,12 +126,11 @@ def read_point_name(text: str, family: Family | None = None) -> NamedPointGroup 
         and symbol in _reoriented(chosen)
     ):
         return NamedPointGroup(_reoriented(chosen)[symbol])
-    if _NOT_CRYSTALLOGRAPHIC.fullmatch(symbol) or (family and _NUMERIC_NOT_CRYSTALLOGRAPHIC.fullmatch(symbol)):
-        raise UnknownNameError(
-            f"{quoted(text)} is not a crystallographic point group: no lattice has its symmetry, "
-            f"and these tables hold the {len(point_types(chosen))} that crystals can have."
-        )
+    pattern, fault = NOT_CRYSTALLOGRAPHIC
+    if re.match(pattern, f"point:{symbol}" if family else symbol):
+        count = len(point_types(chosen))
+        raise UnknownNameError(f"{quoted(text)} {fault}, and these tables hold the {count} that crystals can have.")
     if family:
-        example = "point:4/mmm or point:D4h" if family == POINT else "point2d:4mm"
-        raise UnknownNameError(f"{quoted(text)} names no {family.name} group; write a symbol, as in {example}.")
+        where, example = ("", "point:4/mmm or point:D4h") if family == POINT else (" of the plane", "point2d:4mm")
+        raise UnknownNameError(f"{quoted(text)} names no point group{where}; write a symbol, as in {example}.")
     return None

@@ -35,9 +35,15 @@ symatlas.reader = (() => {
     return { ...NOTHING, ids, taken: ids.length > 0 && !found[1]?.length };
   }
 
+  /** Why a name such as D5h has no page. C12 is sooner on its way to C12/m1. */
+  function notCrystallographic(typed) {
+    const [pattern, fault] = symatlas.names.notCrystallographic;
+    return new RegExp(pattern, "u").test(typed) && !keys.some((name) => name.key.startsWith(typed)) && `${fault}.`;
+  }
+
   function readName(text) {
     const [symbol, parts] = rewritten.name(text);
-    const [refusal] = Object.keys(foreign).flatMap((kind) => (kind in parts ? foreign[kind] : []));
+    const refusal = foreign[Object.keys(foreign).find((kind) => kind in parts)] ?? notCrystallographic(key(text));
     if (refusal || parts.change) return { ...NOTHING, refusal };
     const anyFamily = /^[a-z]/.test(symbol) && !new RegExp(spaceOnly, "i").test(symbol);
     const allowed = prefixes[parts.prefix?.toLowerCase()] ?? (anyFamily ? Object.keys(families) : ["space"]);

@@ -20,6 +20,7 @@ from symatlas.notation.symbols import format_symbol
 from symatlas.read import hall, parts, spelling, symbol_table
 from symatlas.read.labels import REVERSE, labelled, labels, reach
 from symatlas.read.names import MAX_LENGTH
+from symatlas.read.points import NOT_CRYSTALLOGRAPHIC
 from symatlas.read.unlisted import extended_symbols
 
 T = TypeVar("T", bound=Hashable)
@@ -143,6 +144,7 @@ def name_tables() -> dict[str, Any]:
         "cut": spelling.CUT,
         "longest": MAX_LENGTH,
         "foreign": parts.FOREIGN,
+        "notCrystallographic": NOT_CRYSTALLOGRAPHIC,
         "operations": _OPERATIONS,
         "spaceOnly": _SPACE_ONLY,
         "prefixes": symbol_table.PREFIXES,

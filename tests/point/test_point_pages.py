@@ -94,6 +94,11 @@ def test_generators_keep_their_own_basis():
     assert shown("--generators=-y,x,z; x,-y,z", "--family", "point")[0]["id"] == "point:C4v"
 
 
+def test_indices_are_whole_on_the_primitive_axes_of_a_centred_lattice():
+    group = symatlas.from_generators("-z,x+y+z,-x; z,x,y; -x,-y,-z; y,x,z", family="point")
+    assert [form.face for form in group.positions[1].forms] == ["h+l,2h,h+l"] * 2
+
+
 def test_the_export_is_pinned_and_fits_its_schema(tmp_path):
     symatlas.export(tmp_path, ["point", "point2d"])
     validator = jsonschema.Draft202012Validator(json.loads((tmp_path / "schema-points.json").read_text()))

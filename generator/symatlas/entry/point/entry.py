@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from symatlas.algebra.affine import Affine
-from symatlas.algebra.matrices import all_in_basis, echelon, identity, mean, primitive
+from symatlas.algebra.matrices import all_in_basis, echelon, identity, integer_form, mean, primitive
 from symatlas.algebra.triplets import format_triplet
 from symatlas.catalogue.points import PointSetting
 from symatlas.catalogue.settings import LETTERS
@@ -181,7 +181,9 @@ class PointEntry(Displayed):
             face = Affine.of(on_indices(self.reference.P)) @ face
             if any(face.numerators):
                 face = Affine.point(primitive(face.translation))
-            elif not form.slope:  # A condition needs its h and l as they are.
+            elif form.slope:  # A condition needs the ratio of its h and l as it is.
+                face = Affine.of(integer_form(face.matrix)[0])
+            else:
                 face = reparametrised(face, self.group.family.periodic)
         orbit = tuple(face_orbit(face, self.group.point_group.matrices))
         number, name, _, point_form, *_ = form.type

@@ -92,6 +92,7 @@ def test_a_family_settles_a_name():
     assert [group_of({"group": "p4mm", "family": family}).subject.number for family in ("plane", "layer")] == [11, 55]
     assert group_of({"group": "55", "family": "layer"}).subject.id == "layer:55"
     assert "rod group" in refusal(group="rod:41", family="layer")
+    assert "names a space group" in refusal(generators="Pnma", family="layer")
 
 
 @pytest.mark.parametrize(

@@ -49,13 +49,21 @@ def _entry(found: Answer) -> Entry:
     return found.subject
 
 
+def _is_name(text: str, family: str | None) -> bool:
+    """In this family or in another."""
+    for each in (family, None):
+        with suppress(SymatlasError):
+            return bool(kinds.look_up(text, each))
+    return False
+
+
 def _generated_or_named(text: str, family: str | None) -> Answer:
     try:
         return _generated(text, family)
     except TripletError:
-        with suppress(SymatlasError):
-            return _named(text.strip(), family)
-        raise
+        if not _is_name(text.strip(), family):
+            raise
+    return _named(text.strip(), family)
 
 
 def _named_or_generated(text: str, family: str | None) -> Answer:

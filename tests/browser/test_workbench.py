@@ -300,6 +300,18 @@ def test_back_returns_to_the_place_in_an_answer_even_from_another_page(page):
         assert abs(place() - left) <= 1
 
 
+def test_ticked_positions_are_summed_and_outlast_back(page):
+    derive(page, "Generators", generators="-x+1/9,-y,-z")
+    page.click("#allowed summary")
+    page.locator("#allowed").get_by_label("2i", exact=True).check()
+    page.fill("#allowed [type=number]", "2")
+    expect(page.locator("#allowed dd").first).to_have_text("6Ag + 6Au")
+    derive(page, "Generators", generators="P1")
+    expect(page.locator(".entry")).to_have_attribute("data-id", "space:1")
+    page.go_back()
+    expect(page.locator("#allowed dd").first).to_have_text("6Ag + 6Au")
+
+
 def test_a_wide_tree_opens_on_its_parent(page):
     derive(page, "Subgroups", parent="Pmm2", index="2")
     assert page.locator(".tree").evaluate("tree => tree.scrollWidth > 1.5 * tree.clientWidth")

@@ -5,6 +5,9 @@ symatlas.places = (() => {
   const answer = document.getElementById("bench-answer");
   const all = (selector) => [...answer.querySelectorAll(selector)];
   const blocks = () => all(".entry > :not(nav)");
+  const fields = () => all("input:not(#allowed *)");
+  const positions = () => all("#allowed [data-modes]");
+  const type = (field, value) => Object.assign(field, { value }).dispatchEvent(new Event("input", { bubbles: true }));
   let key = null;
   let entering;
 
@@ -15,14 +18,25 @@ symatlas.places = (() => {
       block,
       top: blocks()[block]?.getBoundingClientRect().top,
       open: all("details").map((node) => node.open),
-      typed: all("input").map((node) => node.value),
+      typed: fields().map((node) => node.value),
+      occupied: positions().map((row) => row.querySelector(":checked") && (row.querySelector("[type=number]")?.value ?? "1")),
       across: all(".tree").map((node) => node.scrollLeft),
     };
   }
 
-  function restore({ block, top, open, typed, across }) {
+  /** A tick brings the field for its number of orbits, once the script that sums the modes is there. */
+  async function tick(rows, occupied) {
+    await symatlas.load("spectra").catch(() => null); // The block says so itself.
+    for (const row of rows.filter((_, i) => occupied[i])) {
+      row.querySelector("[type=checkbox]:not(:checked)")?.click();
+      row.querySelectorAll("[type=number]").forEach((field) => type(field, occupied[rows.indexOf(row)]));
+    }
+  }
+
+  function restore({ block, top, open, typed, occupied, across }) {
     all("details").forEach((node, i) => (node.open = open[i]));
-    all("input").forEach((node, i) => Object.assign(node, { value: typed[i] ?? "" }).dispatchEvent(new Event("input")));
+    fields().forEach((node, i) => type(node, typed[i] ?? ""));
+    if (occupied?.some(Boolean)) tick(positions(), occupied);
     all(".tree").forEach((node, i) => (node.scrollLeft = across[i]));
     scrollBy(0, blocks()[block].getBoundingClientRect().top - top);
   }

@@ -208,3 +208,10 @@ def test_identify_says_when_it_does_not_look_for_copies(tmp_path):
     rows = [f"C{n} {x} {y} {z}" for n, (x, y, z) in enumerate(np.random.default_rng(1).random((105, 3)))]
     (tmp_path / "in.cif").write_text("data_t\n" + cell(90, 90, 90, 90, 90, 90) + NAME("F m -3 m") + atoms(*rows))
     assert "not checked for symmetry copies" in " ".join(symatlas.identify(tmp_path / "in.cif")[0].warnings)
+
+
+def test_a_shelx_atom_whose_factor_overfills_its_site_is_warned_of(tmp_path):
+    text = "CELL .7 7 8 9 90 100 90\nLATT 1\nSFAC O\nO1 1 0 .5 .5 10.5 .03\nO2 1 .5 .5 .5 11 .03\nHKLF 4\n"
+    result = transformed(tmp_path, text, 2)
+    assert result.contents == {"O": 2}
+    assert result.warnings == ['The images of "O2" would overfill the site where they merge, and count once.']

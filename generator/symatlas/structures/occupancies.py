@@ -72,6 +72,10 @@ def _times(atom: Atom, factor: int) -> Atom:
     return atom._replace(occupancy=1.0 if abs(share - 1) < 0.0051 else share, su=su)  # Six times 0.167 is one atom.
 
 
+def _overfilling(atoms: Sequence[Atom]) -> list[str]:
+    return [f"The images of {listed(atoms)} would overfill the site where they merge, and count once."] * bool(atoms)
+
+
 def with_chemical_occupancies(block: DataBlock, positions: Sequence[Position]) -> Counted:
     """The block's atoms but for dummies, each with the occupancy that it has on its position, where 1 is full.
 
@@ -79,7 +83,14 @@ def with_chemical_occupancies(block: DataBlock, positions: Sequence[Position]) -
     """
     sites = [(atom, position) for atom, position in zip(block.atoms, positions, strict=True) if not atom.dummy]
     atoms = [atom._replace(occupancy=occupancy(block, atom, position)) for atom, position in sites]
-    if block.site_factors or not block.cell or not (images := dict(_merging(block, block.cell.metric, sites))):
+    if block.site_factors:
+        whole = [
+            new
+            for new, (atom, position) in zip(atoms, sites)
+            if new.occupancy == atom.occupancy > 0 and position is not position.entry.positions[0]
+        ]
+        return Counted(atoms, _overfilling(whole))
+    if not block.cell or not (images := dict(_merging(block, block.cell.metric, sites))):
         return Counted(atoms, [])
     special = {row: atom.point for row, (atom, p) in enumerate(sites) if p is not p.entry.positions[0]}
     added, overfull = list[Atom](), list[Atom]()
@@ -88,12 +99,8 @@ def with_chemical_occupancies(block: DataBlock, positions: Sequence[Position]) -
         for row in filter(images.__contains__, rows):
             atoms[row] = _times(atoms[row], images[row] if fits else 1)
             (added if fits else overfull).append(atoms[row])
-    warnings = [f"The images of {listed(added)} merge on special positions, and their occupancies are added."] * bool(
-        added
-    )
-    if overfull:
-        warnings.append(f"The images of {listed(overfull)} would overfill the site where they merge, and count once.")
-    return Counted(atoms, warnings)
+    merge = f"The images of {listed(added)} merge on special positions, and their occupancies are added."
+    return Counted(atoms, [merge] * bool(added) + _overfilling(overfull))
 
 
 def without_copies(entry: Entry, metric: Metric, atoms: Sequence[Atom]) -> Counted:

@@ -4,6 +4,9 @@ from fractions import Fraction
 import gemmi
 import numpy as np
 import pytest
+from ase.build import molecule
+from ase.geometry import cellpar_to_cell
+from ase.spacegroup import crystal
 
 import symatlas
 from crystals import Made, in_space_group
@@ -97,3 +100,31 @@ def test_the_equivalent_descriptions_are_listed(tmp_path):
     assert [[site["letter"] for site in other["sites"]] for other in found["equivalents"]] == [["b", "a"], ["a", "b"]]
     assert "Description 2 of 2" in in_process("transform", path, "--equivalents").stdout
     assert_refused(in_process("transform", path, "--equivalents", "--to", "P4/mmm"), "own group")
+
+
+@pytest.mark.parametrize(
+    ("number", "shape", "place", "rows"),
+    [
+        (14, (14, 15, 16, 90, 105, 90), (0.95, 0.17, 0.13), 9),
+        (148, (30, 30, 16, 90, 90, 120), (0.95, 0.17, 0.13), 9),
+        (33, (13, 14, 15, 90, 90, 90), (0.02, 0.3, 0.98), 9),
+        (62, (13, 14, 15, 90, 90, 90), (0.02, 0.25, 0.3), 7),
+    ],
+)
+def test_a_search_leaves_molecules_whole_wherever_the_origin_lay(number, shape, place, rows):
+    """Ethanol's own mirror is normal to b, and in Pnma it lies on the crystal's."""
+    ethanol, random, found = molecule("CH3CH2OH"), np.random.default_rng(number), []
+    points = ethanol.positions[:, [0, 2, 1]] @ np.linalg.inv(cellpar_to_cell(shape)) + place
+    made = crystal(list(ethanol.symbols), points, spacegroup=number, cellpar=shape, onduplicates="keep")
+    for _ in range(2):
+        made = made[random.permutation(len(made))]
+        made.translate(random.random(3) @ made.cell)
+        made.wrap()
+        result = symatlas.transform(made)
+        points = np.array([atom.point for atom, _ in result.sites])
+        assert (result.entry.number, len(points)) == (number, rows)
+        cartesian = points @ np.array(result.vectors)
+        assert np.linalg.norm(cartesian[:, None] - cartesian, axis=2).max() < ethanol.get_all_distances().max() + 1e-6
+        assert all(atom.point[1] == pytest.approx(0.25) for atom, p in result.sites if p.site_symmetry != "1")
+        found.append(np.array(sorted(points.round(5).tolist())))
+    assert found[0] == pytest.approx(found[1], abs=1e-4)

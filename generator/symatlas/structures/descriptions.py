@@ -92,7 +92,7 @@ def _shortest_first(group: Group, metric: Metric) -> Affine:
     return best
 
 
-def _on_triplet(point: Point, triplet: Affine, periodic: Sequence[bool]) -> Point | None:
+def on_triplet(point: Point, triplet: Affine, periodic: Sequence[bool]) -> Point | None:
     """The point, moved by whole cells so that it reads as the triplet with parameters from 0 to 1."""
     parameters = [0.0] * 3
     for row, x, shift, repeats in reversed(list(zip(triplet.matrix, point, triplet.numerators, periodic))):
@@ -152,7 +152,7 @@ class _Crystal:
     def _placed(self, number: int, back: Affine, position: Position) -> Placed:
         start, triplet, periodic = back @ self._points[number], position.orbit.sites[0], self._group.family.periodic
         point = moved(start, (0, 0, 0))
-        images = [(_on_triplet(moved(op, point), triplet, periodic), op) for op in self._group.cell_operations]
+        images = [(on_triplet(moved(op, point), triplet, periodic), op) for op in self._group.cell_operations]
         found, operation = min(((x, op) for x, op in images if x), key=lambda image: _in_order(self._size(image[0])))
         return Placed(number, found, matrices.product(operation.matrix, back.matrix), position)
 

@@ -1,6 +1,6 @@
 """Which image of each atom is written, so that molecules stay whole."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from heapq import heappop, heappush
 from math import floor
 from typing import NamedTuple
@@ -82,23 +82,33 @@ def as_one_body(group: Group, metric: Metric, atoms: Sequence[Atom]) -> list[Aff
 
 
 def gathered(group: Group, metric: Metric, atoms: Sequence[Atom]) -> list[Affine]:
+    """As `joined`. Without a bond between two non-metals there are no molecules, and each atom goes into the cell."""
+    if all(bond.metallic for bond in _Bonds(group, metric, atoms).as_written()):
+        return _singly(group, atoms)
+    return joined(group, metric, atoms, {})
+
+
+def joined(
+    group: Group, metric: Metric, atoms: Sequence[Atom], bound: dict[int, Callable[[Point], object]]
+) -> list[Affine]:
     """For each atom, the operation that joins it to its molecule, which grows along bonds as in Prim's algorithm.
 
-    Without a bond between two non-metals there are no molecules, and each atom goes into the cell.
+    An atom whose number is in `bound` goes only to points that pass its test. Molecules grow from those atoms,
+    and any other molecule has its centre in the cell.
     """
     bonds, moves = _Bonds(group, metric, atoms), dict[int, Affine]()
-    if all(bond.metallic for bond in bonds.as_written()):
-        return _singly(group, atoms)
-    for seed in range(len(atoms)):
+    for seed in (*bound, *range(len(atoms))):
         molecule: dict[int, Affine] = {}
         queue = [_Bond(False, False, 0.0, seed, Affine.unit(3))]
         while queue:
             _, _, _, number, move = heappop(queue)
-            if number not in molecule and number not in moves:
+            free = number not in molecule and number not in moves
+            if free and (number not in bound or bound[number](moved(move, atoms[number].point))):
                 molecule[number] = move
                 for bond in bonds.of(number, group.cell_operations):
                     heappush(queue, bond._replace(move=move @ bond.move))
-        if molecule:
+        if molecule and seed not in bound:
             step = _into_cell(group, [moved(move, atoms[number].point) for number, move in molecule.items()])
-            moves |= {number: step @ move for number, move in molecule.items()}
+            molecule = {number: step @ move for number, move in molecule.items()}
+        moves |= molecule
     return [moves[number] for number in range(len(atoms))]

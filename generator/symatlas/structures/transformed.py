@@ -1,7 +1,8 @@
 """The same crystal in another setting of its group, in a subgroup, or symmetrised in its own cell."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
@@ -14,14 +15,14 @@ from symatlas.notation.changes import format_change
 from symatlas.relations.subgroups.splitting import coset_images
 from symatlas.structures import distances
 from symatlas.structures.carrying import Carrier
-from symatlas.structures.descriptions import descriptions
+from symatlas.structures.descriptions import descriptions, on_triplet
 from symatlas.structures.destination import Destination, destination, named
 from symatlas.structures.dropped import dropped
 from symatlas.structures.files.structure import Atom, Cell, DataBlock, Metric, Point
 from symatlas.structures.files.uncertainties import propagated
 from symatlas.structures.files.written.structure import DescribedStructure, in_cell
 from symatlas.structures.files.written.text import distinct_labels
-from symatlas.structures.molecules import as_one_body, gathered
+from symatlas.structures.molecules import as_one_body, gathered, joined
 from symatlas.structures.occupancies import check_contents, guesses
 from symatlas.structures.parent import Parent, SitedAtom, searched_parent, stated_parent
 from symatlas.structures.primitive import in_primitive_cell
@@ -112,6 +113,21 @@ def _split(parent: Parent, to: Destination, metric: Metric) -> list[_Image]:
     return [*map(_Image.after, images, moves)]
 
 
+def _with_whole_molecules(entry: Entry, metric: Metric, images: list[_Image]) -> list[_Image]:
+    """If there is carbon, with hydrogen or in general position. Each atom stays on its position's first triplet."""
+    atoms, general = [image.source.atom._replace(point=image.point) for image in images], entry.positions[0]
+    carbon = {image.position for image in images if image.source.atom.element == "C"}
+    if not (general in carbon or (carbon and any(atom.element in ("H", "D") for atom in atoms))):
+        return images
+    periodic = entry.group.family.periodic
+    bound: dict[int, Callable[[Point], object]] = {
+        number: partial(on_triplet, triplet=image.position.orbit.sites[0], periodic=periodic)
+        for number, image in sorted(enumerate(images), key=lambda pair: pair[1].position.multiplicity)
+        if image.position != general
+    }
+    return [*map(_Image.after, images, joined(entry.group, metric, atoms, bound))]
+
+
 def _described(parent: Parent, to: Destination, every: bool) -> Iterator[tuple[Destination, list[_Image]]]:
     """The one description that the crystal has, wherever the file's origin lay; with `every`, then the others.
 
@@ -121,6 +137,7 @@ def _described(parent: Parent, to: Destination, every: bool) -> Iterator[tuple[D
     species = [*dict.fromkeys(source.atom.species for source in parent.atoms)]
     for change, placed in descriptions(to.entry, metric, [(s.atom, back @ s.point) for s in parent.atoms], every):
         images = [_Image(parent.atoms[n], point, product(turn, back.matrix), place) for n, point, turn, place in placed]
+        images = _with_whole_molecules(to.entry, distances.in_basis(metric, change.matrix), images)
         yield replace(to, change=to.change @ change), sorted(images, key=lambda i: species.index(i.source.atom.species))
 
 

@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+import re
 from fractions import Fraction
 from itertools import groupby
 from xml.etree import ElementTree
@@ -113,6 +114,27 @@ def test_the_formats_agree():
     assert printed("latex").count("domains") == 51
     boxes = [group.get("class") for group in ElementTree.fromstring(printed("svg")).findall("{*}g")]
     assert (len(boxes), boxes.count("group maximal")) == (52, 8)
+
+
+@pytest.mark.parametrize(("parent", "k", "options"), [("194", "0,0,1/2", []), ("225", "1/2,1/2,1/2", ["4a"])])
+def test_the_lines_of_the_graph_pass_no_box_and_lead_to_just_the_subgroups(parent, k, options):
+    svg = in_process("subgroups", parent, "--k", k, *(f"--moment-on={x}" for x in options), "--format", "svg").stdout
+    root, lines = ElementTree.fromstring(svg), {}
+    boxes = [[int(rect.get(x)) for x in ("x", "y", "width", "height")] for rect in root.findall("{*}g/{*}rect")]
+    for path in root.findall("{*}path"):
+        x0, y0, x1, y1, *down = map(int, re.findall(r"\d+", path.get("d")))
+        assert not any(y0 < y + h and y < y1 for _, y, _, h in boxes)
+        assert not (down and any(y == y1 and x <= x1 <= x + w for x, y, w, _ in boxes))
+        lines.setdefault((x0, y0), []).append((x1, y1 + boxes[0][3]))
+    feet = [(x + w // 2, y + h) for x, y, w, h in boxes]
+
+    def below(start):
+        return {box for end in lines.get(start, []) for box in ([feet.index(end)] if end in feet else below(end))}
+
+    found = symatlas.subgroups(parent, k=k, moment_on=options)
+    serial = {each: number for number, each in enumerate(found, 1)}
+    expected = {(serial.get(upper, 0), serial[each]) for each in found for upper in found.above[each] or [None]}
+    assert {(upper, lower) for upper, foot in enumerate(feet) for lower in below(foot)} == expected
 
 
 def test_in_the_workbench():

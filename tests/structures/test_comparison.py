@@ -141,6 +141,40 @@ def test_a_distortion_below_the_tolerance_counts_if_it_is_exact_and_noise_does_n
     assert compare_made(cubic, disguised(cubic, random).shaken(random, 0.01), tmp_path).relation == "same"
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_displacements_as_large_as_the_tolerance_give_no_group_by_chance(seed, known, tmp_path):
+    cubic = whole_cell(known("SrTiO3"))
+    steps = np.random.default_rng(seed).normal(size=(5, 3))
+    steps *= 0.035 / np.linalg.norm(steps, axis=1)[:, None]
+    found = compare_made(cubic, cubic._replace(points=cubic.points + steps @ np.linalg.inv(cubic.edges)), tmp_path)
+    assert found.index == 48
+    assert any("by chance" in warning for warning in found.warnings)
+    assert symatlas.compare(tmp_path / "high.vasp", tmp_path / "low.vasp", tolerance=0.15).index == 1
+
+
+def test_a_distortion_that_is_taken_for_rounding_is_named(known, tmp_path):
+    cubic = whole_cell(known("SrTiO3"))
+    polar = cubic._replace(points=cubic.points + np.outer(np.array(cubic.elements) == "Ti", (0, 0, 0.002)))
+    found = compare_made(cubic, polar, tmp_path)
+    assert found.index == 1
+    assert any("P4mm holds exactly, and a tolerance of 0.002" in warning for warning in found.warnings)
+    assert symatlas.compare(tmp_path / "high.vasp", tmp_path / "low.vasp", tolerance=0.002).index == 6
+
+
+def test_a_framework_without_its_guest_is_told_what_is_lost(known, tmp_path):
+    cubic = whole_cell(known("SrTiO3"))
+    kept = np.array(cubic.elements) != "Sr"
+    framework = Made(cubic.edges, cubic.points[kept], list(np.array(cubic.elements)[kept]))
+    assert "would lose all its sites" in compare_made(cubic, framework, tmp_path).reason
+
+
+def test_a_search_that_would_pass_its_limit_is_refused_long_before(known):
+    liquid, told = (np.eye(3) * 13.0, np.random.default_rng(0).random((125, 3)), [29] * 125), [0]
+    with pytest.raises(symatlas.SymatlasError, match="5,000,000 steps"):
+        symatlas.compare(known("alloy"), liquid, progress=lambda stage, done, total: told.append(done))
+    assert told[-1] < 500_000
+
+
 @pytest.mark.parametrize(("high", "low"), [("SrTiO3", "CaTiO3"), ("SrTiO3", "BaTiO3"), ("beta", "alpha")])
 def test_twin_laws_keep_the_higher_structures_intensities_and_give_different_orientations(high, low, known, tmp_path):
     found = symatlas.compare(known(high), known(low))

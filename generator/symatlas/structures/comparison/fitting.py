@@ -54,6 +54,7 @@ class Stage(IntEnum):
     GROUP = 2
     ATOMS = 3
     ELEMENTS = 4
+    ELEMENT_LOST = 5
 
 
 class Fit(NamedTuple):
@@ -81,6 +82,14 @@ def _rival(misfit: float) -> float:
     return 1.25 * misfit + 0.02
 
 
+def _check_steps(steps: int) -> None:
+    if steps > MAX_STEPS:
+        raise LimitError(
+            f"The search needs more than its limit of {MAX_STEPS:,} steps; allow less strain or displacement, "
+            "or raise the tolerance if noise hides the symmetry."
+        )
+
+
 def lattice_indices(high: Phase, low: Phase, strain: float) -> list[int]:
     """The ratio of the numbers of sites; then, for sites that are left empty, those that the volumes allow."""
     above, below = sum(high.sizes), sum(low.sizes)
@@ -105,11 +114,7 @@ class Fitter:
 
     def _tick(self, steps: int) -> None:
         before, self._steps = self._steps, self._steps + steps
-        if self._steps > MAX_STEPS:
-            raise LimitError(
-                f"The search passes its limit of {MAX_STEPS:,} steps; allow less strain or displacement, "
-                "or raise the tolerance if noise hides the symmetry."
-            )
+        _check_steps(self._steps)
         if self._progress and before // _STEPS_BETWEEN < self._steps // _STEPS_BETWEEN:
             self._progress("Trying cells and origins", self._steps, None)
 
@@ -154,6 +159,7 @@ class Fitter:
             if orbit.occupancy > 0.99
         ]
         if any(kind not in held for kind, _ in shares):
+            self.stage = Stage.ELEMENT_LOST
             return None
         # With both ordering and most of a site gone, any close packing would be the parent of a perovskite.
         if any(len(elements) > len(kind) for kind, elements in held.items()) and any(0 < x < 0.5 for _, x in shares):
@@ -163,7 +169,7 @@ class Fitter:
 
     def _keep(self, pairer: Pairer, change: Affine, strain: Strain, least: float, pairing: Pairing) -> None:
         drift, pairs = pairing
-        self.stage = Stage.ELEMENTS
+        self.stage = max(self.stage, Stage.ELEMENTS)
         if (orderings := self._orderings(pairs, abs(int(determinant(change.matrix))))) is None:
             return
         rms = sqrt(sum(weight * pair.distance**2 for weight, pair in zip(pairer.weights, pairs)))
@@ -217,7 +223,11 @@ class Fitter:
                 f"A primitive cell of {low.name} holds {sum(low.sizes):,} sites and {indices[0]:,} of {high.name}; "
                 f"the limits are {MAX_SITES:,} and {MAX_LATTICE_INDEX}. If noise hides symmetry, raise the tolerance."
             )
-        for strains in [(-1.0, min(_FIRST_STRAIN, most)), (_FIRST_STRAIN, most)]:
-            for index in indices:
-                self._with_index(index, strains)
+        for index in indices:
+            self._with_index(index, (-1.0, min(_FIRST_STRAIN, most)))
+        start = self._steps
+        for done, index in enumerate(indices, 1):
+            self._with_index(index, (_FIRST_STRAIN, most))
+            if not self._found:  # Then nothing shortens the rest, and each index costs about as much as the last.
+                _check_steps(start + (self._steps - start) * len(indices) // done)
         return sorted((fit for fit in self._found if fit.misfit <= self._bound), key=lambda fit: fit.misfit)

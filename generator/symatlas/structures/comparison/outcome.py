@@ -110,7 +110,7 @@ def _reason(high: Phase, low: Phase, stage: Stage, limits: Limits) -> str:
     if above != below and not lowest_index(above, below):
         why = absence(above, below)
         return plain(wording.never(above, below, why, point_group_symbol(above), point_group_symbol(below)))
-    counts = f"The primitive cells hold {sum(high.sizes):,} and {sum(low.sizes):,} sites"
+    counts = f"The numbers of sites in the primitive cells are {sum(high.sizes):,} and {sum(low.sizes):,}"
     if not (cells := lattice_indices(high, low, limits.strain)):
         return f"{counts}: the second is no multiple of the first, and their volumes leave no room for vacancies."
     indices = [k * len(high.operations) // len(low.operations) for k in cells]
@@ -126,6 +126,11 @@ def _reason(high: Phase, low: Phase, stage: Stage, limits: Limits) -> str:
         return (
             f"In no {subgroup} whose cell fits within {strain} does each atom lie within {limits.displacement:g} Å of "
             "a site of its own with its symmetry; --max-displacement and --max-strain set those limits."
+        )
+    if stage == Stage.ELEMENT_LOST:
+        return (
+            f"The atoms fit, but an element of {high.name} would lose all its sites; "
+            "take it out of that file to compare the frameworks."
         )
     return "The atoms fit the same places, but the elements are in another order, or too many sites of one are empty."
 

@@ -26,6 +26,7 @@ EXACT = 0.002
 
 _ROUNDING = 0.01
 """Coordinates such as 0.333 may put an atom this far from its place."""
+_LIKE_SIZE = 4
 _SAME_POINT = 1e-3
 
 
@@ -206,23 +207,42 @@ class Readings:
         """In the group of its atoms, as `identify --search` finds it."""
         return self._of_atoms(*self._searched)
 
+    def _by_chance(self, search: Search, own: OwnGroup) -> bool:
+        """Whether what the group leaves out is about as large as what keeps a larger group from holding."""
+        wider = _LIKE_SIZE * own.deviation
+        return wider > self._tolerance and search.group_type(wider) != search.group_type(self._tolerance)
+
     @cached_property
     def exact(self) -> Phase:
         """The same, unless the usual tolerance hides a small distortion. One who raises it means to.
 
         Noise leaves no symmetry. So if a smaller group than that holds exactly, the departure from it is real.
+        If none does, the tolerance may yet cut through the displacements, and keep some operations by chance.
         """
         contents, own, warnings = self._searched
+        if self._tolerance <= EXACT:
+            return self.loose
         with suppress(FileError):
-            if self._tolerance > EXACT:
-                tight = Search(contents.crystal, SPACE, self._block.left_handed).own_group(EXACT)
-                phase = self._of_atoms(contents, tight, warnings)
-                if phase.operations_per_cell == self.loose.operations_per_cell:
-                    return self._of_atoms(contents, tight._replace(tolerance=own.tolerance), warnings)
-                displaced = own.deviation > _ROUNDING and len(phase.operations) > 1
-                # Noise in the cell alone leaves the centres of inversion.
-                strained = _strained(self._cell.metric, own) and phase.entry.number > 2
-                if (displaced or strained) and self._tolerance <= DEFAULT_TOLERANCE:
-                    note = f"Took {phase.entry.short}, which holds exactly; the tolerance would hide that distortion."
-                    return replace(phase, warnings=[*warnings, note])
+            search = Search(contents.crystal, SPACE, self._block.left_handed)
+            tight = search.own_group(EXACT)
+            phase = self._of_atoms(contents, tight, warnings)
+            if phase.operations_per_cell == self.loose.operations_per_cell:
+                return self._of_atoms(contents, tight._replace(tolerance=own.tolerance), warnings)
+            if self._tolerance > DEFAULT_TOLERANCE:
+                return self.loose
+            name, usual, symmetric = phase.entry.short, self.loose.entry.short, len(phase.operations) > 1
+            displaced = own.deviation > _ROUNDING
+            # Noise in the cell alone leaves the centres of inversion.
+            if (displaced and symmetric) or (_strained(self._cell.metric, own) and phase.entry.number > 2):
+                note = f"Took {name}, which holds exactly; the tolerance would hide that distortion."
+                return replace(phase, warnings=[*warnings, note])
+            if displaced and self._by_chance(search, own):
+                note = f"Took {name}, as {usual} fits by chance; if the displacements are noise, raise the tolerance."
+                return replace(phase, warnings=[*warnings, note])
+            if phase.entry.number > 2:
+                note = (
+                    f"Took {usual}, and {own.deviation:.1g} Å for rounding; "
+                    f"{name} holds exactly, and a tolerance of {EXACT} takes it."
+                )
+                return replace(self.loose, warnings=[*warnings, note])
         return self.loose

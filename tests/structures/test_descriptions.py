@@ -128,3 +128,14 @@ def test_a_search_leaves_molecules_whole_wherever_the_origin_lay(number, shape, 
         assert all(atom.point[1] == pytest.approx(0.25) for atom, p in result.sites if p.site_symmetry != "1")
         found.append(np.array(sorted(points.round(5).tolist())))
     assert found[0] == pytest.approx(found[1], abs=1e-4)
+
+
+@pytest.mark.parametrize(("options", "molecules"), [({"to": "Cc"}, 2), ({"to": 15, "change": "a,b,c; 0,0,0"}, 1)])
+def test_molecules_are_whole_in_a_subgroup_or_a_given_cell_after_a_search(options, molecules):
+    ethanol, shape = molecule("CH3CH2OH"), (24, 15, 16, 90, 105, 90)
+    points = ethanol.positions @ np.linalg.inv(cellpar_to_cell(shape)) + (0.95, 0.17, 0.13)
+    made = crystal(list(ethanol.symbols), points, spacegroup=15, cellpar=shape)
+    result = symatlas.transform(made[np.random.default_rng(0).permutation(len(made))], **options)
+    cartesian = np.array([atom.point for atom, _ in result.sites]) @ np.array(result.vectors)
+    bonds = np.triu(np.linalg.norm(cartesian[:, None] - cartesian, axis=2) < 1.6, 1)
+    assert bonds.sum() == 8 * molecules

@@ -40,6 +40,8 @@ class Parent(NamedTuple):
     counted: list[tuple[Atom, int]]
     """The file's atoms, each with its number in the cell, to hold the result against."""
     warnings: list[str]
+    scattered: bool = False
+    """Whether the atoms are any of their images, as after a search, and not those that an author chose."""
 
 
 def _with_site_symmetry(atom: Atom, group: Group, point: Affine, metric: Metric) -> Atom:
@@ -143,4 +145,4 @@ def searched_parent(given: Metric, search: Searched) -> Parent:
         )
     warnings += movement(search, own.deviation)
     counted = [(atom, 1) for site in contents.occupants for atom in site]
-    return Parent(own.entry, Affine.of(own.axes), metric, atoms, counted, [*warnings, *strained])
+    return Parent(own.entry, Affine.of(own.axes), metric, atoms, counted, [*warnings, *strained], scattered=True)

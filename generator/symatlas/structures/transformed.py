@@ -101,6 +101,13 @@ def _orbits(source: SitedAtom, maps: list[Affine], child: Entry) -> Iterator[_Im
                 seen.update((op @ point).reduced(group.family.periodic) for op in group.cell_operations)
 
 
+def _is_organic(entry: Entry, images: list[_Image]) -> bool:
+    """Whether there is carbon, with hydrogen or in general position."""
+    carbon = {image.position for image in images if image.source.atom.element == "C"}
+    hydrogen = any(image.source.atom.element in ("H", "D") for image in images)
+    return entry.positions[0] in carbon or bool(carbon and hydrogen)
+
+
 def _split(parent: Parent, to: Destination, metric: Metric) -> list[_Image]:
     if to.index > 1 and to.index * len(parent.atoms) > MAX_SPLIT:
         raise LimitError(f"The index {to.index:,} times the number of atoms passes {MAX_SPLIT:,}, which is the limit.")
@@ -109,16 +116,16 @@ def _split(parent: Parent, to: Destination, metric: Metric) -> list[_Image]:
         maps = coset_images(parent.entry.group, group, to.change)
     images = [image for source in parent.atoms for image in _orbits(source, maps, to.entry)]
     atoms = [image.source.atom._replace(point=image.point) for image in images]
-    moves = (gathered if to.index > 1 else as_one_body)(group, metric, atoms)
+    if parent.scattered and _is_organic(to.entry, images):
+        moves = joined(group, metric, atoms, {})
+    else:
+        moves = (gathered if to.index > 1 else as_one_body)(group, metric, atoms)
     return [*map(_Image.after, images, moves)]
 
 
 def _with_whole_molecules(entry: Entry, metric: Metric, images: list[_Image]) -> list[_Image]:
-    """If there is carbon, with hydrogen or in general position. Each atom stays on its position's first triplet."""
+    """Each atom stays on its position's first triplet."""
     atoms, general = [image.source.atom._replace(point=image.point) for image in images], entry.positions[0]
-    carbon = {image.position for image in images if image.source.atom.element == "C"}
-    if not (general in carbon or (carbon and any(atom.element in ("H", "D") for atom in atoms))):
-        return images
     periodic = entry.group.family.periodic
     bound: dict[int, Callable[[Point], object]] = {
         number: partial(on_triplet, triplet=image.position.orbit.sites[0], periodic=periodic)
@@ -137,7 +144,8 @@ def _described(parent: Parent, to: Destination, every: bool) -> Iterator[tuple[D
     species = [*dict.fromkeys(source.atom.species for source in parent.atoms)]
     for change, placed in descriptions(to.entry, metric, [(s.atom, back @ s.point) for s in parent.atoms], every):
         images = [_Image(parent.atoms[n], point, product(turn, back.matrix), place) for n, point, turn, place in placed]
-        images = _with_whole_molecules(to.entry, distances.in_basis(metric, change.matrix), images)
+        if _is_organic(to.entry, images):
+            images = _with_whole_molecules(to.entry, distances.in_basis(metric, change.matrix), images)
         yield replace(to, change=to.change @ change), sorted(images, key=lambda i: species.index(i.source.atom.species))
 
 

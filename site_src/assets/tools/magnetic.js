@@ -16,7 +16,7 @@
     const [, cases] = tables.classes.find(([forms]) => forms.every((form) => dot(form, hkl) === 0)) ?? [];
     const [, factor, verdict] = cases?.find(([rule]) => holds(rule, hkl)) ?? [[], "Fx,Fy,Fz", "allowed"];
     const phase = factor.includes("w") && ", where w is exp(2πi/3)";
-    return [verdict, ["The structure factor is ", symatlas.markup.coordinates(factor), phase, "."]];
+    return [verdict, ["For the general position, the structure factor is ", symatlas.markup.coordinates(factor), phase, "."]];
   }
 
   function answer(tables, typed) {

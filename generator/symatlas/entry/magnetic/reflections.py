@@ -52,8 +52,9 @@ def _content(entry: MagneticEntry) -> list[Part]:
     heads = [words("Reflections"), words("With"), words("Structure factor"), words("For neutrons")]
     rows = [[at, when or words("any"), structure_factor(factor), words(verdict(factor))] for at, when, factor in lines]
     text = words(
-        "The table is for reflections that the lattice allows, and holds for their equivalents with the structure "
-        "factor turned. A row overrules the zones that it lies in. Special positions may add absences."
+        "The table is for moments in the general position; special positions may add absences. Components lie along "
+        "the edges of the direct cell. Each line covers the reflections that the lattice allows, and their equivalents "
+        "with the structure factor turned. A line with one free index overrules those with two."
     )
     if root := max(line.factor.root for line in lines) - 1:
         phase = words(" The sum is over exp(+2 pi i (hx+ky+lz))") + (

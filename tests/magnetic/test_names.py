@@ -1,5 +1,9 @@
 """Magnetic names and operations as people type them."""
 
+import sqlite3
+from contextlib import closing
+from importlib.resources import files
+
 import pytest
 
 import symatlas
@@ -8,6 +12,7 @@ from support import ROOT, assert_refused, in_process
 from symatlas import kinds
 from symatlas.entry.magnetic.lookup import look_up_magnetic
 from symatlas.magnetic.catalogue import magnetic_types
+from symatlas.read.magnetic_names import with_symbol
 
 TWO_READINGS = {"P21'", "P41'", "I41'", "P61'"}
 
@@ -20,11 +25,18 @@ def test_every_type_is_found_by_its_three_numbers_and_symbols():
         assert {kinds.look_up(name).subject.id for name in names} == {known.id}
 
 
-def test_28_bns_symbols_come_with_a_notice_of_the_og_symbol():
+def test_a_bns_symbol_that_is_another_groups_og_symbol_comes_with_a_notice():
     found = {known: look_up_magnetic(known.symbol) for known in magnetic_types() if known.type == 4}
     assert all(each.subject.listed == known for known, each in found.items())
-    assert sum(bool(each.notice) for each in found.values()) == 28
+    assert sum(bool(each.notice) for each in found.values()) == 28 + 5  # Five are older OG symbols.
     assert "og:25.7.161" in in_process("show", "P_Cmm2").stderr
+
+
+def test_every_og_symbol_in_pymatgens_table_is_read():
+    with closing(sqlite3.connect(files("pymatgen.symmetry") / "symm_data_magnetic.sqlite")) as table:
+        theirs = table.execute("select OG_label, BNS1 || '.' || BNS2 from space_groups").fetchall()
+    assert len(theirs) == 1651
+    assert [symbol for symbol, bns in theirs if bns not in [each.bns for each in with_symbol(symbol, "og")]] == []
 
 
 @pytest.mark.parametrize(
@@ -36,6 +48,15 @@ def test_28_bns_symbols_come_with_a_notice_of_the_og_symbol():
         *[("P 4_2'", "77.15"), ("P 3_1 2' 1", "152.35"), ("P4₂′/mnm′", "136.499"), ("Fd3m'", "227.131")],
         *[("P_{2a}2_1/c", "14.80"), ("Pnma.1'_c", "62.452"), ("Pnma.1", "62.441"), ("2.4", "2.4"), ("15.90", "15.90")],
         *[("Cm'c'e", "64.474"), ("P 1 21'/c' 1", "14.79"), ("R_I -3 c", "167.108"), ("F_s-43m", "216.77")],
+        *[("P[c]21/c", "14.82"), ("P[C]21/c", "14.84"), ("og:P_I222", "22.48"), ("P_I222", "16.6")],
+        *[
+            ("Pm'3m'", "221.96"),
+            ("F d' 3 m", "227.130"),
+            ("Ia'3", "206.39"),
+            ("m'3m", "221.94"),
+            ("P_2c3_121", "152.36"),
+        ],
+        *[("1'", "1.2"), ("2.1'", "3.2"), ("mmm.1'", "47.250")],
     ],
 )
 def test_spellings(typed, bns):

@@ -11,6 +11,7 @@ from symatlas.entry.magnetic.lookup import look_up_magnetic
 from symatlas.entry.magnetic.outline import MAGNETIC
 from symatlas.kinds.kind import FinderRow, Kind, Listed
 from symatlas.magnetic.catalogue import FAMILY, magnetic_type, magnetic_types
+from symatlas.read.magnetic_names import OLDER_OG_SYMBOLS
 from symatlas.read.magnetic_operations import has_time_signs, read_magnetic_generators
 from symatlas.render.links import Links, page_path
 
@@ -90,8 +91,9 @@ class MagneticGroups(Kind[MagneticEntry]):
         for each in magnetic_types():
             unmarked = each.symbol.replace("_", "")
             names = [each.id, each.bns, f"bns:{each.bns}", each.og, f"og:{each.og}", f"uni:{each.uni}"]
-            names += [each.symbol, f"{FAMILY}:{each.symbol}", f"og:{each.og_symbol}", each.uni_symbol]
-            names += [each.og_symbol] * (each.og_symbol not in symbols) + [unmarked] * (unmarked in symbols)
+            names += [each.symbol, f"{FAMILY}:{each.symbol}", each.uni_symbol] + [unmarked] * (unmarked in symbols)
+            for og_symbol in (each.og_symbol, OLDER_OG_SYMBOLS.get(each.og, each.og_symbol)):
+                names += [f"og:{og_symbol}"] + [og_symbol] * (og_symbol not in symbols)
             words = f"magnetic group {each.bns} (OG {each.og}, UNI {each.uni})"
             rows.append(
                 FinderRow(each.id, each.symbol, words, links.if_built(page_path(each.id)), list(dict.fromkeys(names)))

@@ -10,6 +10,16 @@ from symatlas.magnetic.catalogue import MagneticType, by_uni, magnetic_types, ty
 from symatlas.read.spelling import either, quoted
 
 COLUMNS = {"bns": "symbol", "og": "og_symbol", "uni": "uni_symbol"}
+OLDER_OG_SYMBOLS = {
+    "16.6.104": "P_I222",
+    "25.9.163": "P_Imm2",
+    "34.5.235": "P_Inn2",
+    "47.8.354": "P_Immm",
+    "48.6.363": "P_Innn",
+    "153.4.1270": "P_2c3_112",
+    "154.4.1274": "P_2c3_121",
+}
+"""By OG number: where the earlier edition of ISO-MAG, which pymatgen holds, differs from the catalogue."""
 _NUMBER = r"[0-9]{1,4}(?:\.[0-9]{1,4}){0,2}"
 _SCHEME = r"(?i:(bns|og|uni)(?![a-z])(?: (?:number|symbol|name))?[ :=]*)?(?i:no\.? ?|# ?)?"
 _PREFIX = re.compile(rf"(?i:(magnetic(?: space)?(?: group)?|msg)(?![a-z])[ :]*)?{_SCHEME}")
@@ -35,6 +45,12 @@ def _unquoted(text: str) -> str:
     return text[1:].removesuffix("'").strip() if text.startswith("'") and text.endswith("'") else text.lstrip("' ")
 
 
+def _modern(symbol: str) -> str:
+    """Jana writes P[c] for P_c. Older books write m'3m for m'-3'm: a primed plane across a cubic axis primes -3."""
+    symbol = re.sub(r"^([A-Z])\[(2?[A-Za-z])\]", r"\1_\2", symbol)
+    return re.sub(r"(?<=[mnad]')( ?)-?3(?!')", r"\1-3'", symbol)
+
+
 def magnetic_name(text: str) -> MagneticName:
     """Of a text in plain notation."""
     text = _unquoted(" ".join(text.split()))
@@ -47,7 +63,7 @@ def magnetic_name(text: str) -> MagneticName:
         number, symbol = found.groups()
     elif found := _NUMBER_AFTER.fullmatch(symbol):
         symbol, number, scheme = _unquoted(found[1]), found[3] or found[5], scheme or found[2] or found[4] or ""
-    return MagneticName(symbol, number, scheme.lower(), bool(prefix[1] or scheme))
+    return MagneticName(_modern(symbol), number, scheme.lower(), bool(prefix[1] or scheme))
 
 
 def by_number(text: str, number: str, scheme: str) -> MagneticType:
@@ -89,7 +105,8 @@ def _table(scheme: str) -> dict[str, list[tuple[str, MagneticType]]]:
     table = defaultdict(list)
     for each in magnetic_types():
         spelled = getattr(each, COLUMNS[scheme])
-        for form in dict.fromkeys([spelled, spelled.partition("[")[0]]):
+        older = OLDER_OG_SYMBOLS.get(each.og, spelled) if scheme == "og" else spelled
+        for form in dict.fromkeys([spelled, spelled.partition("[")[0], older]):
             table[_key(form)].append((form, each))
     return table
 

@@ -15,7 +15,7 @@ from symatlas.read.spelling import either, plain, quoted
 
 _MARKED = re.compile(r"'|^[A-Z]_(?:2[abcs]|[a-cA-CFIPRsS]).|^[A-Z][^.]*\.1")
 """A prime, a subscript on the lattice, or the dot of a UNI symbol."""
-_POINT_GROUP = re.compile("[-1-6m/ ]+'[-1-6m/ ']*")
+_POINT_GROUP = re.compile(r"[-1-6m/ ]+(?:'[-1-6m/ ']*|\.1')")
 
 
 def _listed(text: str, name: MagneticName) -> tuple[MagneticType, str | None] | None:
@@ -59,8 +59,9 @@ def _on_other_axes(text: str, symbol: str) -> Found[MagneticEntry] | None:
 
 def _of_point_group(text: str, symbol: str) -> Found[MagneticEntry] | None:
     """A magnetic point group has no page. Its tensors are those of the symmorphic group on the same axes."""
+    places = pieces("11'" if symbol == "1'" else symbol.replace(".", ""))
     for lattice in "RP":
-        for group, _ in primed_readings(" ".join([lattice, *pieces(symbol)])):
+        for group, _ in primed_readings(" ".join([lattice, *places])):
             entry = MagneticEntry.of_group(group)
             if not any(any(op.affine.numerators) for op in group.numbered):
                 took = f"took its symmorphic group {entry.short} ({entry.bns}) on those axes"

@@ -147,6 +147,27 @@ def test_subgroups_are_the_commands(page):
     assert downloaded(page, "JSON") == ("space-123-subgroups.json", printed(*command, "json"))
 
 
+def test_magnetic_subgroups_are_the_commands(page):
+    def ask(k):
+        page.get_by_role("radio", name="Magnetic, from k").check()
+        form = page.locator("#bench-forms form:visible")
+        for name, text in {"parent": "P6_3/mmc", "k": k, "moment_on": "2a"}.items():
+            form.locator(f"[name={name}]").fill(text)
+        form.get_by_label("Classes").select_option("Maximal")
+        form.get_by_role("button", name="Derive").click()
+        page.wait_for_selector("#bench-answer .entry, [role=alert]")
+
+    ask("1/2,0,0; 0,1/2,0")
+    assert query_of(page) == {"parent": "P6_3/mmc", "k": "1/2,0,0; 0,1/2,0", "moment_on": "2a", "maximal": "yes"}
+    command = ["subgroups", "P6_3/mmc", "--k=1/2,0,0", "--k=0,1/2,0", "--moment-on=2a", "--maximal", "--format"]
+    assert page.locator("svg .group.maximal").count() == len(json.loads(printed(*command, "json"))) > 0
+    assert page.evaluate(BLOCKS) == page.evaluate(BLOCKS, printed(*command, "html"))
+    for label in ("JSON", "SVG"):
+        assert downloaded(page, label)[1] == printed(*command, label.lower())
+    ask("0.1234,0,0")
+    expect(page.get_by_role("alert")).to_contain_text("no commensurate propagation vector")
+
+
 def test_the_diagrams_and_the_view_in_space_answer_in_an_inserted_entry(page):
     derive(page, "Generators", generators="-y+1/7,x,z+1/2")
     page.locator(".diagram [data-op]").first.focus()

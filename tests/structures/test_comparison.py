@@ -152,6 +152,13 @@ def test_displacements_as_large_as_the_tolerance_give_no_group_by_chance(seed, k
     assert symatlas.compare(tmp_path / "high.vasp", tmp_path / "low.vasp", tolerance=0.15).index == 1
 
 
+def test_a_distortion_well_above_the_noise_keeps_its_group(known, tmp_path):
+    cubic = whole_cell(known("SrTiO3"))
+    polar = cubic._replace(points=cubic.points + np.outer(np.array(cubic.elements) == "Ti", (0, 0, 0.02)))
+    for random in map(np.random.default_rng, range(4)):
+        assert compare_made(cubic, disguised(polar, random).shaken(random, 0.02), tmp_path).index == 6
+
+
 def test_a_distortion_that_is_taken_for_rounding_is_named(known, tmp_path):
     cubic = whole_cell(known("SrTiO3"))
     polar = cubic._replace(points=cubic.points + np.outer(np.array(cubic.elements) == "Ti", (0, 0, 0.002)))

@@ -26,7 +26,7 @@ EXACT = 0.002
 
 _ROUNDING = 0.01
 """Coordinates such as 0.333 may put an atom this far from its place."""
-_LIKE_SIZE = 4
+_LIKE_SIZE = 2
 _SAME_POINT = 1e-3
 
 
@@ -209,8 +209,9 @@ class Readings:
 
     def _by_chance(self, search: Search, own: OwnGroup) -> bool:
         """Whether what the group leaves out is about as large as what keeps a larger group from holding."""
-        wider = _LIKE_SIZE * own.deviation
-        return wider > self._tolerance and search.group_type(wider) != search.group_type(self._tolerance)
+        most = _LIKE_SIZE * own.deviation
+        wider = search.own_group(max(2 * most, self._tolerance))  # An atom and another's image may both be off.
+        return len(wider.entry.group.cell_operations) > len(own.entry.group.cell_operations) and wider.deviation < most
 
     @cached_property
     def exact(self) -> Phase:

@@ -269,7 +269,7 @@ def test_nonsense_is_answered_in_words(home, text):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        *[("C-1", "symatlas show"), ("-x,-y,z", "--generators"), ("P4'mm", "magnetic"), ("P 43 21", "cut short")],
+        *[("C-1", "symatlas show"), ("-x,-y,z", "--generators"), ("P4'mm", "begin with it"), ("P 43 21", "cut short")],
         *[(name, "not a crystallographic point group") for name in ("D5h", "I_h", "point:532", "C∞v")],
         ("I", "The nearest are"),
     ],

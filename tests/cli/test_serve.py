@@ -62,7 +62,7 @@ def fetch(port, path):
 def test_a_fresh_site_is_served_as_it_is(folder):
     with serving(folder) as (port, said):
         assert "Built" not in said
-        assert "1 of the 760" in said
+        assert "1 of the 2467" in said
         assert fetch(port, "/") == (200, (folder / "index.html").read_bytes())
         assert fetch(port, "/space/77.html") == (200, (folder / "space/77.html").read_bytes())
         assert fetch(port, "/space/78.html")[0] == 404

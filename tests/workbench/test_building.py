@@ -80,7 +80,7 @@ def test_serve_keeps_a_full_site_as_it_is_even_in_a_copy_without_hidden_files(ou
     result = in_process("serve", "--out", outdated_full_site, "--port", 0)
     assert "Serving at" in result.stdout
     assert "served as it is; symatlas build --sheets --workbench" in result.stderr
-    assert "1 of the 760" in result.stderr
+    assert "1 of the 2467" in result.stderr
     assert contents(outdated_full_site) == before
 
 

@@ -63,6 +63,8 @@ def read_change(text: str, size: int) -> Affine:
     forms = _edges(basis.replace(";", ","), letters)
     if len(forms) != size:
         raise TripletError(f"it needs {size} parts, with commas between them")
+    if len(origin) > 1 and not any("," in part for part in origin):
+        raise TripletError("the coordinates of the origin need commas between them")
     if len(origin) > axes:
         raise TripletError("it gives the origin twice")
     rows, shift = zip(*[_form(form, letters) for form in forms])

@@ -54,23 +54,24 @@ def _coordinate(row: Vector, numerator: int, denominator: int) -> str:
 
 
 @lru_cache(maxsize=1 << 14)
-def _point(position: wording.Wyckoff, site: Affine) -> str:
-    """`4c x,1/4,z`. A site has 100,000 of these, made of few coordinates."""
+def _point(site: Affine) -> str:
+    """`x,1/4,z`. A site has 100,000 of these, made of few coordinates."""
     matrix, numerators, denominator = site
-    coordinates = ",".join([_coordinate(row, n, denominator) for row, n in zip(matrix, numerators)])
-    return f"{_position(position)} {coordinates}"
+    return ",".join([_coordinate(row, n, denominator) for row, n in zip(matrix, numerators)])
 
 
 @lru_cache(maxsize=1 << 10)
 def _position(position: wording.Wyckoff) -> str:
-    return f"<b>{write(wording.wyckoff(position))}</b>"
+    return str(write(wording.wyckoff(position)))
 
 
 def _coordinate_rows(found: ConjugacyClass) -> Markup:
+    """Without the end tags that HTML lets go: the page of Pmmm has 1,800 rows."""
     if found.index > MOST_WITH_COORDINATES:
         return Markup()
     rows = [
-        f"<dt>{_point(name, whole.orbit.sites[0])}</dt><dd><p>{'</p> <p>'.join(map(_point, parts, sites))}</p></dd>"
+        f"<dt>{_position(name)} {_point(whole.orbit.sites[0])}<dd>"
+        + "".join([f"<p><b>{_position(part)}</b> {_point(site)}" for part, site in zip(parts, sites)])
         for (whole, _), (name, parts), sites in zip(found.split_positions, found.wyckoff_table, found.split_sites)
     ]
     return Markup("".join(rows))

@@ -5,11 +5,22 @@ symatlas.typed = (() => {
   const { fill } = symatlas.markup;
   const inWorkbench = Boolean(document.getElementById("bench-answer"));
 
-  /** The address holds what is typed, and so do the links to other settings. The workbench's holds its query instead. */
+  let unwritten = null;
+
+  function writeAddress() {
+    symatlas.address.write({ ...symatlas.address.read(), ...unwritten });
+    unwritten = null;
+    for (const link of document.querySelectorAll(".settings a[href]")) link.search = location.search;
+  }
+
+  /**
+   * The address holds what is typed, and so do the links to other settings. The workbench's holds its query instead.
+   * Changing it is slow and browsers ration it, so changes that come together are written at once.
+   */
   function remember(name, text) {
     if (inWorkbench) return;
-    symatlas.address.write({ ...symatlas.address.read(), [name]: text });
-    for (const link of document.querySelectorAll(".settings a[href]")) link.search = location.search;
+    if (!unwritten) queueMicrotask(writeAddress);
+    unwritten = { ...unwritten, [name]: text };
   }
 
   /** `answer` takes the typed text and gives a `verdict`, its `kind` and any `particulars`. */

@@ -26,7 +26,7 @@ jobs:
       - name: Regenerate the tables and compare them with their digests
         run: |
           make digests
-          git diff --exit-code tables.sha256
+          git diff --exit-code -- 'tables*.sha256'
       - name: Run the tests
         run: make eslint test
         env:

@@ -18,7 +18,7 @@ from symatlas.catalogue.settings import settings
 from symatlas.groups.family import FAMILIES
 from symatlas.magnetic.catalogue import magnetic_type
 from symatlas.properties.characters.table import character_table
-from symatlas.properties.tensors.frame import frame_of
+from symatlas.properties.tensors.cartesian import frame_of
 from symatlas.properties.tensors.invariants import tensor_form
 from symatlas.properties.tensors.jahn import jahn
 from symatlas.properties.tensors.named import PROPERTIES, read_property

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 _LIKE_A_FILE = re.compile(r"^-$|\.[A-Za-z]{3,6}$|\.gz$|POSCAR|CONTCAR")
 
 
-class Reading(NamedTuple):
+class ReadingOptions(NamedTuple):
     """How a structure is to be read. The `family` also goes with a group's name."""
 
     family: str | None = None
@@ -36,7 +36,7 @@ def is_structure(given: object) -> bool:
     return not isinstance(given, int) and (isinstance(given, os.PathLike) or not kinds.kind_of(given))
 
 
-def named_group(given: Any, reading: Reading, notify: Callable[[str], object]) -> Any:
+def named_group(given: Any, reading: ReadingOptions, notify: Callable[[str], object]) -> Any:
     """A group of any kind, for what is no structure."""
     if reading.search or reading.block or reading.tolerance is not None:
         raise SymatlasError("--search, --tolerance and --block go with a structure, and this is a group.")
@@ -49,7 +49,7 @@ def named_group(given: Any, reading: Reading, notify: Callable[[str], object]) -
 
 
 @contextmanager
-def read_block(given: object, reading: Reading) -> Iterator[tuple[str, DataBlock, float, Family | None]]:
+def read_block(given: object, reading: ReadingOptions) -> Iterator[tuple[str, DataBlock, float, Family | None]]:
     """The structure's name, its block, the tolerance and the family. A fault is reported under that name."""
     from symatlas.structures.atoms import DEFAULT_TOLERANCE
     from symatlas.structures.objects import blocks_of, name_of
@@ -66,7 +66,7 @@ def read_block(given: object, reading: Reading) -> Iterator[tuple[str, DataBlock
 
 
 @contextmanager
-def structure(given: object, reading: Reading) -> Iterator[tuple[DataBlock, Identified, float]]:
+def structure(given: object, reading: ReadingOptions) -> Iterator[tuple[DataBlock, Identified, float]]:
     """The block, what `identify` finds in it with any moments left aside, and the tolerance."""
     from symatlas.structures.search.outcome import examined
 

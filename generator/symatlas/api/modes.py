@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
-from symatlas.api.crystals import Reading, is_structure, named_group, structure
+from symatlas.api.crystals import ReadingOptions, is_structure, named_group, structure
 from symatlas.api.groups import warn_of_choice
 from symatlas.entry.entry import Position
 from symatlas.entry.properties.modes import Modes, PositionError, of_positions, vibrating
@@ -21,7 +21,9 @@ def _names(positions: Iterable[object]) -> list[str]:
     return names
 
 
-def modes_of(given: object, positions: Iterable[object], reading: Reading, notify: Callable[[str], object]) -> Modes:
+def modes_of(
+    given: object, positions: Iterable[object], reading: ReadingOptions, notify: Callable[[str], object]
+) -> Modes:
     """A choice of setting is told only with an answer, since a refusal stands alone."""
     names = _names(positions)
     if not is_structure(given):
@@ -50,4 +52,4 @@ def modes(
 
     A structure and the options are as `identify` takes them.
     """
-    return modes_of(crystal, positions, Reading(family, search, tolerance, block), warn_of_choice)
+    return modes_of(crystal, positions, ReadingOptions(family, search, tolerance, block), warn_of_choice)

@@ -3,14 +3,18 @@
 import warnings
 from collections.abc import Callable
 
-from symatlas.api.crystals import Reading, is_structure, named_group, structure
+from symatlas.api.crystals import ReadingOptions, is_structure, named_group, structure
 from symatlas.api.groups import warn_of_choice
 from symatlas.entry.sections.tables import ScanningTable, Sections, scanned
 from symatlas.read.planes import Typed
 
 
 def sections_of(
-    given: object, plane: Typed | None, direction: Typed | None, reading: Reading, notify: Callable[[str], object]
+    given: object,
+    plane: Typed | None,
+    direction: Typed | None,
+    reading: ReadingOptions,
+    notify: Callable[[str], object],
 ) -> tuple[Sections | ScanningTable, list[str], list[str]]:
     """With the notices, and the warnings of a file. A choice of setting is told only with an answer."""
     if not is_structure(given):
@@ -41,7 +45,7 @@ def sections(
     a structure as `identify` does, and then names the atoms in each special plane.
     """
     found, notices, doubts = sections_of(
-        group, plane, direction, Reading(family, search, tolerance, block), warn_of_choice
+        group, plane, direction, ReadingOptions(family, search, tolerance, block), warn_of_choice
     )
     for message in notices + doubts:
         warnings.warn(message, stacklevel=2)

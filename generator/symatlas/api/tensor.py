@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from symatlas import kinds
 from symatlas.algebra.matrices import identity
-from symatlas.api.crystals import Reading, is_structure, named_group, read_block
+from symatlas.api.crystals import ReadingOptions, is_structure, named_group, read_block
 from symatlas.api.groups import warn_of_choice
 from symatlas.entry.properties.tensors import Tensor
 from symatlas.errors import SymatlasError
@@ -19,7 +19,7 @@ def _title(group: object) -> str:
 
 
 def tensor_of(
-    given: object, name: str, reading: Reading, notify: Callable[[str], object], ignore_moments: bool
+    given: object, name: str, reading: ReadingOptions, notify: Callable[[str], object], ignore_moments: bool
 ) -> Tensor:
     """The property is read first, since a search may take long."""
     known = read_property(str(name))
@@ -52,4 +52,4 @@ def tensor(
 
     `group` is a group of any kind or its name, or a structure as `identify` takes it, with the same options.
     """
-    return tensor_of(group, property, Reading(family, search, tolerance, block), warn_of_choice, ignore_moments)
+    return tensor_of(group, property, ReadingOptions(family, search, tolerance, block), warn_of_choice, ignore_moments)

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from symatlas.api.crystals import Reading
+from symatlas.api.crystals import ReadingOptions
 from symatlas.api.modes import modes_of
 from symatlas.cli.choosing import TAKES_NAMES, check_name, notify
 from symatlas.cli.crystals import chosen_crystal, crystal_options, print_result
@@ -28,6 +28,6 @@ def command(words: tuple[str, ...], generators: str | None, form: str, **options
     Give a structure, or a space or layer group and each occupied position: symatlas modes Pnma 4a 4c 4c 8d.
     """
     check_name(" ".join(words))
-    reading, start = Reading(**options), _name_length(words) if generators is None else 0
+    reading, start = ReadingOptions(**options), _name_length(words) if generators is None else 0
     crystal = chosen_crystal(words[:start], generators, reading.family)
     print_result(modes_of(crystal, words[start:], reading, notify), MODES, form)

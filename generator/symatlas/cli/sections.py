@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from symatlas.api.crystals import Reading
+from symatlas.api.crystals import ReadingOptions
 from symatlas.api.sections import sections_of
 from symatlas.cli.choosing import TAKES_NAMES, notify
 from symatlas.cli.crystals import chosen_crystal, crystal_options
@@ -25,7 +25,7 @@ def command(
     Without --plane: every special orientation, as in the scanning tables of Volume E. For a FILE, it also names
     the atoms in each special plane.
     """
-    reading = Reading(**options)
+    reading = ReadingOptions(**options)
     crystal = chosen_crystal(words, generators, reading.family)
     found, notices, warnings = sections_of(crystal, plane, direction, reading, notify)
     for notice in notices:

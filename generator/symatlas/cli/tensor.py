@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from symatlas.api.crystals import Reading
+from symatlas.api.crystals import ReadingOptions
 from symatlas.api.tensor import tensor_of
 from symatlas.cli.choosing import TAKES_NAMES, check_name, notify
 from symatlas.cli.crystals import chosen_crystal, crystal_options, print_result
@@ -27,6 +27,6 @@ def command(words: tuple[str, ...], generators: str | None, form: str, ignore_mo
     # The group's name and the property's may both have several words.
     starts = range(max(generators is None, len(words) - 4), len(words))
     start = next((place for place in starts if named_property(" ".join(words[place:]))), len(words) - 1)
-    reading = Reading(**options)
+    reading = ReadingOptions(**options)
     crystal = chosen_crystal(words[:start], generators, reading.family)
     print_result(tensor_of(crystal, " ".join(words[start:]), reading, notify, ignore_moments), TENSOR, form)

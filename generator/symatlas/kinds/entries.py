@@ -21,7 +21,7 @@ from symatlas.render.links import Links, page_path
 if TYPE_CHECKING:
     from symatlas.render.extras import Extras
     from symatlas.render.sheet.content import Content, Keys
-    from symatlas.render.sheet.pdf import Contents
+    from symatlas.render.sheet.pdf import TableOfContents
 
 
 class Entries(Kind[Entry]):
@@ -101,7 +101,7 @@ class Entries(Kind[Entry]):
 
         return {f"{name}/index.md": index(family, links, extras) for name, family in FAMILIES.items()}
 
-    def volume(self, family: str, built: Sequence[str]) -> tuple[Sequence[str], Contents] | None:
+    def volume(self, family: str, built: Sequence[str]) -> tuple[Sequence[str], TableOfContents] | None:
         from symatlas.render.sheet.volumes import volume
 
         return volume(FAMILIES[family], built)

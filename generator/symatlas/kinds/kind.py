@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from symatlas.notation.layout import Picture
     from symatlas.render.extras import Extras
     from symatlas.render.sheet.content import Content, Keys
-    from symatlas.render.sheet.pdf import Contents
+    from symatlas.render.sheet.pdf import TableOfContents
 
 
 class Listed(NamedTuple):
@@ -158,6 +158,6 @@ class Kind(Generic[Subject]):
         """The finder loads these only for a name that no entry has."""
         return ()
 
-    def volume(self, family: str, built: Sequence[str]) -> tuple[Sequence[str], Contents] | None:
+    def volume(self, family: str, built: Sequence[str]) -> tuple[Sequence[str], TableOfContents] | None:
         """Which of these sheets are bound into the family's volume, and its table of contents."""
         return None

@@ -131,7 +131,7 @@ def lattice_rule(group: MagneticGroup) -> Rule:
     return ((*(centred.rule[0] if centred else ()), *([_plainest_of(anti)] if anti else ())),)
 
 
-class Case(NamedTuple):
+class ReflectionCase(NamedTuple):
     rule: Rule
     """Among the reflections of its class that obey the `lattice_rule`. One empty alternative takes them all."""
     factor: StructureFactor
@@ -143,7 +143,7 @@ class SpecialClass(NamedTuple):
     reflections: ReflectionClass
     listed: bool
     """Whether it stands for the classes that are equivalent to it."""
-    cases: tuple[Case, ...]
+    cases: tuple[ReflectionCase, ...]
 
 
 def _plainness(reflections: ReflectionClass) -> tuple[object, ...]:
@@ -172,14 +172,14 @@ def _steps(reflections: ReflectionClass, lattice: tuple[Vector, ...]) -> tuple[V
     return lattice_basis(product(within, reciprocal))
 
 
-def _zone_cases(group: MagneticGroup, zone: ReflectionClass, keeping: list[int]) -> Iterator[Case]:
+def _zone_cases(group: MagneticGroup, zone: ReflectionClass, keeping: list[int]) -> Iterator[ReflectionCase]:
     """The mirror or glide has h·w ≡ 0 or 1/2, and which of the two depends on h modulo twice the reciprocal lattice."""
     steps, w = transpose(_steps(zone, group.unprimed.lattice)), group.numbered[keeping[1]].affine.translation
     samples = [h for counts in tuples((0, 1), repeat=2) if _passes_lattice(group, h := apply(steps, counts))]
     by_phase = {dot(h, w) % 1: h for h in samples}
     for phase, h in sorted(by_phase.items()):
         ways = (_congruence(zone, add(w, t.translation), phase + _HALF * (sign < 0)) for t, sign in group.centring)
-        yield Case(((_plainest_of(ways),) if len(by_phase) > 1 else (),), _factor(group, keeping, h))
+        yield ReflectionCase(((_plainest_of(ways),) if len(by_phase) > 1 else (),), _factor(group, keeping, h))
 
 
 def _progressions(chosen: set[int], possible: set[int], period: int) -> Iterator[tuple[int, int]]:
@@ -193,7 +193,7 @@ def _progressions(chosen: set[int], possible: set[int], period: int) -> Iterator
                 yield modulus, residue
 
 
-def _row_cases(group: MagneticGroup, row: ReflectionClass, keeping: list[int]) -> Iterator[Case]:
+def _row_cases(group: MagneticGroup, row: ReflectionClass, keeping: list[int]) -> Iterator[ReflectionCase]:
     """The phases repeat along the row, after as many steps as the order of its axis, or twice that."""
     (step,) = _steps(row, group.unprimed.lattice)
     step = scale(1 if step[row.free[0]] > 0 else -1, step)
@@ -208,7 +208,7 @@ def _row_cases(group: MagneticGroup, row: ReflectionClass, keeping: list[int]) -
         return (Congruence(row.spread([1]), modulus * size, residue * size),) * (modulus > 1)
 
     for factor, chosen in by_factor.items():
-        yield Case(tuple([alternative(*each) for each in _progressions(chosen, possible, period)]), factor)
+        yield ReflectionCase(tuple([alternative(*each) for each in _progressions(chosen, possible, period)]), factor)
 
 
 def special_classes(group: MagneticGroup) -> list[SpecialClass]:

@@ -7,8 +7,8 @@ from symatlas.algebra.matrices import Matrix
 from symatlas.groups.family import SPACE
 from symatlas.groups.hermann_mauguin import MIRROR, Place
 from symatlas.magnetic.group import Signed
+from symatlas.magnetic.primed_symbols import PrimedPlace, PrimedSymbol
 from symatlas.magnetic.reflections import StructureFactor
-from symatlas.magnetic.symbols import PrimedPlace, PrimedSymbol
 from symatlas.notation import operations, symbols
 from symatlas.notation.forms import barred_integer, bracketed, sum_of, triplet, vector
 from symatlas.notation.spans import (

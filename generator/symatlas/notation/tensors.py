@@ -6,8 +6,8 @@ from math import gcd, lcm
 from symatlas.algebra.matrices import Vector, identity, transpose
 from symatlas.notation.forms import bracketed, number, sum_of
 from symatlas.notation.spans import Span, Spans, Style, italic, joined, relation, upright, words
-from symatlas.properties.tensors.frame import Frame, Surd
-from symatlas.properties.tensors.invariants import Form, Index, voigt
+from symatlas.properties.tensors.cartesian import CartesianAxes, Surd
+from symatlas.properties.tensors.invariants import Index, TensorForm, voigt
 from symatlas.properties.tensors.named import Property
 
 
@@ -41,7 +41,7 @@ def _factor(known: Property, short: Index) -> int:
     return 1 << sum(short[place] > 2 for place in known.doubled)
 
 
-def voigt_terms(form: Form, known: Property) -> dict[Index, dict[Index, Surd]]:
+def voigt_terms(form: TensorForm, known: Property) -> dict[Index, dict[Index, Surd]]:
     """The entries that are not zero, each as multiples of the free ones, all by Voigt's indices."""
     widths = form.jahn.product.widths()
     terms: dict[Index, dict[Index, Surd]] = {}
@@ -53,7 +53,7 @@ def voigt_terms(form: Form, known: Property) -> dict[Index, dict[Index, Surd]]:
     return terms
 
 
-def entries(form: Form, known: Property) -> dict[Index, Spans]:
+def entries(form: TensorForm, known: Property) -> dict[Index, Spans]:
     """The `voigt_terms` as sums."""
     return {
         short: linear_sum((value, component(known.letter, name)) for name, value in row.items())
@@ -66,7 +66,7 @@ def edge(vector: Vector) -> Spans:
     return sum_of([(x, (Span(Style.VECTOR, letter),)) for x, letter in zip(vector, "abc")])
 
 
-def frame_in_words(frame: Frame, system: str) -> Spans:
+def frame_in_words(frame: CartesianAxes, system: str) -> Spans:
     """`x along a, y along a+2b, z along c.`"""
     fixed = {letter: axis for letter, axis in zip("xyz", frame.directions) if axis}
     clauses = [italic(letter) + words(" along ") + edge(axis) for letter, axis in fixed.items()]
@@ -84,7 +84,7 @@ def frame_in_words(frame: Frame, system: str) -> Spans:
     return text
 
 
-def voigt_in_words(form: Form, known: Property) -> Spans:
+def voigt_in_words(form: TensorForm, known: Property) -> Spans:
     """What the contracted indices mean, and the factors of 2, shown on one component of each sort."""
     widths, plane = form.jahn.product.widths(), len(form.frame.axes) == 2
     if 2 not in widths:
@@ -107,7 +107,7 @@ def voigt_in_words(form: Form, known: Property) -> Spans:
     return words(f"{pairs}{which}, and {rule}: ") + joined(", ", examples) + words(".")
 
 
-def matrix_places(form: Form) -> list[list[Index]]:
+def matrix_places(form: TensorForm) -> list[list[Index]]:
     """Voigt's indices as they stand in the matrix; empty if there are more than two."""
     size = len(form.frame.axes)
     ranges = [

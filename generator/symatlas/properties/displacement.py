@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from symatlas.algebra.matrices import Rational, inverse
 from symatlas.groups.point_group import Members, PointGroup
-from symatlas.properties.tensors.frame import Surd, general_metrics
+from symatlas.properties.tensors.cartesian import Surd, general_metrics
 from symatlas.properties.tensors.invariants import Index, invariants
 from symatlas.properties.tensors.jahn import PAIR, Bracket
 

@@ -20,7 +20,7 @@ _UNSPECIAL_METRIC: Matrix = ((101, 7, 19), (7, 137, 31), (19, 31, 173))
 _UNSPECIAL_INDICES = (1, 2, 4)
 
 
-class Form(NamedTuple):
+class PositionForm(NamedTuple):
     """A face form of one position."""
 
     type: FormType
@@ -105,13 +105,13 @@ def _samples(face: Affine, cubic: bool) -> Iterator[Vector]:
 
 
 @cache
-def face_forms(setting: PointSetting) -> dict[int, list[Form]]:
+def face_forms(setting: PointSetting) -> dict[int, list[PositionForm]]:
     """The basic and then the limiting forms of each position, by its place among the `subgroup_classes`.
 
     A limiting form has the site symmetry of the basic one, and differs in type from all with more free indices.
     """
     group, axes = setting.group.point_group, axes_name(setting.group)
-    by_class: dict[int, list[Form]] = {}
+    by_class: dict[int, list[PositionForm]] = {}
     for written in written_faces(axes):
         keeping = frozenset(g for g, w in enumerate(group.matrices) if Affine.of(on_indices(w)) @ written == written)
         known = by_class.setdefault(group.subgroups[keeping][0], [])
@@ -121,7 +121,7 @@ def face_forms(setting: PointSetting) -> dict[int, list[Form]]:
             samples.setdefault(form_type(sample, group.matrices), sample)
         wider = {form.type for form in known if len(_span(form.face)) > len(_span(face))}
         known += [
-            Form(found, face, sample, bool(wider), found.slope * (len(samples) > 1))
+            PositionForm(found, face, sample, bool(wider), found.slope * (len(samples) > 1))
             for found, sample in samples.items()
             if found not in wider
         ]
@@ -134,7 +134,7 @@ def _within(face: Affine, basic: Affine, matrices: Sequence[Matrix]) -> Affine:
     return face if face in inside else max(inside)
 
 
-def _books_order(form: Form) -> tuple[object, ...]:
+def _books_order(form: PositionForm) -> tuple[object, ...]:
     """By the number of free indices; then those without a centre come first."""
     centred = form.type.eigensymmetry in ("inf/mm", "mmm", "4/mmm", "-3m", "6/mmm", "m-3", "m-3m")
     return form.limiting, -len(_span(form.face)), centred

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from symatlas.entry.properties.modes import Modes, Site, vibrating
+from symatlas.entry.properties.modes import Modes, OccupiedSite, vibrating
 from symatlas.errors import FileError
 from symatlas.read.spelling import quoted
 from symatlas.structures.distances import Neighbours, moved
@@ -38,7 +38,7 @@ def of_structure(block: DataBlock, found: Identified, tolerance: float) -> Modes
     sites, partial = [], []
     for places in sharing.values():
         labels, position = [found.sites[place][0] for place in places], found.sites[places[0]][1]
-        sites.append(Site("/".join(dict.fromkeys(labels)), position))
+        sites.append(OccupiedSite("/".join(dict.fromkeys(labels)), position))
         atoms = [given[label] for label in labels] if found.orbits else [block.atoms[place] for place in places]
         partial += [sites[-1].label] * (sum(occupancy(block, atom, position) for atom in atoms) < _FULL)
     doubt = f"Partly occupied sites count as full, so split ones add modes: {quoted(', '.join(partial))}."

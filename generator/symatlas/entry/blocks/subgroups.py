@@ -15,7 +15,7 @@ from symatlas.notation.subgroups.relatives import KINSHIP, kept_operations, rela
 from symatlas.relations.subgroups.rows import MaximalSubgroup, maximal_subgroups
 
 
-class Subgroups(NamedTuple):
+class SubgroupRows(NamedTuple):
     rows: Sequence[MaximalSubgroup]
     isomorphic_heading: str
 
@@ -30,8 +30,8 @@ class Subgroups(NamedTuple):
         return [list(run) for _, run in runs]
 
 
-def _derive(entry: Entry) -> Subgroups:
-    return Subgroups(entry.derived(maximal_subgroups), f"Maximal {KINSHIP[entry.family].alike} of lowest index")
+def _derive(entry: Entry) -> SubgroupRows:
+    return SubgroupRows(entry.derived(maximal_subgroups), f"Maximal {KINSHIP[entry.family].alike} of lowest index")
 
 
 def _item(row: MaximalSubgroup) -> Item:
@@ -40,7 +40,7 @@ def _item(row: MaximalSubgroup) -> Item:
     return Item(relative(row), kept_operations(row.kept), asides, words(f"to {row.setting.id}: ") + change)
 
 
-def _content(subgroups: Subgroups) -> list[Register]:
+def _content(subgroups: SubgroupRows) -> list[Register]:
     chapters = [
         Chapter(heading, {kind: [list(map(_item, rows)) for rows in sets] for kind, sets in types.items()})
         for heading, types in subgroups.chapters.items()

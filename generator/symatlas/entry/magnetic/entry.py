@@ -24,8 +24,8 @@ from symatlas.magnetic.group import MagneticGroup, Signed, SignedMatrices
 from symatlas.magnetic.identification import MagneticStandard, identify_magnetic
 from symatlas.magnetic.moments import allowed_moment, free_components
 from symatlas.magnetic.positions import MagneticOrbit, NamedPositions, magnetic_orbit, named_positions
+from symatlas.magnetic.primed_symbols import PrimedSymbol, class_symbol, oriented_primed_symbol
 from symatlas.magnetic.reflections import SpecialClass, magnetic_structure_factor, special_classes
-from symatlas.magnetic.symbols import PrimedSymbol, class_symbol, oriented_primed_symbol
 from symatlas.notation.magnetic import format_moment, primed_symbol, signed_description, structure_factor
 from symatlas.notation.settings import setting_in_words
 from symatlas.notation.spans import plain

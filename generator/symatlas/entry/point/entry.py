@@ -23,7 +23,7 @@ from symatlas.notation.points import format_face, slope_condition
 from symatlas.notation.spans import plain
 from symatlas.notation.symbols import format_symbol
 from symatlas.properties.characters import CharacterTable, character_table
-from symatlas.properties.forms import Form, axes_name, face_forms, face_orbit, on_indices
+from symatlas.properties.forms import PositionForm, axes_name, face_forms, face_orbit, on_indices
 from symatlas.relations.points import PointStandard, identify_point_group
 
 ORIGIN_LETTER = "o"
@@ -40,7 +40,7 @@ class FaceForm:
     condition: str
     """On the indices, as in `|h|<|l|`; mostly empty."""
     point_form: str
-    form: Form = field(repr=False)
+    form: PositionForm = field(repr=False)
     """In the listed setting."""
     orbit: tuple[Affine, ...] = field(repr=False)
     """The faces, in the entry's own basis."""
@@ -175,7 +175,7 @@ class PointEntry(Displayed):
         kept = echelon(mean([matrices[g] for g in orbit.stabiliser]))
         return tuple(face_orbit(Affine.unit(2) if kept[1:] else Affine.point(primitive(kept[0])), matrices))
 
-    def _face_form(self, form: Form) -> FaceForm:
+    def _face_form(self, form: PositionForm) -> FaceForm:
         face, hexagonal = form.face, self.hexagonal
         if not self.listed:
             face = Affine.of(on_indices(self.reference.P)) @ face

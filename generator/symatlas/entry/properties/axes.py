@@ -9,7 +9,7 @@ from symatlas.notation.characters import labelling
 from symatlas.notation.spans import Spans, joined, words
 from symatlas.notation.tensors import edge
 from symatlas.properties.characters.table import character_table
-from symatlas.properties.tensors.frame import frame_of
+from symatlas.properties.tensors.cartesian import frame_of
 
 
 @lru_cache(maxsize=1 << 6)

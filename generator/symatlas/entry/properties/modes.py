@@ -38,7 +38,7 @@ def _labelled(counts: Counts) -> dict[str, int]:
     return {format_mulliken(species.label): count for species, count in counts.items()}
 
 
-class Site(NamedTuple):
+class OccupiedSite(NamedTuple):
     """One occupied orbit."""
 
     label: str
@@ -66,7 +66,7 @@ class Modes:
     """What `symatlas.modes` returns. Each count is for one primitive cell, and the last three are of optic modes."""
 
     entry: Entry
-    sites: Sequence[Site]
+    sites: Sequence[OccupiedSite]
     source: str = ""
     """Of a structure."""
     warnings: Sequence[str] = ()
@@ -150,7 +150,7 @@ def of_positions(entry: Entry, names: Iterable[str]) -> Modes:
     repeated = [position for position in dict.fromkeys(fixed) if fixed.count(position) > 1]
     once = [p for place, p in enumerate(positions) if p not in repeated or positions.index(p) == place]
     warnings = [f"{_name(p)} has no free coordinate, so its atoms share the site and count once." for p in repeated]
-    return Modes(entry, [Site(_name(position), position) for position in once], warnings=warnings)
+    return Modes(entry, [OccupiedSite(_name(position), position) for position in once], warnings=warnings)
 
 
 def _content(found: Modes) -> list[Part]:

@@ -25,8 +25,8 @@ from symatlas.notation.forms import bracketed, number
 from symatlas.notation.layout import Part, Prose, Series, Tabular, prose
 from symatlas.notation.spans import Spans, italic, plain, relation, words
 from symatlas.properties.characters.table import character_table
-from symatlas.properties.tensors.frame import frame_of
-from symatlas.properties.tensors.invariants import Form, Index, Signed, tensor_form, unconstrained, voigt
+from symatlas.properties.tensors.cartesian import frame_of
+from symatlas.properties.tensors.invariants import Index, Signed, TensorForm, tensor_form, unconstrained, voigt
 from symatlas.properties.tensors.named import Property, read_property
 from symatlas.properties.tensors.raman import RamanTensor, raman_tensors
 
@@ -44,7 +44,7 @@ def _elements(subject: Symmetric) -> tuple[Signed, ...]:
 
 
 @lru_cache(maxsize=1 << 10)
-def _form(elements: tuple[Signed, ...], known: Property, conventional: Matrix | None) -> Form:
+def _form(elements: tuple[Signed, ...], known: Property, conventional: Matrix | None) -> TensorForm:
     return tensor_form(known.jahn, elements, len(elements[0][0]), conventional)
 
 
@@ -71,7 +71,7 @@ class Tensor:
         return in_notebook(self, TENSOR)
 
     @cached_property
-    def form(self) -> Form:
+    def form(self) -> TensorForm:
         cell = conventional_cell(self.group) if isinstance(self.group, Entry) else None
         return _form(_elements(self.group), self.known, cell)
 

@@ -45,7 +45,7 @@ def _in_order(corners: Collection[Vector], normal: Vector) -> tuple[Vector, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class Cut:
     """A point, the two ends of a segment, or the corners of a polygon in order."""
 
     corners: tuple[Vector, ...]
@@ -109,7 +109,7 @@ def _polygon(body: Body, point: Vector, normal: Vector) -> tuple[Vector, ...]:
 
 
 @lru_cache(maxsize=1 << 13)
-def section(body: Body, locus: Affine) -> Section | None:
+def section(body: Body, locus: Affine) -> Cut | None:
     """The part of a point, line or plane in the body. None if a line has no length there, or a plane no area."""
     point, directions = locus.translation, [column for column in transpose(locus.matrix) if any(column)]
     if len(directions) == 2:
@@ -121,4 +121,4 @@ def section(body: Body, locus: Affine) -> Section | None:
     if not corners:
         return None
     offset = subtract(centroid(corners), body.centre)
-    return Section(corners, dot(offset, offset))
+    return Cut(corners, dot(offset, offset))

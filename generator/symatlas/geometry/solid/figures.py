@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.matrices import Matrix, Vector, add, leading_axis, negative, ratio, scale
-from symatlas.geometry.solid.bodies import Body, Section, section
+from symatlas.geometry.solid.bodies import Body, Cut, section
 from symatlas.groups.descriptions import geometry
 from symatlas.groups.element_types import (
     BAR_4,
@@ -19,13 +19,13 @@ from symatlas.groups.elements import Element
 from symatlas.groups.glides import glide_letter
 
 
-class Figure(NamedTuple):
+class ElementFigure(NamedTuple):
     """An axis as a segment, a plane as a polygon, or a centre as a point."""
 
     element: Element
     symbol: str
     """The element's, but a glide plane has its letter."""
-    section: Section
+    section: Cut
     glides: tuple[Vector, ...] = ()
     """The glide vector; two of them for a plane e."""
 
@@ -48,7 +48,7 @@ def _glides(plane: Affine, glide: Vector, periods: tuple[Vector, ...]) -> tuple[
     return ("e", tuple(axial.values())) if len(axial) == 2 else (glide_letter(glide, plane.matrix), (glide,))
 
 
-def _inversion_points(axis: Element, chord: Section, cell: Body) -> Iterator[Figure]:
+def _inversion_points(axis: Element, chord: Cut, cell: Body) -> Iterator[ElementFigure]:
     """Adding a period of the axis to the operation moves its inversion point by half that period."""
     period = axis.periods[0] if axis.periods else None
     counts = range(1)
@@ -60,7 +60,9 @@ def _inversion_points(axis: Element, chord: Section, cell: Body) -> Iterator[Fig
         shift = scale(count, period or axis.direction)
         point = add(axis.point, scale(ratio(1, 2), shift))
         if found := section(cell, Affine.point(point)):
-            yield Figure(axis._replace(operation=Affine.shift(shift) @ axis.operation, point=point), axis.symbol, found)
+            yield ElementFigure(
+                axis._replace(operation=Affine.shift(shift) @ axis.operation, point=point), axis.symbol, found
+            )
 
 
 def _rotoinversion(axis: Element, mirrors: dict[Matrix, Affine]) -> Element | None:
@@ -71,7 +73,7 @@ def _rotoinversion(axis: Element, mirrors: dict[Matrix, Affine]) -> Element | No
     return axis if axis.type == BAR_4 else None
 
 
-def figures(elements: Sequence[Element], cell: Body) -> Iterator[Figure]:
+def figures(elements: Sequence[Element], cell: Body) -> Iterator[ElementFigure]:
     """Those that do more than graze the cell, and the inversion points of -4, which nothing else marks."""
     mirrors = {element.operation.matrix: element.operation for element in elements if element.type == MIRROR}
     for element in elements:
@@ -80,8 +82,8 @@ def figures(elements: Sequence[Element], cell: Body) -> Iterator[Figure]:
             continue
         if element.type == GLIDE:
             letter, glides = _glides(Affine.of(locus.matrix), element.intrinsic, element.periods)
-            yield Figure(element, letter, found, glides)
+            yield ElementFigure(element, letter, found, glides)
         else:
-            yield Figure(element, element.symbol, found)
+            yield ElementFigure(element, element.symbol, found)
         if axis := _rotoinversion(element, mirrors):
             yield from _inversion_points(axis, found, cell)

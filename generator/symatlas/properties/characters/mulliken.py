@@ -22,7 +22,7 @@ class Mulliken(NamedTuple):
     """1 or 2 within a complex pair."""
 
 
-class Rule(NamedTuple):
+class LabelRule(NamedTuple):
     """The operations that decide the labels, as places in the group. 0, the identity, stands for none."""
 
     main: int
@@ -36,7 +36,7 @@ class Rule(NamedTuple):
     """The mirror that decides the primes."""
 
 
-def labelling_rule(group: PointGroup, axes: Sequence[Vector]) -> Rule:
+def labelling_rule(group: PointGroup, axes: Sequence[Vector]) -> LabelRule:
     """For the directions x, y and z of `own_axes`."""
     rotations = [rotation(matrix) for matrix in group.matrices]
     x, y, z = axes
@@ -51,20 +51,20 @@ def labelling_rule(group: PointGroup, axes: Sequence[Vector]) -> Rule:
 
     inversion = first(-1)
     if system == "cubic":
-        return Rule(first(3), first(4, -4), (), inversion, 0)
+        return LabelRule(first(3), first(4, -4), (), inversion, 0)
     if system == "orthorhombic" and all(twofolds := tuple(first(2, along=[v]) for v in (z, y, x))):
-        return Rule(0, 0, twofolds, inversion, 0)
+        return LabelRule(0, 0, twofolds, inversion, 0)
     main = first(6, 4, -4, 3, 2)
     axis = rotations[main].axis
     horizontal = 0 if inversion else first(-2, along=[axis] if main else ())
     if system == "orthorhombic":  # B1 goes as x; if that is the axis, as y.
-        return Rule(main, first(-2, along=[z, y] if first(2, along=[y, x]) else [y]), (), 0, 0)
+        return LabelRule(main, first(-2, along=[z, y] if first(2, along=[y, x]) else [y]), (), 0, 0)
     others = sorted({r.axis for r in rotations} - {axis}, key=simplest_first)
     across = first(2, -2, along=[x, *others]) if system in UNIAXIAL else 0
-    return Rule(main, across, (), inversion, horizontal)
+    return LabelRule(main, across, (), inversion, horizontal)
 
 
-def label(character: Sequence[int], group: PointGroup, rule: Rule) -> Mulliken:
+def label(character: Sequence[int], group: PointGroup, rule: LabelRule) -> Mulliken:
     """Of a real character: an irreducible one, or the sum of a complex pair."""
 
     def side(place: int) -> int:

@@ -13,7 +13,7 @@ from sympy.polys.matrices import DomainMatrix
 
 from symatlas.algebra import matrices
 from symatlas.algebra.matrices import Matrix, Rational, determinant, identity, product
-from symatlas.properties.tensors.frame import Frame, Surd, frame_of
+from symatlas.properties.tensors.cartesian import CartesianAxes, Surd, frame_of
 from symatlas.properties.tensors.jahn import Bracket, Jahn
 
 Index = tuple[int, ...]
@@ -24,11 +24,11 @@ Signed = tuple[Matrix, int]
 """A matrix, with −1 if time is reversed too."""
 
 
-class Form(NamedTuple):
+class TensorForm(NamedTuple):
     """The most general tensor of a type that a group allows."""
 
     jahn: Jahn
-    frame: Frame
+    frame: CartesianAxes
     basis: dict[Index, dict[Index, Surd]]
     """For each free component, the tensor in which that is 1 and the other free ones are 0."""
 
@@ -146,7 +146,7 @@ def sparse_generators(group: Iterable[Signed], dimension: int) -> list[Signed]:
     return chosen
 
 
-def form_in(frame: Frame, symbol: Jahn, group: Iterable[Signed]) -> Form:
+def form_in(frame: CartesianAxes, symbol: Jahn, group: Iterable[Signed]) -> TensorForm:
     """The form that these elements allow, in the frame of a group that holds them."""
     dimension = len(frame.axes)
     signed = [
@@ -161,12 +161,12 @@ def form_in(frame: Frame, symbol: Jahn, group: Iterable[Signed]) -> Form:
         free: {i: Surd.of(tensor[i], Fraction(square(i), square(free))) for i in sorted(tensor)}
         for free, tensor in invariants(symbol.product, sparse_generators(signed, dimension), dimension).items()
     }
-    return Form(symbol, frame, basis)
+    return TensorForm(symbol, frame, basis)
 
 
 def tensor_form(
     symbol: Jahn, generators: Iterable[Signed], dimension: int = 3, conventional: Matrix | None = None
-) -> Form:
+) -> TensorForm:
     """The form under the finite group that the generators make, in its `frame_of`. They may be all its elements."""
     group = _closure(sparse_generators(generators, dimension), dimension)
     return form_in(frame_of(tuple(dict.fromkeys(w for w, _ in group)), conventional), symbol, group)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from symatlas.algebra.matrices import Matrix, Rational, Vector, echelon, leading_axis, ratio, scale
 from symatlas.properties.characters.table import CharacterTable, Species
 from symatlas.properties.displacement import PAIRS
-from symatlas.properties.tensors.frame import Frame, Surd, frame_of
+from symatlas.properties.tensors.cartesian import CartesianAxes, Surd, frame_of
 from symatlas.properties.tensors.invariants import Components, Index, combination, moved
 
 
@@ -23,15 +23,17 @@ class RamanTensor(NamedTuple):
     """For each pair i ≤ j, the factor of each parameter."""
 
 
-def _square(frame: Frame, index: Index) -> Rational:
+def _square(frame: CartesianAxes, index: Index) -> Rational:
     return prod(frame.squares[i] for i in index)
 
 
-def _inner(frame: Frame, one: Components, other: Components) -> Rational:
+def _inner(frame: CartesianAxes, one: Components, other: Components) -> Rational:
     return sum(value * other.get(index, 0) * _square(frame, index) for index, value in one.items())
 
 
-def _partners(frame: Frame, group: Sequence[Matrix], species: Species, units: Sequence[Components]) -> list[Components]:
+def _partners(
+    frame: CartesianAxes, group: Sequence[Matrix], species: Species, units: Sequence[Components]
+) -> list[Components]:
     """An orthogonal basis of one copy of the species. The frame has the main axis, so no unit mixes two copies."""
 
     def orbit(tensor: Components) -> list[Components]:

@@ -16,7 +16,7 @@ from symatlas.render.diagrams.drawing import Band, Drawing, Layer
 from symatlas.render.diagrams.inclined import INSERT_RADIUS
 from symatlas.render.diagrams.ink import Point, bounds, inner, path, placed, spot, through
 from symatlas.render.diagrams.labels import listing
-from symatlas.render.diagrams.room import Blot, Kind
+from symatlas.render.diagrams.room import Blot, InkKind
 
 _AROUND = [
     complex(x * side.real, y * side.imag)
@@ -49,10 +49,10 @@ def draw_end_on(drawing: Drawing, piles: list[Pile]) -> None:
 def _room_in_page(axis: ElementType, start: Point, heading: Point) -> list[Blot]:
     """What an axis in the page takes: its stem, its head, and its tip."""
     head = start + (graphical_symbols.ARROW - 6) * heading
-    stem = Blot(start + 3.5 * heading, 0j, 3.0, Kind.STROKE, head)
+    stem = Blot(start + 3.5 * heading, 0j, 3.0, InkKind.STROKE, head)
     if axis.kind != 2:
         return [stem, graphical_symbols.room_askew(axis, head, heading)]
-    return [stem, *[Blot(head + at * heading, 0j, size, Kind.STROKE, head) for at, size in ((-3, 5.0), (3.5, 3.0))]]
+    return [stem, *[Blot(head + at * heading, 0j, size, InkKind.STROKE, head) for at, size in ((-3, 5.0), (3.5, 3.0))]]
 
 
 def _row(piles: list[Pile], start: Point, heading: Point) -> list[tuple[Point, list[Blot]]]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from symatlas.render.diagrams.ink import Point, Segment, picture
 from symatlas.render.diagrams.labels import Label
-from symatlas.render.diagrams.room import Blot, Kind, Room, beside
+from symatlas.render.diagrams.room import Blot, InkKind, Room, beside
 
 WIDEST = 836
 """A sheet can hold a picture this wide with its smallest type at 6 pt."""
@@ -37,7 +37,7 @@ def _crowding(blots: Sequence[Blot], centre: Point, half: Point, gap: float, lim
     """The cost of a label that stands `gap` from the symbol at the origin, counted no further than `limit`."""
     cost = 0.0
     for blot in blots:
-        if blot.kind is Kind.LABEL:
+        if blot.kind is InkKind.LABEL:
             least, ample = 3.5, 12.0
         elif blot.owner:
             least, ample = gap + 2, gap + 16
@@ -96,7 +96,7 @@ class Canvas:
 
     def write(self, mark: Mark, label: Label, at: Point) -> None:
         mark.append(label.at(at))
-        self.occupy(Blot(at, label.half, kind=Kind.LABEL))
+        self.occupy(Blot(at, label.half, kind=InkKind.LABEL))
 
     def claim(self, claim: Claim, kin: object = None) -> None:
         """Once all symbols are drawn, the claims of one `kin` take the same side: the best for them all."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.ink import THIN, Point, Segment, bounds, circle, path, strokes, through
 from symatlas.render.diagrams.labels import Label, label
-from symatlas.render.diagrams.room import Blot, Kind, beside
+from symatlas.render.diagrams.room import Blot, InkKind, beside
 from symatlas.render.diagrams.view import View
 
 _KEY_EDGE = 17.0
@@ -72,8 +72,8 @@ def _places(canvas: Canvas, view: View, name: _Name) -> Iterator[Point]:
     assert ends is not None
     corner, half = ends[1], name.text.half
     blots = canvas.room.near(corner, 40 + 40j)
-    own = next((b for b in blots if b.kind is Kind.SYMBOL and abs(b.centre - corner) < 1e-3), Blot(corner, 0j, 1.5))
-    others = [(blot, 4 if blot.kind is Kind.STROKE else 8) for blot in blots if blot is not own]
+    own = next((b for b in blots if b.kind is InkKind.SYMBOL and abs(b.centre - corner) < 1e-3), Blot(corner, 0j, 1.5))
+    others = [(blot, 4 if blot.kind is InkKind.STROKE else 8) for blot in blots if blot is not own]
     for gap, turn in product((3, 6, 9), (1, 1 + 0.4j, 1 - 0.4j, 1 + 0.9j, 1 - 0.9j)):
         at = corner + beside(half + own.half, own.radius + gap, name.outward * turn)
         corners = (at + sign * step for sign in (1, -1) for step in (half + 1 + 1j, half.conjugate() + 1 - 1j))

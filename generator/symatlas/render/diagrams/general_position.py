@@ -11,7 +11,7 @@ from symatlas.render.diagrams.frame import Frame
 from symatlas.render.diagrams.general_point import Layout, cluster_centre, layout, widest, widest_spread
 from symatlas.render.diagrams.ink import Point, inner, spot
 from symatlas.render.diagrams.polyhedra import Facet, Site, draw_polyhedra, faces_at, highest_site
-from symatlas.render.diagrams.room import Blot, Kind
+from symatlas.render.diagrams.room import Blot, InkKind
 from symatlas.render.diagrams.view import View
 
 _CUBIC_SIDES = (280.0, 720.0)
@@ -93,7 +93,7 @@ def _draw_circles(view: View, images: list[Image]) -> Canvas:
         canvas.add(circle.at(at, side), layer=1, shows=image)
         canvas.occupy(Blot(at, 0j, circle.radius - 1, owner=at))
         for offset, half in circle.boxes(side):
-            canvas.occupy(Blot(at + offset, half, kind=Kind.LABEL))
+            canvas.occupy(Blot(at + offset, half, kind=InkKind.LABEL))
     return canvas
 
 

@@ -20,7 +20,7 @@ from symatlas.render.diagrams import graphical_symbols
 from symatlas.render.diagrams.drawing import Band, Drawing, Layer
 from symatlas.render.diagrams.ink import Point, spot
 from symatlas.render.diagrams.planes import style_of
-from symatlas.render.diagrams.room import Blot, Kind
+from symatlas.render.diagrams.room import Blot, InkKind
 from symatlas.render.diagrams.view import View
 
 INSERT_RADIUS = 52.0
@@ -132,4 +132,4 @@ def draw_inserts(drawing: Drawing, planes: list[Footed], centres: list[list[Poin
             drawing.mark(plane, graphical_symbols.inclined_plane(glide, along, bulge, arcs), Layer.PLANES, ground)
             for at in own:
                 for point in points[::3]:
-                    canvas.occupy(Blot(at + point, 0j, 1.5, Kind.STROKE))
+                    canvas.occupy(Blot(at + point, 0j, 1.5, InkKind.STROKE))

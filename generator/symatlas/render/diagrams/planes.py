@@ -13,7 +13,7 @@ from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.drawing import Band, Drawing, Layer
 from symatlas.render.diagrams.ink import Point, Segment, bounds, inner
 from symatlas.render.diagrams.labels import Label, listing
-from symatlas.render.diagrams.room import Blot, Kind, beside
+from symatlas.render.diagrams.room import Blot, InkKind, beside
 from symatlas.render.diagrams.view import View
 
 _PHASES = (0.5, 0.25, 0.75, 0.375, 0.625, 0.125, 0.875, 0.0, 0.31, 0.69, 0.19, 0.81)
@@ -80,7 +80,7 @@ def place_arrows(drawing: Drawing, lines: list[Trace]) -> None:
         for trace, row in zip(family, best):
             trace.arrows.extend(row)
             for at in row:
-                canvas.occupy(Blot(at, 0j, 5.5, Kind.STROKE))
+                canvas.occupy(Blot(at, 0j, 5.5, InkKind.STROKE))
 
 
 def draw_trace(drawing: Drawing, trace: Trace) -> None:
@@ -141,7 +141,7 @@ def draw_parallel_planes(drawing: Drawing, piles: list[Pile]) -> None:
     places = (view.outline[0] - half + offset for offset in _BRACKET_OFFSETS)
     farthest = canvas.middle - complex(canvas.left, canvas.top) - half
     centre = next((at for at in places if canvas.room.clearance(at, half, 7) > 6), farthest)
-    canvas.occupy(Blot(centre, half, kind=Kind.STROKE))
+    canvas.occupy(Blot(centre, half, kind=InkKind.STROKE))
     origin = centre - middle
     for plane, corner, arms, arrows, height in brackets:
         at = origin + corner

@@ -13,7 +13,7 @@ from symatlas.render.diagrams.canvas import Canvas
 from symatlas.render.diagrams.circles import Coordinates
 from symatlas.render.diagrams.frame import Frame
 from symatlas.render.diagrams.ink import Point, Segment, bounds, inner, path, spot, strokes, through
-from symatlas.render.diagrams.room import Kind
+from symatlas.render.diagrams.room import InkKind
 
 _LIGHT = -0.55 - 0.83j
 _SHORTEST_EDGE = 9.0
@@ -98,7 +98,7 @@ class Facet(NamedTuple):
 def _is_in_line_with_label(canvas: Canvas, edge: Segment) -> bool:
     """What was left of such an edge would pass for a minus sign, however long."""
     middle, half = bounds(edge)
-    return half.imag < 0.1 * half.real and any(blot.kind is Kind.LABEL for blot in canvas.room.near(middle, half))
+    return half.imag < 0.1 * half.real and any(blot.kind is InkKind.LABEL for blot in canvas.room.near(middle, half))
 
 
 def draw_polyhedra(canvas: Canvas, facets: Iterable[Facet], clip: Callable[[Sequence[Point]], list[Point]]) -> None:

@@ -11,7 +11,7 @@ from symatlas.render.diagrams.ink import Point, Segment
 _SHORTEST_PIECE = 4.0
 
 
-class Kind(Enum):
+class InkKind(Enum):
     SYMBOL = auto()
     LABEL = auto()
     STROKE = auto()
@@ -24,7 +24,7 @@ class Blot(NamedTuple):
     centre: Point
     half: Point = 0j
     radius: float = 0.0
-    kind: Kind = Kind.SYMBOL
+    kind: InkKind = InkKind.SYMBOL
     owner: Point | None = None
     """The place of the symbol that this is a part of, if a height could be taken to belong to that."""
 
@@ -50,7 +50,7 @@ def beside(half: Point, gap: float, side: Point) -> Point:
 
 def _hidden(blot: Blot, start: Point, heading: Point) -> tuple[float, float] | None:
     """The stretch of a line that passes a blot too closely, as distances from `start`."""
-    air = blot.radius + (2.8 if blot.kind is Kind.SYMBOL else 1.8)
+    air = blot.radius + (2.8 if blot.kind is InkKind.SYMBOL else 1.8)
     offset = blot.centre - start
     seen, radius = offset / heading, abs(blot.half) + air
     if abs(seen.imag) >= radius:
@@ -100,7 +100,7 @@ class Room:
         length, half = abs(end - start), (end - start) / 2
         heading = (end - start) / length
         blots = self.near(start + half, complex(abs(half.real) + 3, abs(half.imag) + 3))
-        stretches = [found for b in blots if b.kind is not Kind.STROKE and (found := _hidden(b, start, heading))]
+        stretches = [found for b in blots if b.kind is not InkKind.STROKE and (found := _hidden(b, start, heading))]
         pieces, done = [], 0.0
         for low, high in [*sorted(stretches), (length, length)]:
             if (stop := min(low, length)) - done > _SHORTEST_PIECE:

@@ -13,7 +13,7 @@ Face = Literal["upright", "italic", "bold", "script"]
 Letter = tuple[Face, str]
 
 
-class Outline(NamedTuple):
+class GlyphOutline(NamedTuple):
     """In thousandths of an em, with y upwards."""
 
     path: str
@@ -21,10 +21,10 @@ class Outline(NamedTuple):
     advance: float
 
 
-_known: dict[Letter, Outline] = {}
+_known: dict[Letter, GlyphOutline] = {}
 
 
-def outlines(letters: Iterable[Letter]) -> dict[Letter, Outline]:
+def outlines(letters: Iterable[Letter]) -> dict[Letter, GlyphOutline]:
     """Typst sets each letter on an SVG page of its own width. It is asked once for all that are new."""
     wanted = sorted(set(letters))
     if new := [letter for letter in wanted if letter not in _known]:
@@ -33,5 +33,5 @@ def outlines(letters: Iterable[Letter]) -> dict[Letter, Outline]:
         for letter, page in zip(new, pages if isinstance(pages, list) else [pages], strict=True):
             svg = ElementTree.fromstring(page)
             path = " ".join(found.attrib["d"] for found in svg.iterfind(".//{*}path"))
-            _known[letter] = Outline(path, float(svg.attrib["viewBox"].split()[2]))
+            _known[letter] = GlyphOutline(path, float(svg.attrib["viewBox"].split()[2]))
     return {letter: _known[letter] for letter in wanted}

@@ -31,7 +31,7 @@ class Line(NamedTuple):
     setting: Spans
 
 
-class Contents(NamedTuple):
+class TableOfContents(NamedTuple):
     title: str
     remark: str
     lines: Sequence[Line]
@@ -82,7 +82,7 @@ def _share_fonts(book: Pdf) -> None:
                 descriptor.FontFile3 = files.setdefault(descriptor.FontFile3.read_raw_bytes(), descriptor.FontFile3)
 
 
-def _bookmarks(sheets: Sequence[Typeset], starts: Sequence[int], contents: Contents | None) -> list[OutlineItem]:
+def _bookmarks(sheets: Sequence[Typeset], starts: Sequence[int], contents: TableOfContents | None) -> list[OutlineItem]:
     marks = [
         OutlineItem(title, start + page) for sheet, start in zip(sheets, starts) for title, page in sheet.bookmarks
     ]
@@ -94,7 +94,7 @@ def _bookmarks(sheets: Sequence[Typeset], starts: Sequence[int], contents: Conte
     return [OutlineItem("Contents", 0), *chapters.values()]
 
 
-def bound(sheets: Sequence[Typeset], paper: str = "a4", contents: Contents | None = None) -> bytes:
+def bound(sheets: Sequence[Typeset], paper: str = "a4", contents: TableOfContents | None = None) -> bytes:
     """Each starts a page and brings its bookmarks. With `contents`, the bookmarks are grouped by chapter."""
     opened = list(map(_opened, sheets))
     lengths = [len(each.pages) for each in opened]

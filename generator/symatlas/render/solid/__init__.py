@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from symatlas.algebra.matrices import Matrix, Vector, determinant
 from symatlas.entry.entry import Entry, Position
-from symatlas.geometry.solid.bodies import Body, Section
+from symatlas.geometry.solid.bodies import Body, Cut
 from symatlas.geometry.solid.orbits import Points
 from symatlas.notation.symbols import letter
 from symatlas.render.notation.html import write
@@ -33,7 +33,7 @@ def _steps(points: Iterable[Vector]) -> list[int]:
 
 
 @lru_cache(maxsize=1 << 13)
-def _corners(section: Section) -> list[int]:
+def _corners(section: Cut) -> list[int]:
     return _steps(section.corners)
 
 

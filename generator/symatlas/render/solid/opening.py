@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from symatlas.algebra.matrices import Vector
-from symatlas.geometry.solid.figures import Figure
+from symatlas.geometry.solid.figures import ElementFigure
 from symatlas.groups.family import LAYER
 from symatlas.groups.group import Group
 from symatlas.groups.rotations import rotation
@@ -18,7 +18,7 @@ _COILED = ("3_1", "3_2", "4_1", "4_3", "6_1", "6_2", "6_4", "6_5")
 """Screws that have a hand. Their coils weigh one more."""
 
 
-class Kind(NamedTuple):
+class Switch(NamedTuple):
     """What one switch turns on and off."""
 
     shape: str
@@ -29,7 +29,7 @@ class Kind(NamedTuple):
 class Opening(NamedTuple):
     """The state of the switches."""
 
-    kinds: set[Kind]
+    kinds: set[Switch]
     thinned: bool
     """Whether only the `innermost` axes and planes are shown."""
     position: int
@@ -45,17 +45,17 @@ class Viewpoint(NamedTuple):
     elevation: int
 
 
-def kind_of(figure: Figure) -> Kind:
+def kind_of(figure: ElementFigure) -> Switch:
     """The switch that a figure belongs to."""
     return _kind(len(figure.section.corners), figure.symbol)
 
 
 @cache
-def _kind(corners: int, symbol: str) -> Kind:
-    return Kind({1: "point", 2: "axis"}.get(corners, "plane"), symbol)
+def _kind(corners: int, symbol: str) -> Switch:
+    return Switch({1: "point", 2: "axis"}.get(corners, "plane"), symbol)
 
 
-def innermost(figures: list[Figure]) -> set[int]:
+def innermost(figures: list[ElementFigure]) -> set[int]:
     """The places of one of each set of parallel axes or planes of a kind: the nearest to the middle of the cell."""
     parallels: dict[tuple[str, Vector], list[int]] = {}
     for place, figure in enumerate(figures):
@@ -64,20 +64,20 @@ def innermost(figures: list[Figure]) -> set[int]:
     return {min(places, key=lambda place: figures[place].section.off_centre) for places in parallels.values()}
 
 
-def _uncrowded(figures: list[Figure]) -> Opening:
+def _uncrowded(figures: list[ElementFigure]) -> Opening:
     """Without the kinds that symbols name least, which follow from the rest; and thinned, if that is not enough."""
     counts = Counter(map(kind_of, figures))
     axes, planes = ({kind for kind in counts if kind.shape == shape} for shape in ("axis", "plane"))
-    mirror, twofold, screw = Kind("plane", "m"), Kind("axis", "2"), Kind("axis", "2_1")
+    mirror, twofold, screw = Switch("plane", "m"), Switch("axis", "2"), Switch("axis", "2_1")
     spare = [
-        {Kind("plane", "g")},
+        {Switch("plane", "g")},
         {screw} if axes - {screw} else set(),
-        {Kind("axis", "3_1"), Kind("axis", "3_2")} if axes & {Kind("axis", "3"), Kind("axis", "-3")} else set(),
+        {Switch("axis", "3_1"), Switch("axis", "3_2")} if axes & {Switch("axis", "3"), Switch("axis", "-3")} else set(),
         planes - {mirror} if mirror in planes else set(),
         {twofold} if axes - {twofold, screw} else set(),
     ]
 
-    def is_crowded(kinds: set[Kind]) -> bool:
+    def is_crowded(kinds: set[Switch]) -> bool:
         return sum(counts[kind] * (_WEIGHTS[kind.shape] + (kind.symbol in _COILED)) for kind in kinds) > _MOST_AT_ONCE
 
     kinds = set(counts)
@@ -87,7 +87,7 @@ def _uncrowded(figures: list[Figure]) -> Opening:
     return Opening(kinds, thinned=is_crowded(kinds), position=0)
 
 
-def _main_axes(figures: list[Figure]) -> set[Kind]:
+def _main_axes(figures: list[ElementFigure]) -> set[Switch]:
     """Of a cubic group: the highest along the edges, and the threefold axes without a screw."""
     axes = {kind: figure.element.type for figure in figures if (kind := kind_of(figure)).shape == "axis"}
     along_edges = 4 if any(axis.order == 4 for axis in axes.values()) else 2

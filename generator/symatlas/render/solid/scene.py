@@ -10,7 +10,7 @@ from symatlas.entry.entry import Entry, Position
 from symatlas.geometry.asymmetric_unit import asymmetric_unit
 from symatlas.geometry.solid.bodies import Body
 from symatlas.geometry.solid.cell import cell_of, closed_off, corner_of, metric_of
-from symatlas.geometry.solid.figures import Figure, figures
+from symatlas.geometry.solid.figures import ElementFigure, figures
 from symatlas.geometry.solid.orbits import Orbits, Points
 from symatlas.groups.family import SPACE
 from symatlas.relations.identification import Standard
@@ -57,7 +57,7 @@ class Scene:
         return closed_off(stated.in_setting(self.frame.change), self.frame.group)
 
     @cached_property
-    def figures(self) -> list[Figure]:
+    def figures(self) -> list[ElementFigure]:
         """The symmetry elements."""
         return list(figures(self.frame.elements, self.cell))
 

@@ -22,7 +22,7 @@ _LOOKS_LIKE_A_CARD = re.compile(
 _RUN_TOGETHER = re.compile(r"(?i)^(\s*(?:CELL|LATT|SYMM|HKLF))(?=[-+.0-9]|[xyz][-+,])")
 
 
-class Card(NamedTuple):
+class ShelxCard(NamedTuple):
     """One instruction or atom."""
 
     place: str
@@ -37,7 +37,7 @@ class Unread(NamedTuple):
     reason: str
 
 
-def _cards(text: str, source: str, warnings: list[str]) -> Iterator[Card]:
+def _cards(text: str, source: str, warnings: list[str]) -> Iterator[ShelxCard]:
     """A line that starts with a space continues one with `=`, or else is a comment. What follows `!` or `=` is too."""
     lines = text.split("\n")
     # A file pasted with an indent has no line at the margin, except perhaps its first.
@@ -65,7 +65,7 @@ def _cards(text: str, source: str, warnings: list[str]) -> Iterator[Card]:
         elif not words or words[0].upper().startswith(("REM", "#")):
             continue
         else:
-            pending = Card(f"{source}line {number}", words)
+            pending = ShelxCard(f"{source}line {number}", words)
         if not goes_on or pending.words[0].upper() == "TITL":
             yield pending
             pending = None
@@ -90,7 +90,7 @@ def _included(name: str, path: str, read: list[str]) -> str:
     return read_text(str(file), _LARGEST_INCLUDE)
 
 
-def cards(text: str, path: str, warnings: list[str], included: list[str]) -> Iterator[Card | Unread]:
+def cards(text: str, path: str, warnings: list[str], included: list[str]) -> Iterator[ShelxCard | Unread]:
     """Up to HKLF or END. An END in an included file closes only that. `included` gets the paths of those."""
     files, count = [_cards(text, "", warnings)], 0
     while files:

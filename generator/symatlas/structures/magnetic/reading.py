@@ -6,7 +6,7 @@ from dataclasses import replace
 from symatlas.algebra.affine import Affine
 from symatlas.errors import FileError, SymatlasError
 from symatlas.structures.files.structure import DataBlock, MagneticClaims
-from symatlas.structures.magnetic.searched import searched_structure
+from symatlas.structures.magnetic.own_group import searched_structure
 from symatlas.structures.magnetic.stated import named, stated_structure
 from symatlas.structures.magnetic.structure import MagneticStructure, all_atoms, forbidden_moments, sites_of, unstated
 from symatlas.structures.search.outcome import MAX_UNASKED

@@ -62,7 +62,7 @@ def on_unit_vectors(moment: Point, cell: Cell) -> Point:
     return tuple(map(mul, moment, cell.lengths))
 
 
-class Site(NamedTuple):
+class MagneticSite(NamedTuple):
     """Where an atom lies."""
 
     atom: Atom
@@ -81,18 +81,18 @@ class Site(NamedTuple):
         return times(floats(self.projector), on_edges(self.atom.moment, cell))
 
 
-def sites_of(entry: MagneticEntry, cell: Cell, atoms: Sequence[Atom], tolerance: float) -> list[Site]:
+def sites_of(entry: MagneticEntry, cell: Cell, atoms: Sequence[Atom], tolerance: float) -> list[MagneticSite]:
     group = entry.group
     finder = SiteFinder(Entry(group.space, None), cell.metric, tolerance)
     sites = []
     for atom in atoms:
         site = finder.site(atom.point)
         projector = mean([on_moments(*member) for member in group.site_group(site)])
-        sites.append(Site(atom, on_site(group.space, site, atom.point), entry.position_of(site), projector))
+        sites.append(MagneticSite(atom, on_site(group.space, site, atom.point), entry.position_of(site), projector))
     return sites
 
 
-def forbidden_moments(sites: Sequence[Site], cell: Cell, tolerance: float) -> Iterator[str]:
+def forbidden_moments(sites: Sequence[MagneticSite], cell: Cell, tolerance: float) -> Iterator[str]:
     """A warning, if a moment has a part beyond the tolerance that its site does not allow."""
     parts = [length(cell.metric, minus(on_edges(s.atom.moment, cell), s.kept_moment(cell))) for s in sites]
     if labels := [site.atom.label for site, part in zip(sites, parts) if part > tolerance]:
@@ -102,7 +102,7 @@ def forbidden_moments(sites: Sequence[Site], cell: Cell, tolerance: float) -> It
         )
 
 
-def all_atoms(group: MagneticGroup, cell: Cell, sites: Sequence[Site]) -> list[Atom]:
+def all_atoms(group: MagneticGroup, cell: Cell, sites: Sequence[MagneticSite]) -> list[Atom]:
     """Every atom in the cell, with the allowed part of its moment."""
     if sum(site.position.multiplicity for site in sites) > MAX_ATOMS:
         raise LimitError(f"The cell holds more than {MAX_ATOMS:,} atoms, which is the limit for moments.")

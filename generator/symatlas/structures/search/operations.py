@@ -56,7 +56,7 @@ class AtomOrbit(NamedTuple):
     """The point, line or plane that its site group fixes."""
 
 
-class Found(NamedTuple):
+class CrystalSymmetry(NamedTuple):
     """The symmetry of a crystal, in a primitive basis and about an origin at which the operations are exact."""
 
     basis: Matrix
@@ -133,7 +133,7 @@ def _orbits(points: list[Point], operations: list[Affine], matches: list[Match])
     return orbits, [ideal[number] for number in range(len(ideal))]
 
 
-def _symmetrised(folding: Folding, group: Holding, tolerance: float) -> Found:
+def _symmetrised(folding: Folding, group: Holding, tolerance: float) -> CrystalSymmetry:
     matches = group.matches
     operations, origin = made_exact(
         [match.matrix for match in matches], [shortest(match.translation) for match in matches]
@@ -148,10 +148,10 @@ def _symmetrised(folding: Folding, group: Holding, tolerance: float) -> Found:
     if deviation > tolerance * 1.05:
         raise Inconsistent
     orbits = [orbit._replace(members=sorted(i for m in orbit.members for i in folding.members[m])) for orbit in orbits]
-    return Found(folding.basis, origin, operations, orbits, deviation, tolerance)
+    return CrystalSymmetry(folding.basis, origin, operations, orbits, deviation, tolerance)
 
 
-def _first_consistent(folding: Folding, groups: Iterable[Holding], tolerance: float) -> Found | None:
+def _first_consistent(folding: Folding, groups: Iterable[Holding], tolerance: float) -> CrystalSymmetry | None:
     for group in groups:
         with suppress(Inconsistent):
             return _symmetrised(folding, group, tolerance)
@@ -164,9 +164,9 @@ class Finder:
     def __init__(self, crystal: Crystal) -> None:
         self._crystal = crystal
         self._rough = cache(lambda wide: folded(crystal, _REACHES if wide else _REACHES[:-1]))
-        self._found: list[Found] = []
+        self._found: list[CrystalSymmetry] = []
 
-    def _holds(self, found: Found, tolerance: float) -> bool:
+    def _holds(self, found: CrystalSymmetry, tolerance: float) -> bool:
         kept = lattice_symmetries(in_basis(self._crystal.metric, found.basis), tolerance)
         return 2 * found.deviation <= tolerance and all(op.matrix in kept for op in found.operations)
 
@@ -181,14 +181,14 @@ class Finder:
             groups.try_matrix(matrix)
         return groups
 
-    def find(self, tolerance: float) -> Found:
+    def find(self, tolerance: float) -> CrystalSymmetry:
         """The largest group, by its operations in one volume, within `tolerance` ångströms."""
         tolerance = max(tolerance, LEAST_TOLERANCE)
         wider = (found for found in self._found if found.tolerance >= tolerance and self._holds(found, tolerance))
         self._found.append((next(wider, None) or self._largest(tolerance + 1e-9))._replace(tolerance=tolerance))
         return self._found[-1]
 
-    def _largest(self, tolerance: float) -> Found:
+    def _largest(self, tolerance: float) -> CrystalSymmetry:
         crystal, rough = self._crystal, self._rough(2 * tolerance > _REACHES[-2])
         lattices = Lattices(crystal, rough, tolerance)
         best, size, most, complete = None, 0, LARGEST_ORDER, True

@@ -28,7 +28,7 @@ from symatlas.structures import distances
 from symatlas.structures.distances import floats, length, minus, moved, times
 from symatlas.structures.files.structure import Metric, Point
 from symatlas.structures.search.matching import Crystal
-from symatlas.structures.search.operations import AtomOrbit, Finder, Found, mean_map
+from symatlas.structures.search.operations import AtomOrbit, CrystalSymmetry, Finder, mean_map
 from symatlas.structures.search.slabs import slab_of, vacuum_warnings
 
 _DENOMINATORS = (1, 2, 3, 4, 6, 8, 12, 24)
@@ -85,7 +85,7 @@ def _in_cell(standard: Standard) -> Group:
     )
 
 
-def _simple_origin(standard: Standard, metric: Metric, found: Found) -> Vector:
+def _simple_origin(standard: Standard, metric: Metric, found: CrystalSymmetry) -> Vector:
     """A measured origin as simple fractions where the noise hides the difference, and else as decimals."""
     setting, change = standard
     fixed = mean_map([Affine.of(op.matrix) for op in setting.group.operations]).matrix
@@ -122,13 +122,13 @@ class Search:
             self.warnings = vacuum_warnings(crystal)
         self._crystal, self._finder = crystal, Finder(crystal)
 
-    def _placed(self, found: Found, origin: Vector) -> tuple[Affine, list[Affine], tuple[Vector, ...]]:
+    def _placed(self, found: CrystalSymmetry, origin: Vector) -> tuple[Affine, list[Affine], tuple[Vector, ...]]:
         """The map from the primitive coordinates to the cell's, and the operations and the lattice in that cell."""
         to_cell = Affine.of(product(self._stretch, found.basis), origin)
         lattice = lattice_basis(edge for edge, p in zip(transpose(found.basis), self._family.periodic) if p)
         return to_cell, [op.in_setting(to_cell.inverse()) for op in found.operations], lattice
 
-    def _type(self, found: Found) -> GroupType:
+    def _type(self, found: CrystalSymmetry) -> GroupType:
         _, operations, lattice = self._placed(found, (0, 0, 0))
         return GroupType(standardise(self._family, operations, lattice).setting, int(1 / determinant(found.basis)))
 

@@ -50,7 +50,7 @@ class Surd(NamedTuple):
         return f"{lead}sqrt({self.radicand})" + (f"/{below}" if below > 1 else "")
 
 
-class Frame(NamedTuple):
+class CartesianAxes(NamedTuple):
     axes: tuple[Vector, ...]
     """Along x, y and z, in the group's basis, for one of the metrics that the group allows."""
     squares: Vector
@@ -70,7 +70,7 @@ class Frame(NamedTuple):
         return tuple(tuple(Surd.of(x, Fraction(m, n)) for x, n in zip(row, self.squares)) for row, m in rows)
 
 
-def _orthogonal(cell: Matrix, metric: Matrix) -> Frame:
+def _orthogonal(cell: Matrix, metric: Matrix) -> CartesianAxes:
     """Gram and Schmidt's basis from a, c and b in that order, made right-handed."""
     edges = transpose(cell)
     found: dict[int, Vector] = {}
@@ -83,7 +83,7 @@ def _orthogonal(cell: Matrix, metric: Matrix) -> Frame:
     if linear.determinant(cell) < 0:
         found[1] = linear.scale(-1, found[1])
     axes = tuple(found[place] for place in sorted(found))
-    return Frame(axes, tuple(dot(axis, apply(metric, axis)) for axis in axes), axes, cell)
+    return CartesianAxes(axes, tuple(dot(axis, apply(metric, axis)) for axis in axes), axes, cell)
 
 
 @lru_cache(maxsize=1 << 10)
@@ -96,7 +96,7 @@ def general_metrics(group: tuple[Matrix, ...]) -> list[Matrix]:
 
 
 @lru_cache(maxsize=1 << 10)
-def frame_of(group: tuple[Matrix, ...], conventional: Matrix | None = None) -> Frame:
+def frame_of(group: tuple[Matrix, ...], conventional: Matrix | None = None) -> CartesianAxes:
     """The frame of all the matrices of a point group.
 
     The cell serves if the operations are the same orthogonal matrices for every metric, and c is normal to a. Where

@@ -1,6 +1,6 @@
 """Building the website."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -14,13 +14,11 @@ from symatlas.scans.report import report_page, scanned_settings
 from symatlas.site.building import Report, write_site
 
 
-def listed_pages(subjects: Sequence[object], name: str = "") -> list[Listed]:
-    """In the book's order, once each. A refusal quotes the `name` that they came from."""
+def page_ids(subjects: Sequence[object], name: str = "") -> set[str]:
+    """A refusal quotes the `name` that they came from."""
     ids = set()
     for subject in subjects:
-        kind = kinds.kind_of(subject)
-        assert kind
-        if not (page_id := kind.id_of(subject)):
+        if not (page_id := kinds.owner(subject).id_of(subject)):
             listed = getattr(subject, "standard", None)
             raise UnknownNameError(
                 (f'"{name}" is' if name else "One group is in")
@@ -28,7 +26,12 @@ def listed_pages(subjects: Sequence[object], name: str = "") -> list[Listed]:
                 "symatlas show --format html makes its page."
             )
         ids.add(page_id)
-    return [row for row in kinds.listed(kinds.families()) if row.id in ids]
+    return ids
+
+
+def listed_pages(ids: Container[str] | None) -> list[Listed]:
+    """Those with these ids, or all, in the book's order."""
+    return [row for row in kinds.listed(kinds.families()) if ids is None or row.id in ids]
 
 
 def build_pages(folder: Path, chosen: Sequence[Listed], extras: Extras, feedback: Feedback) -> None:
@@ -46,5 +49,5 @@ def build(
     feedback: Feedback = QUIET,
 ) -> None:
     """Write the website, with every family, or with these groups and families."""
-    chosen = kinds.listed(kinds.families()) if groups is None else listed_pages(subjects_of(groups))
+    chosen = listed_pages(None if groups is None else page_ids(subjects_of(groups)))
     build_pages(Path(folder), chosen, Extras(sheets, workbench), feedback)

@@ -10,8 +10,8 @@ from typing import Any
 from symatlas import kinds
 from symatlas.algebra.triplets import format_triplet
 from symatlas.entry.entry import Entry
-from symatlas.entry.lookup import look_up_beside
-from symatlas.errors import SettingNotice, SymatlasError, TripletError, UnknownNameError
+from symatlas.entry.lookup import as_entry, look_up_beside
+from symatlas.errors import SettingNotice, TripletError, UnknownNameError
 from symatlas.groups.closure import MAX_GENERATORS
 
 Groups = object | Iterable[object]
@@ -94,6 +94,4 @@ def entry_of(given: object, beside: Entry | None = None, notify: Callable[[str],
         if notice and found.family == beside.family:
             notify(notice)
         return found
-    if not isinstance(subject := subject_of(given, notify), Entry):
-        raise SymatlasError("This needs a space, layer, rod, plane or frieze group.")
-    return subject
+    return as_entry(subject_of(given, notify))

@@ -11,7 +11,7 @@ from typing import Any
 from symatlas import kinds
 from symatlas.api.groups import Groups, subjects_of
 from symatlas.errors import OutputError
-from symatlas.kinds.kind import Kind, Listed
+from symatlas.kinds.kind import Listed
 from symatlas.output import check_writable, write_file
 from symatlas.output.feedback import QUIET, Feedback
 from symatlas.output.parallel import spread
@@ -24,16 +24,10 @@ _RUN = 40
 """How many sheets of a handout are typeset at once. Each such run starts a page."""
 
 
-def _kind(subject: object) -> Kind[Any]:
-    kind = kinds.kind_of(subject)
-    assert kind
-    return kind
-
-
 def _keys(blocks: str | Iterable[str], subjects: list[Any]) -> list[str]:
     """Each must be a block of one of the subjects' kinds."""
     names = blocks if isinstance(blocks, Iterable) and not isinstance(blocks, str) else str(blocks).split(",")
-    offered = list(dict.fromkeys([DIAGRAMS, *(b.key for each in subjects for b in _kind(each).outline.blocks)]))
+    offered = list(dict.fromkeys([DIAGRAMS, *(b.key for each in subjects for b in kinds.owner(each).outline.blocks)]))
     keys = [re.sub("[ -]", "_", str(name).strip().lower()) for name in names if str(name).strip()]
     if unknown := [key for key in keys if key not in offered]:
         raise OutputError(f"{quoted(unknown[0])} is no block; choose from {either(offered)}.")
@@ -49,7 +43,7 @@ def _typeset(row: Listed, keys: Keys, paper: str) -> Typeset:
 
 def _sheets(subjects: list[Any], keys: Keys, paper: str) -> Iterator[Typeset]:
     """In the order given. Workers make those that an id is enough for."""
-    owners = list(map(_kind, subjects))
+    owners = list(map(kinds.owner, subjects))
     rows = {row.id: row for kind in set(owners) for row in kinds.listed(kind.families)}
     jobs = [rows.get(kind.id_of(subject) or "") if kind.families else None for kind, subject in zip(owners, subjects)]
     made = spread(partial(_typeset, keys=keys, paper=paper), list(filter(None, jobs)), Listed.type, typesetting=True)
@@ -58,7 +52,7 @@ def _sheets(subjects: list[Any], keys: Keys, paper: str) -> Iterator[Typeset]:
 
 
 def _handout(subjects: Iterable[Any], keys: Keys, paper: str) -> Iterator[Typeset]:
-    contents = (_kind(subject).sheet(subject, keys) for subject in subjects)
+    contents = (kinds.owner(subject).sheet(subject, keys) for subject in subjects)
     while run := list(islice(contents, _RUN)):
         yield typeset_handout(run, paper)
 

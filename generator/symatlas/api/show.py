@@ -8,7 +8,6 @@ from symatlas.render.documents import check_format
 def show(group: object, format: str = "text") -> str:
     """What `symatlas show` prints."""
     subject = subject_of(group)
-    kind = kinds.kind_of(subject)
-    assert kind
+    kind = kinds.owner(subject)
     check_format(format, kind.formats)
     return kind.document(subject, format)

@@ -4,8 +4,7 @@ from pathlib import Path
 
 import click
 
-from symatlas import kinds
-from symatlas.api.build import build_pages, listed_pages
+from symatlas.api.build import build_pages, listed_pages, page_ids
 from symatlas.cli.choosing import chosen_groups
 from symatlas.cli.progress import TERMINAL
 from symatlas.render.extras import Extras
@@ -28,6 +27,5 @@ folder_option = click.option(
 @click.argument("names", nargs=-1, metavar="[GROUP]...")
 def command(folder: Path, sheets: bool, workbench: bool, names: tuple[str, ...]) -> None:
     """Build the website, with every family, or with the named groups and families."""
-    named = {row for name in names for row in listed_pages(chosen_groups([name], several=True), name)}
-    chosen = [row for row in kinds.listed(kinds.families()) if row in named or not names]
-    build_pages(folder, chosen, Extras(sheets, workbench), TERMINAL)
+    ids = {page_id for name in names for page_id in page_ids(chosen_groups([name], several=True), name)}
+    build_pages(folder, listed_pages(ids if names else None), Extras(sheets, workbench), TERMINAL)

@@ -5,7 +5,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from symatlas.entry.carried import carried
 from symatlas.entry.entry import Entry
-from symatlas.errors import LimitError, UnknownNameError
+from symatlas.errors import LimitError, SymatlasError, UnknownNameError
 from symatlas.groups.family import FAMILIES, Family
 from symatlas.groups.group import Group
 from symatlas.read.names import Named, meanings, read_name
@@ -42,6 +42,13 @@ def _found(named: Named) -> Found[Entry]:
     group, change = named.source
     entry, notices = carried(Entry.of_group(group), change)
     return Found(entry, " ".join(filter(None, [named.notice, *notices])) or None)
+
+
+def as_entry(subject: object) -> Entry:
+    """Refuse a group of another kind."""
+    if not isinstance(subject, Entry):
+        raise SymatlasError("This needs a space, layer, rod, plane or frieze group.")
+    return subject
 
 
 def look_up(name: str | int, family: Family | None = None) -> Found[Entry]:

@@ -61,6 +61,13 @@ def kind_of(subject: object) -> Kind[Any] | None:
     return next((kind for kind in kinds() if isinstance(subject, kind.subject_type)), None)
 
 
+def owner(subject: object) -> Kind[Any]:
+    """The kind of what is known to be the subject of a page."""
+    kind = kind_of(subject)
+    assert kind
+    return kind
+
+
 def listed(chosen: Iterable[str]) -> list[Listed]:
     """The pages of these families, in the book's order."""
     return [row for family in chosen for row in kind_of_family(family).listed(family)]

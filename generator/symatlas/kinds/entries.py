@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from symatlas.algebra.affine import Affine
 from symatlas.algebra.triplets import format_triplet
@@ -13,7 +13,7 @@ from symatlas.entry.blocks import ENTRY
 from symatlas.entry.entry import Entry
 from symatlas.entry.lookup import Found, look_up
 from symatlas.groups.family import FAMILIES
-from symatlas.kinds.kind import Kind, Listed
+from symatlas.kinds.kind import FinderRow, Kind, Listed
 from symatlas.notation.changes import format_change
 from symatlas.read.triplets import read_generators
 from symatlas.render.links import Links, page_path
@@ -108,3 +108,23 @@ class Entries(Kind[Entry]):
 
 
 KIND = Entries()
+
+
+def rows_beside(kind: Kind[Any], words: str, links: Links) -> list[FinderRow]:
+    """For a kind whose pages accompany the entries: one row for each type, found as `sections of Pnma`."""
+    return [
+        FinderRow(
+            row.id,
+            row.short,
+            f"{words} of {row.family} group {row.number}",
+            links.if_built(kind.path(row.id)),
+            [
+                f"{kind.name} {word}{name}"
+                for name in (row.short, row.id, *[row.number] * (row.family == "space"))
+                for word in ("", "of ")
+            ],
+        )
+        for family in KIND.families
+        for row in KIND.listed(family)
+        if row.default and kind.accompanies(row)
+    ]

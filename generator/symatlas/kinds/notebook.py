@@ -34,7 +34,6 @@ def html(subject: Any, outline: Outline[Any] | None, figures: Sequence[Picture])
     if outline:
         body = str(blocks(subject, outline, NO_LINKS, figures or _elements(subject)))
     else:
-        kind = kinds.kind_of(subject)
-        assert kind
+        kind = kinds.owner(subject)
         body, styles = kind.notebook_body(subject), kind.styles
     return str(render("notebook.html", style=_style(styles), body=body, warnings=getattr(subject, "warnings", ())))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from symatlas.catalogue.settings import settings
 from symatlas.entry.sections.outline import SECTIONS, Scanned, rows_of
 from symatlas.entry.sections.tables import ScanningTable, Sections, scanning_table
 from symatlas.kinds import entries
@@ -57,22 +56,7 @@ class SectionPages(Kind[Scanned]):
         return render("sections/page.html", **page, entry=subject.parent, extras=extras)
 
     def finder_rows(self, links: Links) -> Sequence[FinderRow]:
-        return [
-            FinderRow(
-                found.id,
-                found.short,
-                f"sections of {found.family.name} group {found.number}",
-                links.if_built(self.path(found.id)),
-                [
-                    f"sections {word}{name}"
-                    for name in (found.short, found.id, *[found.number] * (found.family.name == "space"))
-                    for word in ("", "of ")
-                ],
-            )
-            for family in SECTION_FAMILY
-            for found in settings(family)
-            if not found.parent
-        ]
+        return entries.rows_beside(self, "sections", links)
 
 
 KIND = SectionPages()

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from symatlas.catalogue.settings import settings
 from symatlas.entry.subgroups.outline import SUBGROUP_CLASSES
 from symatlas.entry.subgroups.search import Subgroups, search
 from symatlas.kinds import entries
@@ -54,18 +53,7 @@ class SubgroupPages(Kind[Subgroups]):
         return f"Maximal subgroups of {entries.KIND.outline.title(subject.parent)}"
 
     def finder_rows(self, links: Links) -> Sequence[FinderRow]:
-        return [
-            FinderRow(
-                found.id,
-                found.short,
-                f"maximal subgroups of {found.family.name} group {found.number}",
-                links.if_built(self.path(found.id)),
-                [f"subgroups {word}{name}" for name in (found.short, found.id) for word in ("", "of ")]
-                + [f"subgroups {word}{found.number}" for word in ("", "of ") if found.family.name == "space"],
-            )
-            for found in settings()
-            if not found.parent
-        ]
+        return entries.rows_beside(self, "maximal subgroups", links)
 
 
 KIND = SubgroupPages()

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Container
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import quote, urlencode
 
 from markupsafe import Markup
@@ -10,8 +10,7 @@ from markupsafe import Markup
 from symatlas.entry.entry import Entry
 from symatlas.entry.subgroups.search import Progress
 from symatlas.errors import SymatlasError
-from symatlas.kinds import kind_of
-from symatlas.kinds.kind import Kind
+from symatlas.kinds import owner
 from symatlas.render.links import Links
 from symatlas.render.solid import solid_json
 from symatlas.render.templating import render
@@ -49,22 +48,16 @@ def address(query: Query) -> str:
     return f"workbench.html?{urlencode(query, safe=',/:', quote_via=quote)}"
 
 
-def _kind(subject: object) -> Kind[Any]:
-    kind = kind_of(subject)
-    assert kind
-    return kind
-
-
 def formats(query: Query) -> dict[str, Format]:
     """Those in which the answer can be downloaded."""
-    offered = _kind(result_of(query).subject).formats
+    offered = owner(result_of(query).subject).formats
     return {name: form for name, form in FORMATS.items() if name in offered}
 
 
 def page(query: Query, built: Container[str] = (), progress: Progress | None = None) -> Page:
     """The answer as it stands in the workbench. A group whose path is not among the `built` opens here too."""
     subject, notices = result_of(query, progress)
-    kind, links = _kind(subject), Links(built, "", lambda page_id: address({"group": page_id}))
+    kind, links = owner(subject), Links(built, "", lambda page_id: address({"group": page_id}))
     words, further = kind.further_query(subject) or ("", None)
     answer = render(
         "workbench/answer.html",
@@ -79,7 +72,7 @@ def page(query: Query, built: Container[str] = (), progress: Progress | None = N
 def download(query: Query, form: str, progress: Progress | None = None) -> Download:
     """The answer as the command prints it with `--format`."""
     subject, _ = result_of(query, progress)
-    kind = _kind(subject)
+    kind = owner(subject)
     return Download(f"{kind.stem(subject)}.{FORMATS[form].suffix}", kind.document(subject, form))
 
 

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 
 from symatlas import kinds
 from symatlas.entry.carried import carried
-from symatlas.entry.entry import Entry
-from symatlas.entry.lookup import look_up_beside
+from symatlas.entry.lookup import as_entry, look_up_beside
 from symatlas.entry.magnetic.carried import carried_magnetic
 from symatlas.entry.magnetic.entry import MagneticEntry
 from symatlas.entry.sections.tables import scanned
@@ -43,12 +42,6 @@ def _named(name: str, family: str | None) -> Answer:
     return Answer(subject, [notice] if notice else [])
 
 
-def _entry(found: Answer) -> Entry:
-    if not isinstance(found.subject, Entry):
-        raise SymatlasError("This needs a space, layer, rod, plane or frieze group.")
-    return found.subject
-
-
 def _is_name(text: str, family: str | None) -> bool:
     """In this family or in another."""
     for each in (family, None):
@@ -81,7 +74,7 @@ def _named_or_generated(text: str, family: str | None) -> Answer:
 def _moved(found: Answer, query: Query) -> Answer:
     if "basis" not in query and "origin" not in query:
         return found
-    old = found.subject if isinstance(found.subject, MagneticEntry) else _entry(found)
+    old = found.subject if isinstance(found.subject, MagneticEntry) else as_entry(found.subject)
     group = old.group.unprimed if isinstance(old, MagneticEntry) else old.group
     basis = query.get("basis", ",".join("abc"[: group.family.dimension]))
     change = "; ".join(part.strip() for part in (basis, query.get("origin")) if part)
@@ -115,7 +108,7 @@ def _index(text: str | None) -> int | None:
 def subgroups_of(query: Query, progress: Progress | None = None) -> Answer:
     """Of a `parent`, perhaps only those like a `child`, of one `index` or up to a `max_index`."""
     found = group_of(query)
-    parent, notices = _entry(found), found.notices
+    parent, notices = as_entry(found.subject), found.notices
     if any(field in query for field in _FOR_K):
         maximal, by_index = query.get("maximal", "no") not in ("no", "0", "false"), {"index", "max_index"} & set(query)
         options = query.get("child"), query.get("k"), maximal, query.get("moment_on", ())

@@ -226,7 +226,6 @@ def _raman(group: PointGroup) -> list[Part]:
 COMMON_TENSORS = tensors_block(
     "pyroelectric", "dielectric", "optical activity", "piezoelectric", "second-harmonic", "elastic", "photoelastic"
 )
-MAGNETIC_TENSORS = tensors_block("ferromagnetic", "toroidal", "magnetoelectric", "piezomagnetic")
 RAMAN_TENSORS: Block[Any, PointGroup] = Block(
     "raman", "Raman tensors", lambda subject: subject.group.point_group, content=_raman
 )

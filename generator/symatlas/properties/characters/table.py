@@ -117,10 +117,6 @@ class CharacterTable:
         """The direct product, reduced."""
         return self.reduce({w: a * b for w, a, b in zip(self.matrices, first.character, second.character)})
 
-    def restricted(self, species: Species, subgroup: "CharacterTable") -> dict[Species, int]:
-        """What a species becomes in a subgroup whose matrices are in the same basis."""
-        return subgroup.reduce(dict(zip(self.matrices, species.character)))
-
 
 _table = lru_cache(maxsize=1 << 9)(CharacterTable)
 
